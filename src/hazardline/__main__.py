@@ -1,0 +1,6 @@
+"""``python -m hazardline``, for machines where the scripts folder is not on the PATH."""
+
+from hazardline.cli.main import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -1,0 +1,24 @@
+"""``hazardline check``."""
+
+from __future__ import annotations
+
+import argparse
+
+from hazardline.cli.studies import (
+    add_json_argument,
+    add_study_arguments,
+    evaluate_study,
+    load_study,
+    print_results,
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_study_arguments(parser)
+    add_json_argument(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    results = evaluate_study(load_study(arguments))
+    print_results(results, arguments.json)
+    return 2 if results._open("error") else 1 if results._open("gap") else 0

@@ -1,0 +1,72 @@
+"""Parse the command line, and run the command. Nothing heavy is imported until one is chosen."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from types import ModuleType
+
+from hazardline import __version__
+
+COMMANDS = {
+    "run": "compute a study, print what needs attention, and write a report",
+    "check": "for CI: exit 0 if the study is clean, 1 with gaps, 2 with errors",
+    "new": "start a study, empty or from an example",
+    "import": "turn a spreadsheet or an Open PHA file into a study",
+    "export": "write a study as a workbook, CSV or Open-PSA",
+}
+"""Each is a module here with `add_arguments(parser)` and `run(arguments) -> exit status`."""
+
+
+class Refusal(Exception):
+    """A command cannot do what was asked. The message says why, and the exit status is 2."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        # A console that is not UTF-8 must not turn a Greek letter into a crash.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    parser = build_parser(only=words[:1])
+    if not words:
+        parser.print_help()
+        return 0
+    arguments = parser.parse_args(words)
+    try:
+        status: int = _module(arguments.command).run(arguments)
+        sys.stdout.flush()
+    except Refusal as refusal:
+        print(f"hazardline: {refusal}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("hazardline: stopped", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status
+
+
+def build_parser(only: Sequence[str] | None = None) -> argparse.ArgumentParser:
+    """With the arguments of the commands in `only`, or of all."""
+    parser = argparse.ArgumentParser(
+        prog="hazardline",
+        description="A plant's risk assessment as one linked study, in which every number is computed and checked.",
+        epilog="Start with: hazardline new my-study --example tank-overfill",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"hazardline {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if only is None or name in only:
+            _module(name).add_arguments(command)
+    return parser
+
+
+def _module(command: str) -> ModuleType:
+    return import_module(f"hazardline.cli.{command}_command")

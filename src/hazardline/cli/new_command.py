@@ -1,0 +1,40 @@
+"""``hazardline new``."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from hazardline import examples
+from hazardline.cli.main import Refusal
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "folder", type=Path, metavar="DIR", help="the folder to make; it may exist if it holds no study"
+    )
+    parser.add_argument(
+        "--example",
+        choices=examples.names(),
+        metavar="NAME",
+        help=f"start from one of: {', '.join(examples.names())}",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    folder: Path = arguments.folder
+    path = folder / "study.yaml"
+    try:
+        # All the YAML in a folder is one study, so a second one would be merged into the first.
+        if other := next(
+            (file for file in folder.rglob("*") if file.suffix.lower() in (".yaml", ".yml")), None
+        ):
+            raise Refusal(f"{folder} already holds {other.relative_to(folder)}. Choose a new folder.")
+        folder.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as file:
+            file.write(examples.content(arguments.example))
+    except OSError as error:
+        raise Refusal(f"{path} cannot be written: {error.strerror or error}.") from None
+    name = f'"{folder}"' if " " in str(folder) else folder
+    print(f"Made {path}. Edit it, then run:\n\n    hazardline run {name} --report report.html")
+    return 0

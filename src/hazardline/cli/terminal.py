@@ -1,0 +1,121 @@
+"""The results on a terminal: the verdicts in short tables, then the findings, worst first."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import sys
+import unicodedata
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from hazardline.core.findings import Finding
+from hazardline.report import document
+from hazardline.report.verdicts import finding_counts, verdict_tables
+from hazardline.study.results import Results
+
+_STYLES = {
+    "error": "bold red",
+    "bad": "bold red",
+    "gap": "bold yellow",
+    "warn": "yellow",
+    "warning": "cyan",
+    "good": "green",
+}
+_PLAIN = {
+    "×": "x",
+    "−": "-",
+    "–": "-",
+    "—": "-",
+    "→": "->",
+    "≤": "<=",
+    "≥": ">=",
+    "β": "beta",
+    "λ": "lambda ",
+    "·": "*",
+    "…": "...",
+    "№": "No.",
+}
+_MOST_ROWS = 40
+_WIDTH_OF_A_FILE = 110
+
+
+def print_summary(results: Results) -> None:
+    console = open_console()
+    console.print(text(results.study.title, "bold"))
+    for note in results.study._notes:
+        console.print(text(note), soft_wrap=True)
+    for table in verdict_tables(results):
+        console.print()
+        print_table(console, table)
+    if results.findings:
+        console.print()
+    for found in results.findings:
+        print_finding(console, found)
+    console.print()
+    console.print(text(finding_counts(results), "bold"))
+
+
+def open_console() -> Console:
+    """Colour only on a terminal, and no markup: users' text stays text."""
+    is_terminal = sys.stdout.isatty()
+    width = None if is_terminal else _WIDTH_OF_A_FILE
+    return Console(force_terminal=is_terminal, width=width, markup=False, highlight=False, emoji=False)
+
+
+def print_table(console: Console, table: document.Table) -> None:
+    grid = Table(box=None, pad_edge=False, header_style="bold")
+    for column in table.columns:
+        grid.add_column(
+            text(column.title), justify="right" if column.align == "right" else "left", overflow="fold"
+        )
+    # What is cut from a long table is what needs the least attention.
+    rows = table.rows if len(table.rows) <= _MOST_ROWS else sorted(table.rows, key=_is_calm)[:_MOST_ROWS]
+    for row in rows:
+        grid.add_row(*(text(cell.text, _STYLES.get(cell.tone or "", "")) for cell in row))
+    console.print(grid)
+    if len(rows) < len(table.rows):
+        console.print(f"... and {len(table.rows) - len(rows)} more, which the report and --json list.")
+
+
+def print_finding(console: Console, found: Finding) -> None:
+    label = f"accepted {found.severity}" if found.accepted else found.severity
+    head = text(label, "dim" if found.accepted else _STYLES[found.severity])
+    head += (
+        text(f"  {found.place}  ")
+        + text(f"{found.item}  " if found.item else "", "bold")
+        + text(found.code, "dim")
+    )
+    console.print(head, soft_wrap=True)
+    message = found.message + (f" Accepted: {found.accepted.reason}" if found.accepted else "")
+    for line in text(message).wrap(console, max(console.width - 4, 20)):
+        line.rstrip()
+        console.print(Text("    ") + line, soft_wrap=True)
+
+
+def text(words: str, style: str = "") -> Text:
+    """Words that this console can print, with no control characters that it would obey."""
+    words = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", words)
+    if not words.isascii():
+        encoding = sys.stdout.encoding or "ascii"
+        words = words.encode(encoding, "hazardline-plain").decode(encoding)
+    return Text(words, style)
+
+
+def _is_calm(row: list[document.Cell]) -> tuple[bool, bool]:
+    return all(cell.tone != "bad" for cell in row), all(cell.tone != "warn" for cell in row)
+
+
+def _plain_signs(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    signs = error.object[error.start : error.end]
+    plain = (
+        _PLAIN.get(sign) or unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode() or "?"
+        for sign in signs
+    )
+    return "".join(plain), error.end
+
+
+codecs.register_error("hazardline-plain", _plain_signs)

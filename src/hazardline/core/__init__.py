@@ -1,0 +1,1 @@
+"""What every method shares: quantities, SIL bands, findings, working, and what an item is."""

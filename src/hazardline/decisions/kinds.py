@@ -1,0 +1,5 @@
+"""The item kinds of this room."""
+
+from hazardline.core.items import Kind
+
+KINDS: tuple[Kind, ...] = ()

@@ -1,0 +1,1 @@
+"""Files of other kinds, read into studies and written from them."""

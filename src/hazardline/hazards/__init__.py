@@ -1,0 +1,1 @@
+"""Finding and rating hazards: criteria, worksheets, guidewords, actions and scored indices."""

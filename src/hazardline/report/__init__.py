@@ -1,0 +1,1 @@
+"""One document model, the sections and figures that fill it, and its writers."""

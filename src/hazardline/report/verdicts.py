@@ -1,0 +1,36 @@
+"""The short tables of verdicts that both the terminal and the report open with."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from hazardline.core.findings import SEVERITIES
+from hazardline.core.items import imported
+from hazardline.core.words import counted, listed
+from hazardline.report.document import Table
+from hazardline.study.results import Results
+
+VERDICTS = (
+    (("sif",), "report.sections.targets_verdicts:functions"),
+    (("lopa",), "report.sections.targets_verdicts:lopas"),
+    (("risk_graph",), "report.sections.targets_verdicts:risk_graphs"),
+    (("worksheet",), "report.sections.targets_verdicts:worksheets"),
+    (("fault_tree", "event_tree"), "report.sections.trees_verdicts:tables"),
+    (("site", "exposure", "history", "indicator"), "report.sections.risk_verdicts:tables"),
+    (("decision",), "report.sections.decisions_verdicts:tables"),
+)
+"""Where a study has any of the kinds: ``function(results) -> list[Table]``. The terminal shows only
+each cell's text, and these modules import nothing heavy."""
+
+
+def verdict_tables(results: Results) -> list[Table]:
+    kinds = {result.kind for result in results.values()}
+    return [
+        table for wanted, name in VERDICTS if kinds.intersection(wanted) for table in imported(name)(results)
+    ]
+
+
+def finding_counts(results: Results) -> str:
+    counts = Counter("accepted finding" if found.accepted else found.severity for found in results.findings)
+    parts = [counted(counts[word], word) for word in (*SEVERITIES, "accepted finding") if counts[word]]
+    return f"{counted(len(results), 'item')}, with {listed(parts) or 'no findings'}."

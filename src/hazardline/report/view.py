@@ -1,0 +1,105 @@
+"""What report sections share: finding items in the results, and showing figures and working."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from hazardline.core.items import Entry
+from hazardline.core.numerals import show
+from hazardline.core.shown_working import line, steps
+from hazardline.core.working import Named, Term
+from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, table, without_empty_columns
+from hazardline.study.results import Results
+
+
+class Shown(NamedTuple):
+    """An item with what was computed for it."""
+
+    entry: Entry
+    figures: dict[str, Any]
+    detail: Any
+    """None if the item has an error. If only its conclusion was withheld, that of its first stage."""
+
+    @property
+    def id(self) -> str:
+        return self.entry.id
+
+    @property
+    def item(self) -> Any:
+        return self.entry.item
+
+    @property
+    def name(self) -> str | None:
+        return next(
+            filter(None, (getattr(self.item, key, None) for key in ("title", "name", "consequence"))), None
+        )
+
+    @property
+    def heading(self) -> str:
+        return f"{self.id}: {self.name}" if self.name else self.id
+
+    def cell(self) -> Cell:
+        return Cell(self.id, note=self.name, strong=True, link=self.id)
+
+    def text(self, name: str) -> str:
+        """A figure with its unit, or nothing if there is none."""
+        return shown(self.figures.get(name))
+
+
+def item(results: Results, id: str) -> Shown:
+    result = results._all[id]
+    return Shown(results.study._entries[id], result._figures, result._detail)
+
+
+def items(results: Results, *kinds: str) -> Iterator[Shown]:
+    return (item(results, id) for id, result in results._all.items() if result.kind in kinds)
+
+
+def shown(figure: object, digits: int = 3) -> str:
+    if isinstance(figure, Named):
+        return figure.show(digits)
+    if isinstance(figure, Term | float):
+        return show(figure.value if isinstance(figure, Term) else figure, digits)
+    return "" if figure is None else ("yes" if figure else "no") if isinstance(figure, bool) else str(figure)
+
+
+def percent(share: float) -> str:
+    return (
+        "under 0.1%"
+        if 0 < share < 0.001
+        else "over 99.9%"
+        if 0.999 < share < 1
+        else f"{show(round(share * 100, 1))}%"
+    )
+
+
+def not_evaluated() -> Callout:
+    return Callout(
+        "Not evaluated", "This item, or one that it depends on, has an error. See the findings.", "bad"
+    )
+
+
+def remarks(each: Shown) -> list[Block]:
+    """An item's notes, source and extra fields."""
+    extra = getattr(each.item, "extra", None) or {}
+    blocks: list[Block] = [Paragraph(notes)] if (notes := getattr(each.item, "notes", None)) else []
+    labelled = [("Source", getattr(each.item, "source", None)), *extra.items()]
+    return blocks + [Paragraph(f"{label}: {text}", "note") for label, text in labelled if text]
+
+
+def working(
+    terms: Iterable[Term], owner: str, caption: str | None = "Working", known: Iterable[Term] = ()
+) -> list[Block]:
+    """The steps behind an item's `terms`, as the calculation itself recorded them."""
+    lines = dict.fromkeys(each for step in steps(terms, owner, known) if (each := line(step)).numbers)
+    rows = [
+        (
+            Cell(each.label, note=each.note),
+            Cell(each.formula or each.numbers, note=each.formula and f"= {each.numbers}"),
+            each.result,
+        )
+        for each in lines
+    ]
+    columns = [Column("Quantity", 2), Column("Formula and numbers", 6), Column("Result", 1.3, "right")]
+    return [without_empty_columns(table(columns, rows, caption))] if rows else []

@@ -1,0 +1,1 @@
+"""Risk to people: sites, effects, individual and societal risk, exposure, history and indicators."""

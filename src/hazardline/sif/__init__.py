@@ -1,0 +1,1 @@
+"""Verification of safety instrumented functions."""

@@ -1,0 +1,1 @@
+"""The whole: load a study, link it, and evaluate it in dependency order."""

@@ -1,0 +1,212 @@
+"""Give each function the highest target that anything asks of it, and judge its design against that."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from hazardline.core.codes import TARGET_MISSED
+from hazardline.core.context import Context
+from hazardline.core.inputs import Link
+from hazardline.core.numerals import digits_to_tell, exceeds, show
+from hazardline.core.quantities import DURATION, FREQUENCY, NUMBER, PROBABILITY, RATE
+from hazardline.core.sil import Sil, required_by_rrf
+from hazardline.core.words import listed
+from hazardline.core.working import Named, Term, lowest, total
+from hazardline.sif.advice import Advice, advise
+from hazardline.sif.design import Requirement
+from hazardline.sif.function import Function
+from hazardline.sif.intervals import longest_interval
+from hazardline.sif.schema import Sif
+from hazardline.sif.specification import Clause, specify
+from hazardline.targets import codes
+from hazardline.targets.demands import HIGH_DEMAND_ABOVE, Demand, check_demand_rate
+
+CALLERS = ("row", "risk_graph", "lopa")
+
+
+@dataclass
+class Verdict:
+    """A SIF's final detail."""
+
+    function: Function
+    demands: list[Demand]
+    is_high_demand: bool = False
+    shortfalls: list[str] = field(default_factory=list)
+    advice: list[Advice] = field(default_factory=list)
+    specification: list[Clause] = field(default_factory=list)
+
+
+def conclude(sif: Sif, function: Function, context: Context) -> Verdict:
+    context.scope.require_all_referrers(context.id, CALLERS)
+    callers = [
+        entry.id
+        for entry, ref in context.scope.referrers(context.id)
+        if entry.kind.name in CALLERS and ref.path == ("sif",) and not isinstance(ref, Link)
+    ]
+    demands = [demand for id in callers if (demand := context.scope.first(id)._detail.demand)]
+    verdict = Verdict(function, demands)
+    target = _target(sif, demands, context)
+    required = _required(function, demands, context)
+    rate = _demand_frequency(function, demands, context)
+    verdict.is_high_demand = rate is not None and exceeds(rate.value, HIGH_DEMAND_ABOVE)
+    if target is not None:
+        _check_cumulative(function, demands, target, context)
+        _judge(verdict, target, required, context)
+    asked = (
+        None
+        if target is None
+        else f"Target {target}" + (f", with {required.label} {required.show()}" if required else "")
+    )
+    sources = list(dict.fromkeys(source for demand in demands for source in demand.sources))
+    verdict.specification = specify(function, asked, sources, rate, context)
+    context.figures["specification_open"] = list(
+        dict.fromkeys(name for clause in verdict.specification for name in clause.lacks)
+    )
+    return verdict
+
+
+def _target(sif: Sif, demands: list[Demand], context: Context) -> Sil | None:
+    asked = max((demand.sil for demand in demands if demand.sil is not None), default=None)
+    if sif.target is not None and asked is not None and sif.target < asked:
+        who = listed((demand.caller for demand in demands if demand.sil is asked), most=5)
+        message = f"The stated target is {sif.target}, but {asked} is asked for by {who}, and is used. Raise it, or remove it."
+        context.report(codes.TARGET_TOO_LOW, message, "target")
+    target = max((sil for sil in (sif.target, asked) if sil is not None), default=None)
+    if target is not None:
+        context.figures["target"] = target
+    return target
+
+
+def _required(function: Function, demands: list[Demand], context: Context) -> Named | None:
+    name, quantity = ("PFD", PROBABILITY) if function.low_demand else ("PFH", RATE)
+    limits = [
+        demand.required.named(f"{name} for {demand.caller}", quantity)
+        for demand in demands
+        if demand.required
+    ]
+    if not limits:
+        return None
+    context.figures[f"required_{name.lower()}"] = required = lowest(*limits).named(
+        f"required {name}", quantity
+    )
+    return required
+
+
+def _demand_frequency(function: Function, demands: list[Demand], context: Context) -> Named | None:
+    """Over the LOPAs; a risk graph may describe the same scenario again, so it counts only where there are none."""
+    rated = [demand for demand in demands if demand.frequency]
+    rated = [demand for demand in rated if demand.method == "LOPA"] or rated
+    rates = [
+        demand.frequency.named(f"demands from {demand.caller}", FREQUENCY)
+        for demand in rated
+        if demand.frequency
+    ]
+    if not rates:
+        return None
+    context.figures["demand_frequency"] = rate = total(rates).named("demand frequency", FREQUENCY)
+    if function.low_demand and not any(demand.is_high for demand in rated):
+        check_demand_rate(rate, context.id, context, "mode")
+    return rate
+
+
+def _check_cumulative(function: Function, demands: list[Demand], target: Sil, context: Context) -> None:
+    rrfs = [
+        demand.required_rrf.named(f"RRF for {demand.caller}", NUMBER)
+        for demand in demands
+        if demand.required_rrf
+    ]
+    if not rrfs:
+        return
+    context.figures["cumulative_rrf"] = summed = total(rrfs).named("cumulative RRF", NUMBER)
+    achieved = context.figures.get("rrf")
+    if len(rrfs) > 1 and required_by_rrf(summed.value) > target:
+        above = f"which is {required_by_rrf(summed.value)}, above its target ({target}). Consider the higher target"
+    elif len(rrfs) > 1 and achieved and exceeds(summed.value, achieved.value):
+        above = f"above the {achieved.show()} of its design. Consider a better design"
+    else:
+        return
+    message = (
+        f"{len(rrfs)} LOPAs call on this function. Together they need an RRF of {summed.show()}, {above}."
+    )
+    context.report(codes.CUMULATIVE_DEMAND, message, figure=summed)
+
+
+def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Context) -> None:
+    function, figures = verdict.function, context.figures
+    design, figure = function.design, function.figure
+    verdict.shortfalls = _shortfalls(verdict, target, required, context)
+    if design and figure:
+        allowed = [demand.allows for demand in verdict.demands if demand.allows is not None]
+        requirement = Requirement(target, min(allowed, default=None))
+        figures["target_met"] = not verdict.shortfalls
+        if (hours := longest_interval(design, requirement)) is not None:
+            figures["longest_test_interval"] = Term(hours).named(
+                "longest test interval", DURATION, "found by search"
+            )
+        if verdict.shortfalls:
+            shares = {name: own["share"] for name, own in figures["groups"].items()}
+            has_beta = {group.design.name for group in function.groups if group.settings.beta}
+            verdict.advice = advise(design, requirement, shares, has_beta)
+            key = "pfd_avg" if function.low_demand else "pfh"
+            figures["advice"] = [
+                {"change": each.change, key: each.figure, "sil": each.sil} for each in verdict.advice
+            ]
+    if not verdict.shortfalls:
+        return
+    if verdict.advice and figure:
+        first = verdict.advice[0]
+        mend = f"One mend: {first.change[0].lower()}{first.change[1:]}, which gives {figure.quantity.show(first.figure)}."
+    elif target is Sil.MORE_LAYERS or any(demand.allows == 0 for demand in verdict.demands):
+        mend = "Change the process design, or add independent layers."
+    else:
+        mend = "Neither more testing nor one more channel is enough: choose better equipment, or add a layer."
+    text = "; ".join(verdict.shortfalls)
+    # An acceptance up to some PFD says nothing of a target that is missed on other grounds.
+    by_figure = figures.get("sil_by_probability", Sil.NONE) < target or (
+        figure and required and exceeds(figure.value, required.value)
+    )
+    context.report(
+        TARGET_MISSED, f"{text[0].upper()}{text[1:]}. {mend}", figure=figure if by_figure else None
+    )
+
+
+def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: Context) -> list[str]:
+    figures, figure = context.figures, verdict.function.figure
+    if target is Sil.MORE_LAYERS:
+        who = (
+            listed((demand.caller for demand in verdict.demands if demand.sil is target), most=5)
+            or "the stated target"
+        )
+        return [f"no one function can give what is asked for by {who}"]
+    if figure is None:
+        return []
+    shortfalls = []
+    limits = {
+        "probability": f"its {figure.label} of {figure.show()}",
+        "architecture": "its architecture",
+        "capability": "its systematic capability",
+    }
+    short = [
+        f"{text} ({sil})"
+        for name, text in limits.items()
+        if (sil := figures.get(f"sil_by_{name}", target)) < target
+    ]
+    if short:
+        shortfalls.append(f"the target is {target}, and it is held back by {listed(short)}")
+    if required and exceeds(figure.value, required.value):
+        digits = digits_to_tell(figure.value, required.value)
+        who = next(
+            demand.caller
+            for demand in verdict.demands
+            if demand.required and demand.required.value == required.value
+        )
+        factor = show(figure.value / required.value, digits - 1)
+        shortfalls.append(
+            f"its {figure.label} of {figure.show(digits)} is {factor} times the {required.show(digits)} that {who} allows"
+        )
+    for demand in verdict.demands:
+        if demand.lost_credit and context.scope.first(demand.caller)._figures.get("tolerable_met") is False:
+            shortfalls.append(
+                f"it is not independent of every cause in {demand.caller}, which misses its own target"
+            )
+    return shortfalls

@@ -1,0 +1,20 @@
+"""The finding codes of this room."""
+
+from hazardline.core.findings import Code
+
+NOT_INDEPENDENT = Code("not-independent", "gap")
+CREDIT_TOO_HIGH = Code("credit-too-high", "gap")
+HIGH_DEMAND = Code("high-demand", "gap")
+TARGET_TOO_LOW = Code("target-too-low", "gap")
+
+NEEDS_LOPA = Code("needs-lopa", "warning")
+REVIEW_CONTROL_SYSTEM = Code("review-control-system", "warning")
+WEAK_BARRIER = Code("weak-barrier", "warning")
+BARRIERS_UNVERIFIED = Code("barriers-unverified", "warning")
+NO_CREDIT = Code("no-credit", "warning")
+NO_REASON = Code("no-reason", "warning")
+SIL_NOT_ALLOCATED = Code("sil-not-allocated", "warning")
+CUMULATIVE_DEMAND = Code("cumulative-demand", "warning")
+MAYBE_NOT_INDEPENDENT = Code("maybe-not-independent", "warning")
+COUNTED_TWICE = Code("counted-twice", "warning")
+OTHER_CURRENCY = Code("other-currency", "warning")

@@ -1,0 +1,39 @@
+"""Helpers that the tests share."""
+
+import datetime
+import textwrap
+from pathlib import Path
+
+import hazardline
+from hazardline.study.assembly import assemble
+from hazardline.study.yaml_reader import parse_yaml
+
+TODAY = datetime.date(2027, 1, 15)
+OUTSIDE = Path(__file__).resolve().parents[2] / "shared" / "outside"
+"""Other people's files, which are not part of the project. Tests that need them skip without."""
+
+
+def study_of(text):
+    return assemble(parse_yaml(textwrap.dedent(text), "study.yaml"))
+
+
+def run(text, changes=None):
+    """The results of a study given as text. Its first line is line 1."""
+    results = hazardline.evaluate(study_of(text), changes=changes, today=TODAY)
+    assert not found(results, "internal-error")
+    return results
+
+
+def sound(text, changes=None):
+    """The same, for a study that must have no errors."""
+    results = run(text, changes)
+    assert [each for each in results.findings if each.severity == "error"] == []
+    return results
+
+
+def found(results, code, item=None):
+    return [each for each in results.findings if each.code == code and item in (None, each.item)]
+
+
+def codes(results, item=None):
+    return {each.code for each in results.findings if item in (None, each.item)}
