@@ -28,6 +28,14 @@ class Options:
     probability_only: bool = False
     """Leave out the cut sets and importance of fault trees."""
     progress: Progress | None = None
+    tree_memory: int = 2 << 30
+    """The bytes that solving one tree may take."""
+    cut_sets: int = 20
+    """How many of the most probable cut sets are listed."""
+    thorough: bool = False
+    """Give every importance measure of a large tree, however long it takes."""
+    mission_time: float | None = None
+    """In hours, for Open-PSA models, whose files do not state it."""
 
 
 class Unavailable(Exception):

@@ -9,6 +9,10 @@ from typing import Literal, TypeAlias
 Tone = Literal["good", "warn", "bad", "muted"]
 """Colour only ever repeats what the words say, so that a grey print loses nothing."""
 
+TableStyle = Literal["plain", "dense", "matrix", "facts", "grid"]
+"""A dense table is a worksheet. A matrix is not stretched to the page. Facts have no header row, and
+neither has a grid, which is ruled and brings its headings as cells."""
+
 
 @dataclass(slots=True)
 class Cell:
@@ -44,8 +48,7 @@ class Table:
     columns: list[Column]
     rows: list[list[Cell]]
     caption: str | None = None
-    style: Literal["plain", "dense", "matrix", "facts"] = "plain"
-    """A dense table is a worksheet. A matrix is not stretched to the page. Facts have no header row."""
+    style: TableStyle = "plain"
 
 
 @dataclass
@@ -109,7 +112,7 @@ def table(
     columns: Sequence[Column | str],
     rows: Iterable[Iterable[Cell | str | None]],
     caption: str | None = None,
-    style: Literal["plain", "dense", "matrix", "facts"] = "plain",
+    style: TableStyle = "plain",
 ) -> Table:
     """A table from cells or bare text."""
     heads = [column if isinstance(column, Column) else Column(column) for column in columns]

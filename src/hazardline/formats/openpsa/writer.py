@@ -1,0 +1,77 @@
+"""Elements as XML text, in the plain forms that every Open-PSA tool reads."""
+
+from __future__ import annotations
+
+import re
+from html import escape
+
+from hazardline.formats.openpsa.elements import Element
+from hazardline.formats.openpsa.formulas import REFERENCES
+
+_HOLDS_FORMULA = ("define-gate", "collect-formula")
+_DEEPEST_INDENT = 40
+
+
+def element(tag: str, *children: Element, **attributes: str) -> Element:
+    """Underscores in the attributes' names stand for hyphens."""
+    return Element(tag, {name.replace("_", "-"): value for name, value in attributes.items()}, list(children))
+
+
+def serialise(root: Element) -> str:
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>']
+    pending: list[tuple[Element | str, int, bool]] = [(root, 0, False)]
+    while pending:
+        node, depth, is_formula = pending.pop()
+        indent = "  " * min(depth, _DEEPEST_INDENT)
+        if isinstance(node, str):
+            lines.append(f"{indent}</{node}>")
+            continue
+        node = _plain(node) if is_formula else node
+        own = {name: value for name, value in node.attributes.items() if not name.startswith(("xml", "xsi:"))}
+        start = node.tag + "".join(f' {name}="{_text(value)}"' for name, value in own.items())
+        if node.tag == "label":
+            lines += [f"{indent}<label>{text}</label>"] if (text := _text(node.text)) else []
+        elif not node.children:
+            lines.append(f"{indent}<{start}/>")
+        else:
+            lines.append(f"{indent}<{start}>")
+            pending.append((node.tag, depth, False))
+            inside = is_formula or node.tag in _HOLDS_FORMULA
+            pending += [(child, depth + 1, inside) for child in reversed(node.children)]
+    return "\n".join([*lines, ""])
+
+
+def _text(words: str) -> str:
+    return escape(" ".join(re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", words).split()))
+
+
+def _plain(formula: Element) -> Element:
+    """Other tools refuse a repeated input, a gate of one input, a vote that is an AND, and a wide XOR."""
+    while formula.tag in ("and", "or", "nand", "nor", "xor", "atleast"):
+        tag, inputs = formula.tag, formula.children
+        if tag == "atleast" and (needed := formula.whole("min")) in (0, 1, len(inputs)):
+            if not needed:
+                return element("constant", value="true")
+            tag = "or" if needed == 1 else "and"
+        inputs = _distinct(inputs, keep=tag in ("atleast", "xor"))
+        if len(inputs) == 1:
+            formula = element("not", *inputs) if tag in ("nand", "nor") else inputs[0]
+        elif tag == "xor" and len(inputs) > 2:
+            return element("xor", element("xor", *inputs[:-1]), inputs[-1])
+        else:
+            return Element(tag, formula.attributes if tag == "atleast" else {}, inputs)
+    return formula
+
+
+def _distinct(inputs: list[Element], keep: bool) -> list[Element]:
+    """Without repeats; or, where they count, with each under a double negation."""
+    seen, distinct = set(), []
+    for child in inputs:
+        child = child if len(child.children) != 1 or child.tag == "not" else _plain(child)
+        key = child["name"] if child.tag in REFERENCES else child.flag() if child.tag == "constant" else child
+        if key not in seen:
+            distinct.append(child)
+        elif keep:
+            distinct.append(element("not", element("not", child)))
+        seen.add(key)
+    return distinct

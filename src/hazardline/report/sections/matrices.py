@@ -1,0 +1,109 @@
+"""Risk and SIL matrices as tables, and the colours of risk levels."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+
+from hazardline.core.sil import Sil
+from hazardline.hazards.criteria import Criteria, RiskLevel
+from hazardline.hazards.rating import Rating
+from hazardline.hazards.scales import Class, Matrix
+from hazardline.report.document import Cell, Column, Table, table
+
+# Each is darker than the one before, so the order survives a grey print.
+_CALM = ("#f4f8f2", "#e3f1dc", "#d2e9c6")
+_MIDDLE = "#f6dd8a"
+_URGENT = ("#f3a683", "#e8847a", "#d9707f")
+_SIL_FILLS = {
+    Sil.SIL_1: "#e6eef7",
+    Sil.SIL_2: "#c9dcf0",
+    Sil.SIL_3: "#a5c5e6",
+    Sil.SIL_4: "#84aedb",
+    Sil.MORE_LAYERS: "#e8847a",
+}
+
+
+def fill_of(level: RiskLevel, criteria: Criteria) -> str:
+    calm = [each for each in criteria.levels if not each.action]
+    if level.colour:
+        return level.colour
+    if level.action:
+        return _URGENT[min(level.rank - len(calm), len(_URGENT) - 1)]
+    if len(calm) > 1 and level is calm[-1]:
+        return _MIDDLE
+    return _CALM[max(len(_CALM) - max(len(calm) - 1, 1) + level.rank, 0)]
+
+
+def level_cell(level: RiskLevel | None, criteria: Criteria, note: str | None = None) -> Cell:
+    return Cell(level.name, fill=fill_of(level, criteria), note=note) if level else Cell(note or "")
+
+
+def class_name(each: Class) -> str:
+    return f"{each.id} {each.name}" if each.name and each.name != each.id else each.id
+
+
+def risk_matrix(criteria: Criteria, caption: str, ratings: Iterable[Rating] | None = None) -> Table:
+    """With the number of rows in each cell, if `ratings` are given."""
+    matrix = criteria.matrix
+    assert matrix
+    counts = Counter((rating.likelihood, rating.severity) for rating in ratings or ())
+
+    def cell(likelihood: Class, severity: Class) -> Cell:
+        level, count = matrix.at(likelihood, severity), counts[likelihood, severity]
+        if ratings is None:
+            return level_cell(level, criteria)
+        return Cell(str(count or "·"), note=level.name, fill=fill_of(level, criteria), strong=True)
+
+    return _grid(criteria, caption, cell)
+
+
+def sil_matrices(
+    criteria: Criteria, matrices: dict[str, Matrix[Sil]], caption: str, rows: str = "Likelihood"
+) -> Table:
+    """Side by side, each under its heading."""
+    heads = [Cell(f"{rows}, by severity:", strong=True)]
+    heads += [Cell(each.id, strong=True) for _ in matrices for each in criteria.severity]
+    body = [
+        [
+            Cell(class_name(likelihood), strong=True),
+            *(
+                _sil_cell(matrix.at(likelihood, severity))
+                for matrix in matrices.values()
+                for severity in criteria.severity
+            ),
+        ]
+        for likelihood in reversed(criteria.likelihood)
+    ]
+    count = len(criteria.severity)
+    titles = [
+        Cell(),
+        *(
+            Cell(title if not at else "", strong=True, column_span=1 if at else count, covered=at > 0)
+            for title in matrices
+            for at in range(count)
+        ),
+    ]
+    columns = [Column("", 4), *(Column("", 1, "centre") for _ in heads[1:])]
+    return table(columns, [titles, heads, *body], caption, "grid")
+
+
+def _sil_cell(sil: Sil) -> Cell:
+    text = {Sil.NONE: "–", Sil.BELOW_1: "a", Sil.MORE_LAYERS: "*"}.get(sil, str(sil.value))
+    return Cell(text, fill=_SIL_FILLS.get(sil))
+
+
+def _grid(criteria: Criteria, caption: str, cell: Callable[[Class, Class], Cell]) -> Table:
+    prefix = "Severity " if all(each.id.isdecimal() and not each.name for each in criteria.severity) else ""
+    columns = [
+        Column("Likelihood"),
+        *(Column(prefix + class_name(each), align="centre") for each in criteria.severity),
+    ]
+    rows = [
+        [
+            Cell(class_name(likelihood), strong=True),
+            *(cell(likelihood, severity) for severity in criteria.severity),
+        ]
+        for likelihood in reversed(criteria.likelihood)
+    ]
+    return table(columns, rows, caption, "matrix")

@@ -1,0 +1,98 @@
+"""The register of functions, and the proof-test plan by tag."""
+
+from __future__ import annotations
+
+import datetime
+
+from hazardline.core.quantities import DURATION
+from hazardline.report.document import Block, Cell, Column, Section, table, without_empty_columns
+from hazardline.report.sections.sif import function_of
+from hazardline.report.sections.targets_verdicts import function_verdict
+from hazardline.report.view import items, shown
+from hazardline.sif.function import Function
+from hazardline.sif.proof_tests import merged
+from hazardline.study.results import Results
+
+
+def sections(results: Results) -> list[Section]:
+    return [Section("Function register and test plan", [_register(results), *_plan(results)], landscape=True)]
+
+
+def _register(results: Results) -> Block:
+    rows = []
+    for each in items(results, "sif"):
+        function = function_of(each)
+        intervals = (
+            sorted({test.interval for test in function.tests if test.sort == "proof test"})
+            if function
+            else []
+        )
+        rows.append(
+            (
+                each.cell(),
+                *(_tags(function, role) for role in ("sensor", "logic", "final")),
+                each.text("mode").replace("-", " "),
+                each.text("target"),
+                each.text("sil"),
+                shown(function and function.figure),
+                ", ".join(map(DURATION.show, intervals)),
+                function_verdict(each),
+            )
+        )
+    columns = [
+        *(
+            Column("Function", 2.6),
+            Column("Sensors", 2),
+            Column("Logic", 1.6),
+            Column("Final elements", 2),
+            Column("Mode", 1.2),
+        ),
+        *(
+            Column("Target"),
+            Column("Achieved"),
+            Column("PFDavg or PFH", 1.2, "right"),
+            Column("Proof test"),
+            Column("Verdict", 1.3),
+        ),
+    ]
+    return without_empty_columns(table(columns, rows, "Register of functions"))
+
+
+def _tags(function: Function | None, role: str) -> str:
+    lines = []
+    for group in function.groups if function else ():
+        if group.design.role == role:
+            tags = ", ".join(" + ".join(device.tag for device in channel) for channel in group.design.devices)
+            lines.append(
+                f"{tags or group.design.name} ({group.voted.voting if group.voted else 'certified'})"
+            )
+    return "\n".join(lines)
+
+
+def _plan(results: Results) -> list[Block]:
+    today = results._engine.options.today
+    tests = merged(
+        test for each in items(results, "sif") if (function := function_of(each)) for test in function.tests
+    )
+    rows = [
+        (
+            Cell(test.tag, strong=True, anchor=test.tag if test.sort == "proof test" else None),
+            test.name,
+            ", ".join(test.functions),
+            test.sort,
+            DURATION.show(test.interval),
+            shown(test.last) or Cell("not given", "muted"),
+            Cell(f"{test.due}, overdue", "bad") if test.due and test.due < today else shown(test.due),
+        )
+        for test in sorted(tests, key=lambda test: (test.due or datetime.date.max, test.tag))
+    ]
+    columns = [
+        Column("Tag", 1.2),
+        Column("Device", 3),
+        Column("Functions", 1.5),
+        Column("Test"),
+        Column("Every"),
+        Column("Last"),
+        Column("Next due", 1.3),
+    ]
+    return [without_empty_columns(table(columns, rows, "Proof-test plan, soonest first"))] if rows else []

@@ -1,0 +1,152 @@
+"""A worksheet's rows as one table, with equal leading cells merged."""
+
+from __future__ import annotations
+
+from hazardline.core.inputs import Number, Ref
+from hazardline.core.quantities import FREQUENCY
+from hazardline.core.sil import Sil
+from hazardline.hazards.criteria import Criteria
+from hazardline.hazards.rating import Rating
+from hazardline.hazards.worksheet_schema import COLUMNS, TEXT_COLUMNS, Row
+from hazardline.hazards.worksheets import Sheet
+from hazardline.report.document import Cell, Column, Table, Tone, merge_leading, table
+from hazardline.report.sections.matrices import level_cell
+from hazardline.report.view import Shown, shown
+from hazardline.study.results import Results
+from hazardline.targets.rows import TargetedRow
+
+_NARROW = {
+    "phase": 1.4,
+    "asset": 1.6,
+    "parameter": 1.55,
+    "guideword": 1.35,
+    "answer": 1.0,
+    "deviation": 1.8,
+    "function": 2,
+}
+_MERGED = (
+    "phase",
+    "asset",
+    "function",
+    "failure_mode",
+    "event",
+    "parameter",
+    "guideword",
+    "deviation",
+    "cause",
+)
+_COMPUTED = {
+    "Severity": 1.75,
+    "Likelihood": 1.3,
+    "Detection": 1.2,
+    "Risk": 1.1,
+    "RPN": 0.8,
+    "Safeguards": 3.2,
+    "Barriers": 1.05,
+    "SIL": 1.4,
+    "Actions": 2.8,
+    "After": 1.3,
+    "Status": 1.4,
+    "Notes": 2.4,
+}
+
+
+def rows_table(sheet: Sheet, rows: list[Shown], results: Results) -> Table:
+    cells = [_cells(each, sheet.criteria, results) for each in rows]
+    filled = {key for row in cells for key, cell in row.items() if cell.text or cell.note}
+    usual = set(COLUMNS[sheet.worksheet.method]) - (
+        {"parameter", "guideword"} if "deviation" in filled else set()
+    )
+    texts = [name for name in TEXT_COLUMNS if name in filled | usual]
+    extras = list(dict.fromkeys(key for row in cells for key in row if key.startswith("+")))
+    keys = ["id", *texts, *(name for name in _COMPUTED if name in filled), *extras]
+    columns = [
+        Column("Row", 0.55 + 0.1 * min(max(len(each.id) for each in rows), 12)),
+        *(Column(name.replace("_", " ").capitalize(), _NARROW.get(name, 2.7)) for name in texts),
+        *(Column(name, width) for name, width in _COMPUTED.items() if name in filled),
+        *(Column(name[1:], 1.8) for name in extras),
+    ]
+    grid = [[row.get(key) or Cell() for key in keys] for row in cells]
+    merge_leading(grid, [at for at, key in enumerate(keys) if key in _MERGED])
+    return table(columns, grid, style="dense")
+
+
+def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]:
+    cells = {"id": Cell(each.id, strong=True, anchor=each.id)}
+    if each.detail is None:
+        written = each.entry.data if isinstance(each.entry.data, dict) else {}
+        cells |= {name: Cell(text) for name in TEXT_COLUMNS if isinstance(text := written.get(name), str)}
+        return cells | {"Status": Cell("not evaluated", "bad")}
+    detail: TargetedRow = each.detail
+    row = detail.row
+    cells |= {name: Cell(text) for name in TEXT_COLUMNS if (text := getattr(row, name))}
+    if row.answer == "no":
+        cells["answer"].tone = "bad"
+    if rating := detail.rating:
+        cells["Severity"] = Cell(_severities(rating))
+        frequency = row.likelihood.value if isinstance(row.likelihood, Number) else None
+        cells["Likelihood"] = Cell(
+            rating.likelihood.id if rating.likelihood else "",
+            note=None if frequency is None else FREQUENCY.show(frequency),
+        )
+        cells["Detection"], cells["RPN"] = Cell(shown(rating.detection)), Cell(shown(rating.rpn))
+        cells["Risk"] = level_cell(rating.level, criteria, rating.score and f"score {shown(rating.score)}")
+    if after := detail.after:
+        classes = (
+            f"S {after.severity.id}, L {after.likelihood.id}" if after.severity and after.likelihood else ""
+        )
+        cells["After"] = level_cell(
+            after.level, criteria, "\n".join(filter(None, (classes, after.rpn and f"RPN {shown(after.rpn)}")))
+        )
+    cells["Safeguards"] = Cell(_safeguards(detail, results))
+    cells["Barriers"] = Cell(
+        each.text("barriers"), note="unverified" if each.figures.get("barriers_verified") is False else None
+    )
+    cells["SIL"] = _sil(each, detail)
+    cells["Actions"] = Cell(_actions(row, results))
+    cells["Status"] = Cell(
+        (row.status or "").replace("-", " "), "warn" if row.status == "needs-information" else None
+    )
+    cells["Notes"] = Cell(
+        "\n".join(filter(None, (row.name, row.notes, row.reason, row.source and f"Source: {row.source}")))
+    )
+    return cells | {f"+{name}": Cell(text or "") for name, text in (row.extra or {}).items()}
+
+
+def _severities(rating: Rating) -> str:
+    return "\n".join(
+        f"{category or ''} {severity.id}".strip() for category, severity in rating.severities.items()
+    )
+
+
+def _safeguards(detail: TargetedRow, results: Results) -> str:
+    lines = []
+    for at, written in enumerate(detail.row.safeguards):
+        text = _named(written, "name", results) if isinstance(written, Ref) else written.text
+        reason = detail.barriers[at][1] if detail.barriers else None
+        lines.append(
+            f"{text} (not counted{f': {reason}' if isinstance(written, Ref) else ''})" if reason else text
+        )
+    return _bulleted(lines)
+
+
+def _actions(row: Row, results: Results) -> str:
+    return _bulleted(
+        [_named(each, "text", results) if isinstance(each, Ref) else each.text for each in row.actions]
+    )
+
+
+def _sil(each: Shown, detail: TargetedRow) -> Cell:
+    sil = each.figures.get("sil")
+    notes = [detail.row.sif and f"by {detail.row.sif}", *(f"see {lopa}" for lopa in detail.lopas)]
+    tone: Tone | None = "bad" if sil is Sil.MORE_LAYERS else None
+    return Cell(shown(sil), tone, "\n".join(filter(None, notes)), strong=sil is not None and sil >= Sil.SIL_1)
+
+
+def _named(id: str, field: str, results: Results) -> str:
+    name = getattr(results.study._entries[id].item, field, None)
+    return f"{id}: {name}" if name else id
+
+
+def _bulleted(lines: list[str]) -> str:
+    return "\n".join(f"• {line}" for line in lines) if len(lines) > 1 else "".join(lines)

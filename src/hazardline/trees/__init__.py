@@ -1,0 +1,1 @@
+"""Fault trees and event trees, solved exactly on binary decision diagrams."""

@@ -1,0 +1,1 @@
+"""Events, gates and trees as items of a study."""

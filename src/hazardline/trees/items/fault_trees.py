@@ -1,0 +1,148 @@
+"""Gates and fault trees."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from hazardline.core.codes import MISSING_FIELD, WRONG_VALUE
+from hazardline.core.context import Context, Unavailable
+from hazardline.core.findings import Mistake
+from hazardline.core.inputs import Link
+from hazardline.core.numerals import exceeds
+from hazardline.core.quantities import HOURS_PER_YEAR, PROBABILITY
+from hazardline.core.words import counted, listed
+from hazardline.core.working import Named, Term
+from hazardline.trees import codes, timeline
+from hazardline.trees.fault_tree import QUANTITIES, FaultTree, evaluate_tree
+from hazardline.trees.formula import (
+    Basic,
+    Formula,
+    Solution,
+    events_under,
+    failed_by,
+    solve,
+    uses_of,
+    within_limits,
+)
+from hazardline.trees.gates import measure_of
+from hazardline.trees.items.gathering import GateModel, Gathering, report_hidden_dependence, resting_on
+
+if TYPE_CHECKING:
+    from hazardline.trees.items import schema
+
+
+def evaluate_gate(gate: schema.Gate, context: Context) -> GateModel:
+    written = {"and": gate.and_, "or": gate.or_, "not": gate.not_, "xor": gate.xor, "atleast": gate.of}
+    given = {operator: inputs for operator, inputs in written.items() if inputs is not None}
+    if (gate.atleast is None) != (gate.of is None):
+        raise Mistake(
+            MISSING_FIELD, "A vote has both a number and its inputs, as in {atleast: 2, of: [A, B, C]}."
+        )
+    if len(given) != 1:
+        code = WRONG_VALUE if given else MISSING_FIELD
+        raise Mistake(code, "A gate has exactly one of `and`, `or`, `atleast`, `not` and `xor`.")
+    ((operator, references),) = given.items()
+    inputs, needed = tuple(str(id) for id in references), gate.atleast or 0
+    if not inputs or (operator == "not" and len(inputs) > 1):
+        raise Mistake(
+            WRONG_VALUE, f"This gate needs {'exactly' if inputs else 'at least'} one input.", operator
+        )
+    if operator == "atleast" and not 1 <= needed <= len(inputs):
+        message = f"With {counted(len(inputs), 'input')}, `atleast` lies from 1 to {len(inputs)}, and cannot be {needed}."
+        raise Mistake(WRONG_VALUE, message, "atleast")
+    repeated = [id for id, times in Counter(inputs).items() if times > 1]
+    if repeated:
+        effect = "counts each time" if operator in ("atleast", "xor") else "is one event, and counts once"
+        context.report(
+            codes.REPEATED_INPUT, f"{listed(repeated)} is named more than once here, and {effect}."
+        )
+    measures = [(id, context.scope.first(id)._detail.measure) for id in inputs]
+    return GateModel(measure_of(operator, measures, needed), operator, inputs, needed, gate.name)
+
+
+def conclude_gate(gate: schema.Gate, model: GateModel, context: Context) -> GateModel:
+    """A gate's value is the one that it has in its own tree."""
+    try:
+        tree = context.detail(context.entry.parent or "", FaultTree)
+    except Unavailable:
+        if _is_linked(context):
+            raise
+        return model
+    box = tree.boxes.get(context.id)
+    if box is None:
+        if not context.scope.referrers(context.id):
+            message = (
+                f"This gate is not under {tree.top}, so it counts for nothing. Connect it, or remove it."
+            )
+            context.report(codes.UNUSED_GATE, message)
+        return model
+    value = tree.values.get(context.id)
+    if _is_linked(context):
+        logic, _, basics = tree.formula
+        events = events_under(logic, [box.literal], basics)
+        context.uses |= uses_of(events)
+        if value is None and all(basic.value for basic in events.values()):
+            with within_limits():
+                (value,) = solve(logic, [box.literal], basics, tree.solver.engine)
+    if value and model.measure:
+        context.figures[model.measure] = value.named(context.id, QUANTITIES[model.measure])
+    return model
+
+
+def _is_linked(context: Context) -> bool:
+    return any(isinstance(ref, Link) for _, ref in context.scope.referrers(context.id))
+
+
+def evaluate_fault_tree(written: schema.FaultTree, context: Context) -> FaultTree:
+    mission = context.number(written.mission_time, "mission time") if written.mission_time else None
+    gathering = Gathering(context, mission)
+    top = gathering.box(str(written.top))
+    formula = Formula(gathering.logic, top.literal, gathering.basics)
+    tree = evaluate_tree(
+        context, str(written.top), formula, top.measure, lambda: gathering.boxes, always_rank=True
+    )
+    events = formula.events()
+    if tree.value is None:
+        return tree
+    report_hidden_dependence(context, resting_on(events))
+    if mission and tree.measure == "frequency":
+        chance = failed_by(tree.value * mission / HOURS_PER_YEAR)
+        context.figures["mission_probability"] = chance.named("probability during the mission", PROBABILITY)
+    with within_limits():
+        _over_time(tree, tree.value, events, mission, context)
+    return tree
+
+
+def _over_time(
+    tree: FaultTree, value: Named, events: dict[str, Basic], mission: Term | None, context: Context
+) -> None:
+    def timed(only_tested: bool) -> Term:
+        moving = {
+            name: basic._replace(value=basic.at_time, complement=None)
+            for name, basic in events.items()
+            if basic.at_time and (basic.tests or not only_tested)
+        }
+        return Solution(tree.solver, events | moving).terms()[0]
+
+    tests = [pair for basic in events.values() for pair in basic.tests]
+    if len(tests) > 1 and timeline.tested_together(tree.formula):
+        mean = timeline.average(timed(only_tested=True), timeline.CLOCK.origin, tests)
+        context.figures["time_average"] = average = mean.named("average over time", value.quantity)
+        if exceeds(average.value, value.value):
+            message = (
+                "Periodically tested events under one AND or vote fail together more often than their means "
+                f"suggest. Tested at the same time, they give an average of {average.show()}, not {value.show()}. "
+                f"To use it elsewhere, write {{from: {context.id}, result: time_average}}."
+            )
+            context.report(codes.TESTED_TOGETHER, message, figure=average)
+    intervals = [(interval.value, first.value) for interval, first in tests]
+    horizon = mission.value if mission else 2 * max(intervals, default=(0.0, 0.0))[0]
+    if (
+        horizon
+        and any(basic.at_time for basic in events.values())
+        and not context.scope.options.probability_only
+    ):
+        context.figures["over_time"] = timeline.curve(
+            timed(only_tested=False), timeline.CLOCK.origin, intervals, horizon
+        )
