@@ -7,6 +7,7 @@ import argparse
 from hazardline.cli.studies import (
     add_json_argument,
     add_study_arguments,
+    add_tree_arguments,
     evaluate_study,
     load_study,
     print_results,
@@ -16,9 +17,10 @@ from hazardline.cli.studies import (
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_study_arguments(parser)
     add_json_argument(parser)
+    add_tree_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    results = evaluate_study(load_study(arguments))
+    results = evaluate_study(load_study(arguments), arguments)
     print_results(results, arguments.json)
     return 2 if results._open("error") else 1 if results._open("gap") else 0

@@ -14,6 +14,9 @@ from hazardline import __version__
 COMMANDS = {
     "run": "compute a study, print what needs attention, and write a report",
     "check": "for CI: exit 0 if the study is clean, 1 with gaps, 2 with errors",
+    "explain": "show the working behind an item, down to its sources, and what depends on it",
+    "diff": "show what changed between two versions of a study, and what that did to the risk",
+    "serve": "open the workbench in the browser",
     "new": "start a study, empty or from an example",
     "import": "turn a spreadsheet or an Open PHA file into a study",
     "export": "write a study as a workbook, CSV or Open-PSA",

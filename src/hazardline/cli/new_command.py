@@ -23,18 +23,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     folder: Path = arguments.folder
-    path = folder / "study.yaml"
     try:
         # All the YAML in a folder is one study, so a second one would be merged into the first.
         if other := next(
             (file for file in folder.rglob("*") if file.suffix.lower() in (".yaml", ".yml")), None
         ):
             raise Refusal(f"{folder} already holds {other.relative_to(folder)}. Choose a new folder.")
-        folder.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as file:
-            file.write(examples.content(arguments.example))
+        path = examples.write(arguments.example, folder)
     except OSError as error:
-        raise Refusal(f"{path} cannot be written: {error.strerror or error}.") from None
+        raise Refusal(f"{error.filename or folder} cannot be written: {error.strerror or error}.") from None
     name = f'"{folder}"' if " " in str(folder) else folder
     print(f"Made {path}. Edit it, then run:\n\n    hazardline run {name} --report report.html")
     return 0

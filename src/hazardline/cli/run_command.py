@@ -10,6 +10,7 @@ from hazardline.cli.main import Refusal
 from hazardline.cli.studies import (
     add_json_argument,
     add_study_arguments,
+    add_tree_arguments,
     evaluate_study,
     load_study,
     print_results,
@@ -23,9 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--report", type=Path, metavar="FILE", help="write a report, in the format that the suffix names"
     )
-    parser.add_argument(
-        "--probability-only", action="store_true", help="leave out the cut sets and importance of fault trees"
-    )
+    add_tree_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -34,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
 
         if arguments.report.suffix.lower() not in WRITERS:
             raise Refusal(f"--report: the file's name must end in {', '.join(WRITERS)}.")
-    results = evaluate_study(load_study(arguments), arguments.probability_only)
+    results = evaluate_study(load_study(arguments), arguments)
     print_results(results, arguments.json)
     if arguments.report:
         _write_report(results, arguments.report)

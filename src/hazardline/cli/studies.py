@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import argparse
 import datetime
+import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from typing import TYPE_CHECKING
 from hazardline.cli.main import Refusal
 from hazardline.core.context import Options, Progress
 from hazardline.core.findings import Mistake, Place
+from hazardline.core.quantities import DURATION
 from hazardline.formats.readers import read_study
 from hazardline.study.document import ReadOptions
 from hazardline.study.model import Study
@@ -40,6 +42,52 @@ def add_study_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_tree_arguments(parser: argparse.ArgumentParser) -> None:
+    trees = parser.add_argument_group("fault trees")
+    trees.add_argument("--probability-only", action="store_true", help="leave out cut sets and importance")
+    trees.add_argument(
+        "--cut-sets",
+        type=whole_number(0, 100_000),
+        metavar="N",
+        help=f"list the N most probable cut sets (default: {Options.cut_sets})",
+    )
+    trees.add_argument(
+        "--thorough", action="store_true", help="give every importance measure, however long it takes"
+    )
+    trees.add_argument(
+        "--tree-memory",
+        type=_size,
+        metavar="SIZE",
+        help=f"the memory that one tree may take, such as 500M or 8G (default: {Options.tree_memory >> 30}G)",
+    )
+    trees.add_argument(
+        "--mission-time", type=_duration, metavar="TIME", help="for an Open-PSA model, such as 8760h or 1yr"
+    )
+
+
+def whole_number(least: int, most: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not (re.fullmatch(r"[0-9]{1,20}", text) and least <= int(text) <= most):
+            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}")
+        return int(text)
+
+    return read
+
+
+def _size(text: str) -> int:
+    size = re.fullmatch(r"([0-9]{1,6}(?:\.[0-9]+)?) ?([MG])(?:I?B)?", text.upper())
+    if not size or not float(size[1]):
+        raise argparse.ArgumentTypeError("give a size with its unit, such as 500M or 8G")
+    return int(float(size[1]) * (1 << (20 if size[2] == "M" else 30)))
+
+
+def _duration(text: str) -> float:
+    try:
+        return DURATION.parse(text)
+    except Mistake as mistake:
+        raise argparse.ArgumentTypeError(mistake.message) from None
+
+
 def add_json_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the results as JSON, and nothing else")
 
@@ -60,9 +108,12 @@ def with_changes(study: Study, changes: dict[str, object], flag: str) -> Study:
         raise Refusal(f"{flag}: {mistake.message}") from None
 
 
-def evaluate_study(study: Study, probability_only: bool = False) -> Results:
+def evaluate_study(study: Study, arguments: argparse.Namespace | None = None) -> Results:
+    """With the options that `add_tree_arguments` gave, if any."""
+    names = ("probability_only", "cut_sets", "thorough", "tree_memory", "mission_time")
+    chosen = {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
     with progress_bar() as progress:
-        return evaluate_with(study, Options(datetime.date.today(), probability_only, progress))
+        return evaluate_with(study, Options(datetime.date.today(), progress=progress, **chosen))
 
 
 def print_results(results: Results, as_json: bool) -> None:

@@ -45,6 +45,8 @@ class Kind:
     """A field whose entries are items of their own, with ids unique in the study."""
     single: bool = False
     """The section is itself the one item, and the section's name is its id."""
+    implied: bool = False
+    """A study that leaves this single section out has it all the same, with its defaults."""
     results: tuple[str, ...] = ()
     """The names of all the results that it can have."""
     main: tuple[str, ...] = ()

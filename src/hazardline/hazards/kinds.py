@@ -10,6 +10,15 @@ KINDS = (
         "hazards.criteria_schema:StudyCriteria",
         "hazards.criteria:evaluate",
         single=True,
+        implied=True,
+    ),
+    Kind(
+        "project",
+        "project section",
+        "project",
+        "hazards.project:Project",
+        "hazards.project:evaluate",
+        single=True,
     ),
     Kind(
         "action",

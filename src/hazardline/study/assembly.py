@@ -98,7 +98,7 @@ class _Assembly:
     def finish(self) -> None:
         if any(entry.kind.schema for entry in self.entries.values()):
             for id, kind in SECTIONS.items():
-                if kind.single and id not in self.entries:
+                if kind.implied and id not in self.entries:
                     self._default(id, kind)
         for entry in self.entries.values():
             check(entry)

@@ -67,7 +67,9 @@ class Harm(Model):
 
 
 def _tolerable(raw: Any, as_harm: Any) -> Harm | dict[str | None, Number]:
-    """One frequency (kept under None), one for each category, or a harm to look up."""
+    """One frequency (kept under None), one for each category, or a harm to look up. `unknown` gives none."""
+    if isinstance(raw, str) and raw.strip().lower() == "unknown":
+        return {}
     if not isinstance(raw, dict) or "value" in raw or "from" in raw:
         return {None: read_number(raw, FREQUENCY)}
     if any(key in HARM_FIELDS for key in raw):
@@ -92,3 +94,7 @@ class Lopa(Item):
     modifiers: (
         dict[str, Annotated[Modifier, read_by(_modifier, type=["string", "number", "object"])]] | None
     ) = None
+
+    @property
+    def has_no_verdict(self) -> bool:
+        return self.tolerable == {}

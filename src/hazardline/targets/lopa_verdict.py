@@ -16,6 +16,7 @@ from hazardline.core.working import Named, Term, given, highest, lowest, product
 from hazardline.targets.codes import COUNTED_TWICE
 from hazardline.targets.demands import warn_unallocated
 from hazardline.targets.lopa_analysis import Analysis
+from hazardline.targets.lopa_credit import CreditedCause
 from hazardline.targets.lopa_schema import Lopa
 
 
@@ -63,6 +64,10 @@ def apply_sif(analysis: Analysis, figure: Named | None, context: Context) -> Non
     figures = context.figures
     figures.update(analysis.outcomes[analysis.governing.category.name])
     figures["frequency_before_modifiers"] = before.named("frequency before modifiers", FREQUENCY)
+    figures["causes"] = {
+        cause.name: _of_cause(cause, escalation, passing)
+        for cause, escalation in zip(causes, analysis.governing.escalations, strict=True)
+    }
     figures.setdefault("assumed", False)
     if "tolerable_met" in figures:
         figures["tolerable_met"] = all(outcome["tolerable_met"] for outcome in analysis.outcomes.values())
@@ -70,6 +75,18 @@ def apply_sif(analysis: Analysis, figure: Named | None, context: Context) -> Non
         figures["categories"] = {
             name: own | analysis.outcomes[name] for name, own in figures["categories"].items()
         }
+
+
+def _of_cause(cause: CreditedCause, escalation: Named, passing: Named | None) -> dict[str, Named]:
+    """For the governing category."""
+    assert cause.demand
+    without = (cause.demand * escalation).named(f"frequency from {cause.name} without the SIF", FREQUENCY)
+    left = without * passing if passing and cause.sif_answers else without
+    return {
+        "demand_frequency": cause.demand,
+        "frequency_without_sif": without,
+        "frequency": left.named(f"frequency from {cause.name}", FREQUENCY),
+    }
 
 
 def _share_passing(analysis: Analysis, context: Context) -> Named | None:
@@ -98,7 +115,7 @@ def _assumed(sif: str, by_pfh: bool, context: Context) -> Named:
 
 
 def _judge(analysis: Analysis, context: Context) -> None:
-    sif, sil = analysis.lopa.sif, context.figures["sil"]
+    sif, sil = analysis.lopa.sif, context.figures.get("sil", Sil.NONE)
     missed = [
         each
         for each in analysis.categories

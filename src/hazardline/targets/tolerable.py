@@ -15,6 +15,7 @@ from hazardline.core.working import Named
 from hazardline.hazards.criteria import Criteria, study_criteria
 from hazardline.hazards.rating import severities_of
 from hazardline.hazards.scales import Class
+from hazardline.targets.codes import NO_VERDICT
 from hazardline.targets.lopa_schema import Harm, Lopa
 
 MOST_SOURCES = 10
@@ -31,7 +32,7 @@ class Category:
 
 
 def categories_of(lopa: Lopa, context: Context) -> list[Category]:
-    by_category = isinstance(lopa.tolerable, dict) and None not in lopa.tolerable
+    by_category = isinstance(lopa.tolerable, dict) and any(lopa.tolerable)
     needs_criteria = (
         lopa.severity or isinstance(lopa.tolerable, Harm) or by_category or lopa.sil_method != "calculation"
     )
@@ -42,7 +43,7 @@ def categories_of(lopa: Lopa, context: Context) -> list[Category]:
             MISSING_FIELD, "The escalation matrix needs the consequence's `severity`. Add it.", "sil_method"
         )
     stated = _stated(lopa, criteria, context)
-    if None in severities and None not in stated:
+    if None in severities and None not in stated and not lopa.has_no_verdict:
         # One class for the whole consequence holds for every category that is given a tolerable frequency.
         names = [*stated] or [*(criteria.tolerable if criteria else ())]
         if len(names) > 1 and not stated:
@@ -54,7 +55,7 @@ def categories_of(lopa: Lopa, context: Context) -> list[Category]:
         severity = severities.get(name)
         tolerable = stated.get(name) or stated.get(None)
         if (
-            not tolerable
+            not (tolerable or lopa.has_no_verdict)
             and criteria
             and name
             and severity
@@ -62,7 +63,11 @@ def categories_of(lopa: Lopa, context: Context) -> list[Category]:
         ):
             tolerable = context.number(number, f"tolerable for {name} {severity.id}")
         categories.append(Category(name, severity, tolerable))
-    _check_tolerables(lopa, categories)
+    if lopa.has_no_verdict and lopa.causes:
+        message = "The tolerable frequency is unknown, so this LOPA has no verdict. Give it as `tolerable`."
+        context.report(NO_VERDICT, message, "tolerable")
+    else:
+        _check_tolerables(lopa, categories)
     _assign_modifiers(lopa, categories, context)
     return categories
 
@@ -116,7 +121,7 @@ def _check_tolerables(lopa: Lopa, categories: list[Category]) -> None:
         message = (
             f"No tolerable frequency is known for {which}. Add it under `criteria: tolerable`, or as this LOPA's `tolerable`."
             if which
-            else "The tolerable frequency is missing. Add `tolerable`, such as 1e-5 /yr."
+            else "The tolerable frequency is missing. Add `tolerable`, such as 1e-5 /yr, or `unknown`."
         )
         raise Mistake(MISSING_FIELD, message, "severity")
 
