@@ -28,7 +28,7 @@ SECTIONS = (
 """Where a study has any of the kinds, or always: ``function(results) -> list[Section]``."""
 
 
-def build(results: Results) -> Document:
+def build(results: Results, part: str | None = None) -> Document:
     kinds = {result.kind for result in results.values()}
     sections = [
         section

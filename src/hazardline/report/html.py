@@ -7,9 +7,10 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from hazardline.report.document import Column, Document, Section, Table
+from hazardline.report.house_style import HouseStyle
 
 
-def render(document: Document) -> bytes:
+def render(document: Document, style: HouseStyle, warnings: list[str]) -> bytes:
     environment = Environment(
         loader=PackageLoader("hazardline.report"),
         autoescape=True,
