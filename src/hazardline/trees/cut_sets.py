@@ -117,7 +117,7 @@ class CutSets:
             yield members, prod(sorted(weights[name] for name in members), start=1.0)
 
     def ranked(self, kinds: Mapping[Hashable, str | None], limit: int) -> list[list[Hashable]]:
-        """The first sets by order, then by their members' kinds (see `KINDS`; unstated is last), then by id."""
+        """The first sets by order, then by their members' `KINDS` (unstated is last), then by id."""
         events = self.compiled.events
         count = len(events)
         place = {name: index for index, name in enumerate(sorted(events, key=str))}

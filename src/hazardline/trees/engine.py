@@ -91,8 +91,8 @@ class Engine:
         self._supervise([partial(race.run, lane) for lane in range(len(lanes))], levels, race.stop, describe)
         if not race.winner:
             raise TooLarge(
-                f"no order of the variables gave a diagram within {self.limit} and the work that goes with it "
-                f"(the best built {race.furthest:,} of {gates:,} gates, in a part with {levels:,} variables)"
+                f"no order of the variables gave a diagram within {self.limit} and its share of work "
+                f"(the best built {race.furthest:,} of {gates:,} gates, over {levels:,} variables)"
             )
         return race.winner[0]
 

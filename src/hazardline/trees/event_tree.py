@@ -145,7 +145,7 @@ def _shares(fork: Branch, whole: Term, left: Term | None, overlap: float) -> dic
         raise refuse(f"leave the rest to {names}, and only one can take it. Give the others a probability.")
     if overlap > 0:
         raise refuse(
-            f"must exclude each other, but more than one of {listed(formulas)} can hold. Ask about them in turn."
+            f"must exclude each other, but two of {listed(formulas)} can hold at once. Ask them in turn."
         )
     if whole.value > 0 or not formulas:
         room = left.value / whole.value if left and whole.value > 0 else 1.0

@@ -38,7 +38,7 @@ class Basic(NamedTuple):
     tags: tuple[str, ...] = ()
     """The equipment that it is a failure of."""
     members: tuple[str, ...] = ()
-    """For a failure in a common-cause group, the events that it brings about; `whole` is their probability."""
+    """For a failure in a common-cause group, the events that it causes; `whole` is their probability."""
     whole: Term | None = None
 
     def part(self, share: Term, id: str, members: tuple[str, ...]) -> Basic:

@@ -20,12 +20,12 @@ _ATTRIBUTES = {
     tag: frozenset(attributes.split())
     for attributes, tags in {
         "": "label attributes model-data members distribution factors initial-state block if collect-formula "
-        "collect-expression and or not xor nand nor iff imply neg add sub mul div pi abs acos asin atan cos cosh "
-        "exp log log10 mod pow sin sinh tan tanh sqrt ceil floor min max mean eq df lt gt leq geq ite switch "
-        "case exponential GLM Weibull periodic-test uniform-deviate normal-deviate lognormal-deviate "
+        "collect-expression and or not xor nand nor iff imply neg add sub mul div pi abs acos asin atan cos "
+        "cosh exp log log10 mod pow sin sinh tan tanh sqrt ceil floor min max mean eq df lt gt leq geq ite "
+        "switch case exponential GLM Weibull periodic-test uniform-deviate normal-deviate lognormal-deviate "
         "gamma-deviate beta-deviate histogram bin",
-        "name": "opsa-mef open-psa define-fault-tree define-event-tree define-functional-event define-sequence "
-        "define-branch define-rule gate basic-event house-event sequence branch rule event-tree "
+        "name": "opsa-mef open-psa define-fault-tree define-event-tree define-functional-event "
+        "define-sequence define-branch define-rule gate basic-event house-event sequence branch rule event-tree "
         "test-initiating-event",
         "name role": "define-gate define-basic-event define-house-event define-component",
         "name role unit": "define-parameter",
@@ -159,7 +159,7 @@ def parse(path: Path) -> tuple[Element, list[Element]]:
     def doctype(_name: str, system: str | None, _public: str | None, has_declarations: bool) -> None:
         # With an outside DTD that it has not read, the parser would drop unknown entities in silence.
         if has_declarations or (system and re.search(r"&(?!(?:amp|lt|gt|quot|apos);|#)[^\s;&]+;", body)):
-            message = "The <!DOCTYPE> declares or uses entities, which are never expanded. Write their text in place."
+            message = "The <!DOCTYPE> brings entities, which are never expanded. Write their text in place."
             raise Flaw(UNSUPPORTED_CONSTRUCT, message, Place(file, parser.CurrentLineNumber + offset))
 
     parser.StartElementHandler = start

@@ -42,7 +42,7 @@ def parts_of(model: Model, group: Definition) -> Parts:
     if len(members) < 2:
         raise body[0].flaw(WRONG_VALUE, "A group needs two members or more.")
     if len(members) > common_cause.MOST_MEMBERS and name != "beta-factor":
-        message = f"This model takes at most {common_cause.MOST_MEMBERS} members. Use beta-factor for a larger group."
+        message = f"This model takes at most {common_cause.MOST_MEMBERS} members; beta-factor takes more."
         raise body[0].flaw(LIMIT_EXCEEDED, message)
     factors = _by_level(body[2], _FIRST_LEVELS[name] or len(members), len(members))
     return Parts(name, members, body[1].only("expression"), factors)

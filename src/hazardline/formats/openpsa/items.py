@@ -102,6 +102,7 @@ def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
             context.report(
                 codes.NO_DATA, f"The sequences have no figures, because there is no data for {lacking[0]}."
             )
+            context.figures["outcomes"] = {}
             return None
         with within_limits():
             exact = dict(

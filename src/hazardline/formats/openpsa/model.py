@@ -20,7 +20,7 @@ _MOST_SUGGESTIONS = 30
 
 
 class Definition(NamedTuple):
-    """`id` is the name if it is public, and the whole path if it is private. `scope` is its container's path."""
+    """`id` is the name if it is public, and otherwise the whole path. `scope` is its container's path."""
 
     kind: str
     id: str
@@ -71,7 +71,8 @@ class Model:
             return found
         wanted = kind.replace("-", " ")
         if found:
-            message = f"{quoted(name)} is the {found.kind.replace('-', ' ')} at {found.element.place}, not a {wanted}."
+            kind = found.kind.replace("-", " ")
+            message = f"{quoted(name)} is the {kind} at {found.element.place}, not a {wanted}."
         else:
             self._suggestions += 1
             known = (

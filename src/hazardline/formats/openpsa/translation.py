@@ -147,9 +147,9 @@ class _Translation:
             self.notes.append(f"Open-PSA restricts names, so the file has {listed(renamed, most=8)}.")
         if self._has_frequencies:
             self.notes.append(
-                f"Open-PSA has no frequencies. They are written as the attribute {FREQUENCY_NOTE}, which only "
-                "Hazardline reads. Other tools give a sequence's probability once its tree has started, and take "
-                "a basic event's frequency as a failure rate over their mission time."
+                f"Open-PSA has no frequencies. They are written as the attribute {FREQUENCY_NOTE}, which "
+                "only Hazardline reads. Other tools give a sequence's probability once its tree has started, "
+                "and take a basic event's frequency as a failure rate over their mission time."
             )
         if flattened := list(dict.fromkeys(self._expressions.flattened)):
             self.notes.append(f"The uncertainty of {listed(flattened, most=8)} is left out.")

@@ -162,7 +162,7 @@ class Values:
         element = definition.element
         unit = element.attributes.get("unit", "float")
         if unit in _OTHER_UNITS:
-            message = f"{definition.id} is in {unit}. Open-PSA does not convert units, and the mission time is in hours."
+            message = f"{definition.id} is in {unit}, which is not converted. The mission time is in hours."
             self.warnings.append(element.flaw(UNIT_NOT_CONVERTED, message))
         elif unit not in _UNITS:
             raise element.flaw(WRONG_QUANTITY, f"{quoted(unit)} is not a unit of Open-PSA.")

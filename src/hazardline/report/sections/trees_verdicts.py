@@ -42,8 +42,9 @@ def _top(each: Shown) -> Cell:
 
 
 def _most_critical(each: Shown) -> str | None:
-    name, measures = next(iter(each.figures.get("importance", {}).items()), (None, {}))
-    return name if measures.get("criticality", 0) > 0 else None
+    ranked = each.figures.get("importance", {})
+    name = next(iter(ranked), None)
+    return name if name and ranked[name]["criticality"] > 0 else None
 
 
 def _event_trees(trees: list[Shown]) -> list[Table]:
@@ -53,6 +54,9 @@ def _event_trees(trees: list[Shown]) -> list[Table]:
         rows += [
             ("" if at else each.cell(), name, shown(term)) for at, (name, term) in enumerate(outcomes.items())
         ]
-        rows += [] if outcomes else [(each.cell(), Cell("not evaluated", "bad"), "")]
+        if not outcomes:
+            rows.append(
+                (each.cell(), Cell("no data", "muted") if each.figures else Cell("not evaluated", "bad"), "")
+            )
     columns = [Column("Event tree", 3.2), Column("Outcome", 4.6), Column("Result", 1.3, "right")]
     return [table(columns, rows, "Event trees")] if rows else []

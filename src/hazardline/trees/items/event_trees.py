@@ -127,7 +127,8 @@ def _check_dependence(
             if is_tested := timeline.tested_together(formula):
                 tested = listed((name for name, basic in formula.events().items() if basic.tests), most=6)
                 message = (
-                    f"{tested} are tested periodically, and fail together more often than their means suggest, so "
-                    f"{quoted(branch.outcome)} may be too low. A fault tree of the sequence gives its `time_average`."
+                    f"{tested} are tested periodically, and fail together more often than their means "
+                    f"suggest, so {quoted(branch.outcome)} may be too low. A fault tree of the sequence "
+                    "gives its `time_average`."
                 )
                 context.report(codes.TESTED_TOGETHER, message, *branch.path)

@@ -11,7 +11,7 @@ from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link
 from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import HOURS_PER_YEAR, PROBABILITY
-from hazardline.core.words import counted, listed
+from hazardline.core.words import listed
 from hazardline.core.working import Named, Term
 from hazardline.trees import codes, timeline
 from hazardline.trees.fault_tree import QUANTITIES, FaultTree, evaluate_tree
@@ -33,8 +33,7 @@ if TYPE_CHECKING:
 
 
 def evaluate_gate(gate: schema.Gate, context: Context) -> GateModel:
-    written = {"and": gate.and_, "or": gate.or_, "not": gate.not_, "xor": gate.xor, "atleast": gate.of}
-    given = {operator: inputs for operator, inputs in written.items() if inputs is not None}
+    given = gate.written()
     if (gate.atleast is None) != (gate.of is None):
         raise Mistake(
             MISSING_FIELD, "A vote has both a number and its inputs, as in {atleast: 2, of: [A, B, C]}."
@@ -49,7 +48,7 @@ def evaluate_gate(gate: schema.Gate, context: Context) -> GateModel:
             WRONG_VALUE, f"This gate needs {'exactly' if inputs else 'at least'} one input.", operator
         )
     if operator == "atleast" and not 1 <= needed <= len(inputs):
-        message = f"With {counted(len(inputs), 'input')}, `atleast` lies from 1 to {len(inputs)}, and cannot be {needed}."
+        message = f"`atleast` is {needed}, but must lie from 1 to the number of inputs, {len(inputs)}."
         raise Mistake(WRONG_VALUE, message, "atleast")
     repeated = [id for id, times in Counter(inputs).items() if times > 1]
     if repeated:
@@ -132,8 +131,8 @@ def _over_time(
         if exceeds(average.value, value.value):
             message = (
                 "Periodically tested events under one AND or vote fail together more often than their means "
-                f"suggest. Tested at the same time, they give an average of {average.show()}, not {value.show()}. "
-                f"To use it elsewhere, write {{from: {context.id}, result: time_average}}."
+                f"suggest. Tested at the same time, they give an average of {average.show()}, "
+                f"not {value.show()}. To use it elsewhere, write {{from: {context.id}, result: time_average}}."
             )
             context.report(codes.TESTED_TOGETHER, message, figure=average)
     intervals = [(interval.value, first.value) for interval, first in tests]

@@ -117,8 +117,8 @@ class Gathering:
             return model.basic
         if self.mission is None:
             message = (
-                f"{id} is never tested or repaired, so its probability grows with time. Give the event or its "
-                "fault tree a `mission_time`, or give the event a `test_interval` or a `repair_time`."
+                f"{id} is never tested or repaired, so its probability grows with time. Give it or its "
+                "fault tree a `mission_time`, or give it a `test_interval` or a `repair_time`."
             )
             raise Mistake(MISSING_FIELD, message)
         return aged(id, model.basic, model.hazard, self.mission)
@@ -169,14 +169,14 @@ def _same(one: float | None, other: float | None) -> bool:
 
 
 def report_hidden_dependence(context: Context, figures: Iterable[tuple[str, Iterable[str]]]) -> bool:
-    """Warn if figures that are multiplied as independent, each given with what it rests on, share something."""
+    """Warn if figures that are taken as independent, each given with what it rests on, share something."""
     first_user: dict[str, str] = {}
     for name, behind in figures:
         for shared in sorted(behind):
             if first_user.setdefault(shared, name) != name:
                 message = (
-                    f"{first_user[shared]} and {name} both rest on {shared}, but are taken as independent, so "
-                    "the result may be too low. Model what they share as one event in fault trees."
+                    f"{first_user[shared]} and {name} both rest on {shared}, but are taken as independent, "
+                    "so the result may be too low. Model what they share as one event in fault trees."
                 )
                 context.report(DEPENDENCE_IGNORED, message)
                 return True

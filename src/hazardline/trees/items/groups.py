@@ -90,5 +90,5 @@ def _check_alphas(alphas: list[Term], size: int, testing: str | None) -> None:
             "alpha",
         )
     if testing is None:
-        message = "The α model's formula depends on the tests. Add `testing: staggered` or `testing: not-staggered`."
+        message = "The α formula depends on the tests. Add `testing: staggered` or `testing: not-staggered`."
         raise Mistake(MISSING_FIELD, message, "alpha")

@@ -49,7 +49,7 @@ class Event(Item):
     mission_time: Duration | None = None
     house: Flag | None = None
     undeveloped: Flag = False
-    uses: Many[Text] = Field(default_factory=list)
+    uses: Many[Text] = ()
 
 
 class CommonCause(Item):
@@ -67,6 +67,11 @@ class Gate(Item):
     xor: Many[Input] | None = None
     atleast: Count | None = None
     of: Many[Input] | None = None
+
+    def written(self) -> dict[str, tuple[Ref, ...]]:
+        """The inputs by operator. A sound gate has one."""
+        fields = {"and": self.and_, "or": self.or_, "not": self.not_, "xor": self.xor, "atleast": self.of}
+        return {operator: inputs for operator, inputs in fields.items() if inputs is not None}
 
 
 class FaultTree(Item):
