@@ -9,6 +9,7 @@ from hazardline.study.results import Results
 
 SECTIONS = (
     ((), "summary:sections"),
+    ((), "changes:what_if"),
     ((), "findings:sections"),
     (("worksheet", "lopa", "risk_graph"), "criteria:sections"),
     (("worksheet",), "worksheets:sections"),
@@ -23,6 +24,7 @@ SECTIONS = (
     (("fault_tree", "event_tree"), "trees:sections"),
     (("site", "exposure", "history", "indicator"), "risk:sections"),
     (("loss", "decision"), "decisions:sections"),
+    ((), "uncertainty:sections"),
     ((), "basis:sections"),
 )
 """Where a study has any of the kinds, or always: ``function(results) -> list[Section]``."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -33,6 +34,8 @@ class Cell:
     column_span: int = 1
     covered: bool = False
     """Lies under another cell's span. Every row has a cell for every column."""
+    mentions: Sequence[str] = ()
+    """Ids that stand in the text, in its order, each to be a link."""
 
 
 @dataclass(frozen=True)
@@ -80,13 +83,15 @@ class Figure:
 
 @dataclass
 class Section:
-    """Sections nest. One at the top starts a page, and only there does `landscape` count."""
+    """Sections nest. `landscape` counts only for one at the top."""
 
     title: str
     blocks: list[Block] = field(default_factory=list)
     anchor: str | None = None
     """The id of the item that it shows."""
     landscape: bool = False
+    new_page: bool = False
+    """Ignored straight after its parent's heading, which would be left alone on its page."""
 
 
 Block: TypeAlias = Paragraph | Callout | Bullets | Table | Figure | Section
@@ -98,10 +103,17 @@ class Document:
     subtitle: str
     sections: list[Section]
     footer: str = ""
+    front: list[Block] = field(default_factory=list)
+    """What stands under the title: that the study has errors, whose it is, and who approved it."""
+    cover: bool = False
+    """Whether the title and `front` have a page of their own, and a table of contents follows."""
+    reference: str = ""
+    """The document's number and revision, for the head of each page."""
+    day: datetime.date | None = None
 
     def blocks(self) -> Iterator[Block]:
         """Every block, in reading order."""
-        stack: list[Block] = list(reversed(self.sections))
+        stack: list[Block] = [*reversed(self.sections), *reversed(self.front)]
         while stack:
             yield (block := stack.pop())
             if isinstance(block, Section):

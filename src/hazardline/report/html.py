@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+import base64
 from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from hazardline.report.document import Column, Document, Section, Table
+from hazardline.report.document import Document
+from hazardline.report.fitting import SIZES, fit
+from hazardline.report.flow import Flow, Heading, Piece, printable
 from hazardline.report.house_style import HouseStyle
+from hazardline.report.measures import page_of
+
+_SPREADS = {False: 1.03, True: 1.1}
+"""Upright and landscape. On a laptop's screen a landscape table has fewer ems to a line than on paper."""
 
 
 def render(document: Document, style: HouseStyle, warnings: list[str]) -> bytes:
@@ -18,25 +25,29 @@ def render(document: Document, style: HouseStyle, warnings: list[str]) -> bytes:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(kind=lambda block: type(block).__name__, fragment=_fragment, shares=_shares)
-    page = environment.get_template("report.html").render(document=document, anchors=_anchors(document))
-    return page.encode("utf-8", "replace")
-
-
-def _anchors(document: Document) -> set[str | None]:
-    anchors = set()
-    for block in document.blocks():
-        if isinstance(block, Section):
-            anchors.add(block.anchor)
-        elif isinstance(block, Table):
-            anchors.update(cell.anchor for row in block.rows for cell in row)
-    return anchors - {None}
+    flow = Flow(document)
+    names = {heading.key: f"section-{heading.key}" for heading in flow.headings}
+    names |= {key: _fragment(anchor) for anchor, key in flow.keys.items()}
+    chapters: list[list[Piece]] = []
+    for piece in flow.pieces:
+        if isinstance(piece, Heading) and piece.level == 1:
+            chapters.append([])
+        chapters[-1].append(piece)
+    environment.filters.update(
+        kind=lambda piece: type(piece).__name__,
+        fitted=lambda table, wide: fit(table, page_of(style.paper, wide, _SPREADS[wide])),
+    )
+    page = environment.get_template("report.html").render(
+        document=document,
+        flow=flow,
+        chapters=chapters,
+        names=names,
+        sizes=SIZES,
+        paper=style.paper or "a4",
+        logo=style.logo and base64.b64encode(style.logo.png).decode(),
+    )
+    return printable(page).encode()
 
 
 def _fragment(id: str) -> str:
-    return "item-" + quote(id, safe="", errors="replace").replace("%", "~")
-
-
-def _shares(columns: list[Column]) -> list[str]:
-    whole = sum(column.width for column in columns)
-    return [f"{100 * column.width / whole:.1f}%" for column in columns]
+    return "item-" + quote(id, safe="", errors="replace").replace("~", "%7E").replace("%", "~")

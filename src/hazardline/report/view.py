@@ -64,6 +64,12 @@ def shown(figure: object, digits: int = 3) -> str:
     return "" if figure is None else ("yes" if figure else "no") if isinstance(figure, bool) else str(figure)
 
 
+def linked(ids: Iterable[str]) -> Cell:
+    """A list of items, each a link."""
+    distinct = list(dict.fromkeys(ids))
+    return Cell(", ".join(distinct), mentions=distinct)
+
+
 def percent(share: float) -> str:
     return (
         "under 0.1%"

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from html import escape
 
 INK = "#1d2733"
@@ -12,7 +13,7 @@ MUTED = "#5d6b7a"
 RULE = "#c9d1da"
 ACCENT = "#1f5f99"
 BAD = "#b3261e"
-FONT = "'Segoe UI', 'DejaVu Sans', Helvetica, Arial, sans-serif"
+FONT = "Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 GLYPH_WIDTH = 0.6
 """Of the type size: a generous mean, since the reader's font is not known."""
 
@@ -48,6 +49,12 @@ class Canvas:
             **attributes,
         }
         self._parts.append(f"<text{_attributes(settings)}>{_text(words)}</text>")
+
+    @contextmanager
+    def group(self, **attributes: object) -> Iterator[None]:
+        self._parts.append(f"<g{_attributes(attributes)}>")
+        yield
+        self._parts.append("</g>")
 
     def svg(self) -> str:
         size = _attributes({"width": self.width, "height": self.height, "font_family": FONT})

@@ -1,0 +1,122 @@
+"""Bind the volumes of a long report into one PDF, with its links, bookmarks and page count."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf.generic import (
+    ArrayObject,
+    DecodedStreamObject,
+    DictionaryObject,
+    Fit,
+    FloatObject,
+    IndirectObject,
+    NameObject,
+    NullObject,
+)
+
+from hazardline.report.flow import Heading
+
+_ABOVE = 14
+"""Points that are shown above the place that a link leads to."""
+
+
+class Binder:
+    """The volumes hold links to ``mark:KEY`` where a place is, and to ``go:KEY`` where one is meant."""
+
+    def __init__(self) -> None:
+        self._writer = PdfWriter()
+        self._reserved = 0
+        self._places: dict[int, tuple[PageObject, int, float]] = {}
+        self._links: list[tuple[Any, int]] = []
+
+    @property
+    def page_count(self) -> int:
+        return self._reserved + len(self._writer.pages)
+
+    def reserve(self, draft: bytes) -> None:
+        """Count in as many pages as this has, for `add_front`."""
+        self._reserved = len(PdfReader(io.BytesIO(draft)).pages)
+
+    def add(self, volume: bytes) -> None:
+        reader = PdfReader(io.BytesIO(volume))
+        for page in reader.pages:
+            self._take_links(self._writer.add_page(page), self.page_count)
+        self._writer.reset_translation(reader)
+
+    def add_front(self, volume: bytes) -> None:
+        reader = PdfReader(io.BytesIO(volume))
+        assert len(reader.pages) == self._reserved, "page numbers have a column of their own"
+        for at, page in enumerate(reader.pages):
+            self._take_links(self._writer.insert_page(page, at), at + 1)
+        self._writer.reset_translation(reader)
+        self._reserved = 0
+
+    def page_numbers(self) -> dict[int, int]:
+        return {key: number for key, (_, number, _) in self._places.items()}
+
+    def stamp(self, stamps: bytes, skip_first: bool) -> None:
+        """Lay the first page of `stamps` under each upright page, and the second under each turned one."""
+        forms = []
+        for page in PdfReader(io.BytesIO(stamps)).pages:
+            contents = page.get_contents()
+            assert contents is not None
+            forms.append(
+                self._stream(
+                    contents.get_data(),
+                    Type=NameObject("/XObject"),
+                    Subtype=NameObject("/Form"),
+                    BBox=page.mediabox,
+                    Resources=page["/Resources"].clone(self._writer),
+                )
+            )
+        calls = [self._stream(f"q /Stamp{at} Do Q\n".encode()) for at in range(len(forms))]
+        pages: list[Any] = list(self._writer.pages)
+        for own in pages[skip_first:]:
+            at = int(own.mediabox.width > own.mediabox.height)
+            resources = own["/Resources"]
+            if "/XObject" not in resources:
+                resources[NameObject("/XObject")] = DictionaryObject()
+            resources["/XObject"][NameObject(f"/Stamp{at}")] = forms[at]
+            own[NameObject("/Contents")] = ArrayObject([calls[at], own.raw_get("/Contents")])
+
+    def finish(self, title: str, headings: Sequence[Heading]) -> bytes:
+        for link, key in self._links:
+            page, _, top = self._places[key]
+            view = [NameObject("/XYZ"), FloatObject(0), FloatObject(top), NullObject()]
+            link[NameObject("/Dest")] = ArrayObject([page.indirect_reference, *view])
+        parent = None
+        for heading in (each for each in headings if each.level <= 2):
+            page, _, top = self._places[heading.key]
+            under = parent if heading.level > 1 else None
+            added = self._writer.add_outline_item(
+                heading.text, page, under, fit=Fit.xyz(0, top), is_open=False
+            )
+            parent = under or added
+        self._writer.add_metadata({"/Title": title})
+        self._writer.pdf_header = "%PDF-1.7"
+        self._writer.write(output := io.BytesIO())
+        return output.getvalue()
+
+    def _take_links(self, page: Any, number: int) -> None:
+        kept = ArrayObject()
+        for reference in page["/Annots"] if "/Annots" in page else ():  # noqa: SIM401 (`get` does not resolve)
+            link = reference.get_object()
+            sort, _, key = link["/A"]["/URI"].partition(":")
+            del link["/A"]
+            link.pop("/Contents", None)
+            if sort == "mark":
+                self._places[int(key)] = page, number, float(link["/Rect"][3]) + _ABOVE
+            else:
+                self._links.append((link, int(key)))
+                kept.append(reference)
+        page[NameObject("/Annots")] = kept
+
+    def _stream(self, data: bytes, **entries: Any) -> IndirectObject:
+        stream = DecodedStreamObject()
+        stream.set_data(data)
+        stream.update({NameObject(f"/{name}"): value for name, value in entries.items()})
+        return self._writer._add_object(stream)
