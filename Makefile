@@ -26,4 +26,5 @@ benchmarks: .venv/installed
 .venv/installed: pyproject.toml constraints.txt setup.py $(KERNEL)
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable ".[dev]"
+	$(BIN)/python -m compileall -q src
 	touch $@

@@ -58,7 +58,9 @@ def build_parser(only: Sequence[str] | None = None) -> argparse.ArgumentParser:
     """With the arguments of the commands in `only`, or of all."""
     parser = argparse.ArgumentParser(
         prog="hazardline",
-        description="A plant's risk assessment as one linked study, in which every number is computed and checked.",
+        description=(
+            "A plant's risk assessment as one linked study, in which every number is computed and checked."
+        ),
         epilog="Start with: hazardline new my-study --example tank-overfill",
         allow_abbrev=False,
     )

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import argparse
-import sys
-from pathlib import Path
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.reports import add_report_arguments, check_report_arguments, write_reports
 from hazardline.cli.studies import (
     add_json_argument,
     add_study_arguments,
@@ -14,41 +13,52 @@ from hazardline.cli.studies import (
     evaluate_study,
     load_study,
     print_results,
+    progress_bar,
+    whole_number,
 )
-from hazardline.study.results import Results
+from hazardline.cli.what_if import add_what_if_arguments, what_if
+from hazardline.study.limits import FEWEST_SAMPLES, MOST_SAMPLES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_study_arguments(parser)
     add_json_argument(parser)
-    parser.add_argument(
-        "--report", type=Path, metavar="FILE", help="write a report, in the format that the suffix names"
+    add_report_arguments(parser)
+    add_what_if_arguments(parser)
+    group = parser.add_argument_group("uncertainty")
+    group.add_argument(
+        "--samples",
+        type=whole_number(FEWEST_SAMPLES, MOST_SAMPLES),
+        metavar="N",
+        help="draw the inputs that have an uncertainty N times, such as 10000",
+    )
+    group.add_argument(
+        "--seed",
+        type=whole_number(0, 2**63),
+        metavar="S",
+        help="the same seed gives the same answer (default: 1)",
     )
     add_tree_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.report:
-        from hazardline.report.writers import WRITERS
+    check_report_arguments(arguments)
+    if arguments.seed is not None and not arguments.samples:
+        raise Refusal("--seed is for sampling. Add --samples N.")
+    written = load_study(arguments)
+    study = what_if(written, arguments)
+    results = evaluate_study(study, arguments)
+    if study is not written:
+        from hazardline.study.comparison import compare
 
-        if arguments.report.suffix.lower() not in WRITERS:
-            raise Refusal(f"--report: the file's name must end in {', '.join(WRITERS)}.")
-    results = evaluate_study(load_study(arguments), arguments)
+        results._what_if = compare(evaluate_study(written, arguments), results)
+    if arguments.samples:
+        from hazardline.study.sampling import sampled
+
+        with progress_bar() as progress:
+            results = sampled(
+                results, arguments.samples, 1 if arguments.seed is None else arguments.seed, progress
+            )
     print_results(results, arguments.json)
-    if arguments.report:
-        _write_report(results, arguments.report)
-        print(f"Report: {arguments.report.absolute()}", file=sys.stderr if arguments.json else sys.stdout)
+    write_reports(results, arguments)
     return 2 if results._open("error") else 0
-
-
-def _write_report(results: Results, path: Path) -> None:
-    from hazardline.report.writers import write_report
-
-    if not results:
-        raise Refusal("No report is written, since nothing could be read.")
-    try:
-        write_report(results, path)
-    except OSError as error:
-        raise Refusal(
-            f"{path} cannot be written: {error.strerror or error}. Close it if it is open."
-        ) from None

@@ -17,6 +17,7 @@ from hazardline.core.findings import Mistake, Place
 from hazardline.core.quantities import DURATION
 from hazardline.formats.readers import read_study
 from hazardline.study.document import ReadOptions
+from hazardline.study.engine import Engine
 from hazardline.study.model import Study
 from hazardline.study.results import Results, evaluate_with
 
@@ -34,6 +35,10 @@ def add_study_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="STUDY",
         help="a study's file or folder; several are read as one",
     )
+    add_reading_arguments(parser)
+
+
+def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--mapping", metavar="FILE", help="correct how a spreadsheet's columns are understood"
     )
@@ -92,18 +97,16 @@ def add_json_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the results as JSON, and nothing else")
 
 
-def load_study(arguments: argparse.Namespace) -> Study:
-    study = read_study(arguments.study, ReadOptions(arguments.criteria, arguments.mapping))
+def load_study(arguments: argparse.Namespace, paths: list[Path] | None = None) -> Study:
+    study = read_study(paths or arguments.study, ReadOptions(arguments.criteria, arguments.mapping))
     if arguments.criteria and "criteria" in study._entries:
         study = with_changes(study, {"criteria/preset": arguments.criteria}, "--criteria")
     return study
 
 
 def with_changes(study: Study, changes: dict[str, object], flag: str) -> Study:
-    from hazardline.study.changes import changed
-
     try:
-        return changed(study, changes, Place(flag))
+        return Engine(study, Options(datetime.date.today())).changed(changes, Place(flag)).study
     except Mistake as mistake:
         raise Refusal(f"{flag}: {mistake.message}") from None
 
@@ -118,9 +121,13 @@ def evaluate_study(study: Study, arguments: argparse.Namespace | None = None) ->
 
 def print_results(results: Results, as_json: bool) -> None:
     if not as_json:
-        from hazardline.cli.terminal import print_summary
+        from hazardline.cli.terminal import print_sections, print_summary
 
         print_summary(results)
+        if results._what_if:
+            from hazardline.report.sections.changes import sections
+
+            print_sections(sections(results._what_if))
         return
     import json
 

@@ -47,7 +47,12 @@ def print_summary(results: Results) -> None:
     console.print(text(results.study.title, "bold"))
     for note in results.study._notes:
         console.print(text(note), soft_wrap=True)
-    for table in verdict_tables(results):
+    tables = verdict_tables(results)
+    if results._sampling:
+        from hazardline.report.sections.uncertainty import summary
+
+        tables += summary(results)
+    for table in tables:
         console.print()
         print_table(console, table)
     if results.findings:
@@ -58,6 +63,23 @@ def print_summary(results: Results) -> None:
     console.print(text(finding_counts(results), "bold"))
 
 
+def print_sections(sections: list[document.Section]) -> None:
+    """The words and tables of a document."""
+    console = open_console()
+    for block in document.Document("", "", sections).blocks():
+        if isinstance(block, document.Section):
+            console.print()
+            console.print(text(block.title, "bold underline"))
+        elif isinstance(block, document.Table):
+            print_table(console, block, _MOST_ROWS * 5)
+        elif isinstance(block, document.Callout):
+            print_wrapped(
+                console, text(f"{block.title}. ", _STYLES.get(block.tone, "")) + text(block.text), 0
+            )
+        elif isinstance(block, document.Paragraph):
+            print_wrapped(console, text(block.text), 0)
+
+
 def open_console() -> Console:
     """Colour only on a terminal, and no markup: users' text stays text."""
     is_terminal = sys.stdout.isatty()
@@ -65,17 +87,22 @@ def open_console() -> Console:
     return Console(force_terminal=is_terminal, width=width, markup=False, highlight=False, emoji=False)
 
 
-def print_table(console: Console, table: document.Table) -> None:
+def print_table(console: Console, table: document.Table, most: int = _MOST_ROWS) -> None:
     grid = Table(box=None, pad_edge=False, header_style="bold")
     for column in table.columns:
         grid.add_column(
             text(column.title), justify="right" if column.align == "right" else "left", overflow="fold"
         )
     # What is cut from a long table is what needs the least attention.
-    rows = table.rows if len(table.rows) <= _MOST_ROWS else sorted(table.rows, key=_is_calm)[:_MOST_ROWS]
+    rows = table.rows if len(table.rows) <= most else sorted(table.rows, key=_is_calm)[:most]
     for row in rows:
-        grid.add_row(*(text(cell.text, _STYLES.get(cell.tone or "", "")) for cell in row))
-    console.print(grid)
+        grid.add_row(
+            *(text("" if cell.covered else cell.text, _STYLES.get(cell.tone or "", "")) for cell in row)
+        )
+    for line in console.render_lines(grid, pad=False):
+        shown = Text.assemble(*((part.text, part.style or "") for part in line))
+        shown.rstrip()
+        console.print(shown, soft_wrap=True)
     if len(rows) < len(table.rows):
         console.print(f"... and {len(table.rows) - len(rows)} more, which the report and --json list.")
 
@@ -90,9 +117,13 @@ def print_finding(console: Console, found: Finding) -> None:
     )
     console.print(head, soft_wrap=True)
     message = found.message + (f" Accepted: {found.accepted.reason}" if found.accepted else "")
-    for line in text(message).wrap(console, max(console.width - 4, 20)):
+    print_wrapped(console, text(message), 4)
+
+
+def print_wrapped(console: Console, words: Text, indent: int, hanging: int = 0) -> None:
+    for at, line in enumerate(words.wrap(console, max(console.width - indent - hanging, 20))):
         line.rstrip()
-        console.print(Text("    ") + line, soft_wrap=True)
+        console.print(Text(" " * (indent + (hanging if at else 0))) + line, soft_wrap=True)
 
 
 def text(words: str, style: str = "") -> Text:

@@ -86,6 +86,8 @@ class Context:
         self.figures: dict[str, Any] = {}
         """The results: named `Term`s, `Sil`s, text, counts, booleans, and mappings and lists of them."""
         self.findings: list[Finding] = []
+        self.reasons: list[str] = []
+        """The working that is no arithmetic, in sentences: which cell of which matrix was read, and why."""
         self.uses: set[str] = set()
         """The equipment and basic events that the figures rest on. Links add theirs."""
 

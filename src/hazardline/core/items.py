@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
 from typing import Any
 
 from hazardline.core.findings import Finding, Path, Place
-from hazardline.core.inputs import Ref
+from hazardline.core.inputs import Number, Ref
 from hazardline.core.raw import Raw, locate
 from hazardline.core.sil import Sil
 from hazardline.core.working import Term
@@ -68,6 +68,8 @@ class Entry:
     item: Any = None
     references: list[Ref] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    uncertain: tuple[Number, ...] = ()
+    """Its inputs that have an uncertainty."""
 
     def place_of(self, path: Path) -> Place:
         return locate(self.data, path, self.place)
@@ -79,7 +81,7 @@ class Result(Mapping[str, Any]):
     Frequencies are per year, failure rates and `pfh` per hour, durations hours, lengths metres.
     """
 
-    __slots__ = ("_detail", "_figures", "_uses", "id", "kind")
+    __slots__ = ("_detail", "_figures", "_reasons", "_uses", "id", "kind")
 
     def __init__(
         self,
@@ -88,12 +90,14 @@ class Result(Mapping[str, Any]):
         figures: dict[str, Any] | None = None,
         detail: Any = None,
         uses: frozenset[str] = frozenset(),
+        reasons: Sequence[str] = (),
     ) -> None:
         self.id = id
         self.kind = kind
         self._figures = figures or {}
         self._detail = detail
         self._uses = uses
+        self._reasons = reasons
 
     def __getitem__(self, name: str) -> Any:
         return plain(self._figures[name])

@@ -24,7 +24,8 @@ def text_of(raw: Any, wanted: str) -> str:
     found = "a list" if isinstance(raw, list) else "a set of fields"
     raise Mistake(
         WRONG_VALUE,
-        f"Expected {wanted}, but found {found}. Put text in quotes if it holds a colon or starts with a bracket.",
+        f"Expected {wanted}, but found {found}. Put text in quotes if it holds a colon or starts with a "
+        "bracket.",
     )
 
 

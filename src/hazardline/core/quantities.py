@@ -104,7 +104,8 @@ _PER_YEAR = _spellings((1e-9 * HOURS_PER_YEAR, "fit fits"), (1e-6 * HOURS_PER_YE
 
 _LEADING = re.compile(rf"({NUMERAL}) ?(.*)")
 _PER = re.compile(
-    rf"(%)? ?(?:(?:times?|events?|failures?|demands?|ggr) ?)?(?:1? ?/|(?:per|pr\.?|pro|par|por|in|every|an?) )"
+    r"(%)? ?(?:(?:times?|events?|failures?|demands?|ggr) ?)?"
+    r"(?:1? ?/|(?:per|pr\.?|pro|par|por|in|every|an?) )"
     rf" ?(?:({NUMERAL}) ?)?(?:(thousand|million) )?([^\W\d]*)"
 )
 _INVERSE = re.compile(r"([^\W\d]+) ?\^? ?\(?-1\)?")

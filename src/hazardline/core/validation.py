@@ -77,6 +77,8 @@ def _link(value: Any, path: Path, entry: Entry) -> None:
     elif isinstance(value, Number):
         value.item, value.path, value.place = entry.id, path, entry.place_of(path)
         _link(value.link, path, entry)
+        if value.uncertainty:
+            entry.uncertain += (value,)
     elif isinstance(value, list | tuple):
         # A list may have been written as its one entry, or be a number with its settings.
         is_written_list = isinstance(dig(entry.data, path), list)

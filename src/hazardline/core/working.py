@@ -65,7 +65,15 @@ class Named(Term):
     quantity: Quantity
 
     def show(self, digits: int = 3) -> str:
-        return self.quantity.show(self.value, digits)
+        text = Written(self.quantity.show(self.value, digits))
+        text.term = self
+        return text
+
+
+class Written(str):
+    """A figure as text, which still knows its working."""
+
+    term: Named
 
 
 class Input(Named):
@@ -87,6 +95,12 @@ class Step(Named):
         self.value, self.operands, self.label, self.quantity = term.value, (term,), label, quantity
         self.note = note
         self.item: str | None = None
+
+
+class Fixed(Step):
+    """A figure that is decided on the study's point values, and then stays: samples do not move it."""
+
+    __slots__ = ()
 
 
 class Operation(Term):
@@ -153,7 +167,7 @@ def replay(terms: Sequence[Term], draws: Mapping[Number, Any]) -> list[Any]:
     for term in walk(terms):
         if isinstance(term, Input) and term.origin in draws:
             moved[term] = draws[term.origin]
-        elif any(operand in moved for operand in term.operands):
+        elif any(operand in moved for operand in term.operands) and not isinstance(term, Fixed):
             values = [moved.get(operand, operand.value) for operand in term.operands]
             moved[term] = term.function(*values) if isinstance(term, Operation) else values[0]
     return [moved.get(term, term.value) for term in terms]

@@ -23,7 +23,9 @@ READERS = {
     **dict.fromkeys((".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv"), "formats.sheets:read_documents"),
     ".opha": "formats.open_pha:read_documents",
 }
-"""By suffix: ``reader(paths, options) -> list[Document]``. It gets all its files at once, and never raises."""
+"""By suffix: ``reader(paths, options) -> list[Document]``. It gets all its files at once, and never
+raises.
+"""
 
 ATTACHERS = {
     "models": "formats.openpsa:mount",
@@ -46,8 +48,10 @@ def load(path: str | os.PathLike[str], *more: str | os.PathLike[str]) -> Study:
 def read_study(paths: list[Path], options: ReadOptions) -> Study:
     documents: list[Document] = []
     by_reader: dict[str, list[Path]] = defaultdict(list)
-    for file in _files(paths, documents):
-        if reader := READERS.get(file.suffix.lower()) or (not os.path.exists(file) and READERS[".yaml"]):  # noqa: PTH110
+    found = _files(paths, documents)
+    options = options._replace(alone=len(found) == 1)
+    for file in found:
+        if reader := READERS.get(file.suffix.lower()) or (not os.path.exists(file) and READERS[(".yaml")]):  # noqa: PTH110
             by_reader[reader].append(file)
         else:
             message = f"Files of this type are not read. A study's name ends in {listed(READERS, 'or')}."
@@ -92,7 +96,8 @@ def _files(paths: list[Path], documents: list[Document]) -> list[Path]:
             if not found:
                 refuse(
                     path,
-                    "The folder holds no .yaml file. Name the study's file, or make one with `hazardline new`.",
+                    "The folder holds no .yaml file. Name the study's file, or make one with `hazardline "
+                    "new`.",
                 )
         for file in found:
             files.setdefault(os.path.realpath(file), file)

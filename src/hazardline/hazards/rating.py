@@ -56,6 +56,7 @@ def rate(row: Row, criteria: Criteria, context: Context) -> tuple[Rating, Rating
     likelihood = _likelihood(row.likelihood, criteria, context)
     now = _rating(likelihood, severities_of(row.severity, criteria), row.detection, criteria)
     context.figures.update(now.figures())
+    _give_reason(now, "The", context)
     if row.after is None:
         return now, None
     try:
@@ -73,7 +74,17 @@ def rate(row: Row, criteria: Criteria, context: Context) -> tuple[Rating, Rating
         criteria,
     )
     context.figures["after"] = after.figures()
+    _give_reason(after, "After the actions, the", context)
     return now, after
+
+
+def _give_reason(rating: Rating, opening: str, context: Context) -> None:
+    if rating.level and rating.likelihood and rating.severity:
+        worst = f" ({rating.category}, the worst category)" if len(rating.severities) > 1 else ""
+        context.reasons.append(
+            f"{opening} risk matrix gives {rating.level.name} at likelihood {rating.likelihood.id} "
+            f"and severity {rating.severity.id}{worst}."
+        )
 
 
 def severities_of(written: Mapping[str | None, str] | None, criteria: Criteria) -> Severities:
@@ -105,13 +116,13 @@ def has_action(row: Row, context: Context) -> bool:
 def _likelihood(written: str | Number | None, criteria: Criteria, context: Context) -> Class | None:
     if written is None:
         return None
-    frequency = context.number(written, "frequency").value if isinstance(written, Number) else None
+    frequency = context.number(written, "frequency") if isinstance(written, Number) else None
     with within("likelihood"):
-        return (
-            criteria.likelihood.find(str(written))
-            if frequency is None
-            else criteria.likelihood.of_frequency(frequency)
-        )
+        if frequency is None:
+            return criteria.likelihood.find(str(written))
+        found = criteria.likelihood.of_frequency(frequency.value)
+    context.reasons.append(f"A frequency of {frequency.show()} lies in likelihood class {found.id}.")
+    return found
 
 
 def _rating(

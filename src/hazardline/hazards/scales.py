@@ -70,9 +70,11 @@ class Scale(Sequence[Class]):
         """The class with this id or name."""
         if found := self._by_word.get(fold(text)):
             return found
-        if (number := _number(text)) is not None:
-            if found := next((each for each in self if _number(each.id) == number), None):
-                return found
+        number = _number(text)
+        if number is not None and (
+            found := next((each for each in self if _number(each.id) == number), None)
+        ):
+            return found
         mend = did_you_mean(text, [each.id for each in self]) or f" Define `{self.what}` under `criteria`."
         if self.what == "likelihood" and number is not None:
             mend += " A frequency needs its unit, as in 0.01 /yr."
@@ -96,8 +98,8 @@ class Scale(Sequence[Class]):
                 if high < low or (high == low and measure == "lower"):
                     raise Mistake(
                         WRONG_VALUE,
-                        f"{quoted(following.id)} stands after {quoted(one.id)}, but is not above it. List the "
-                        f"{self.what} classes from the least to the greatest. If a low number is the "
+                        f"{quoted(following.id)} stands after {quoted(one.id)}, but is not above it. List "
+                        f"the {self.what} classes from the least to the greatest. If a low number is the "
                         "greatest, give each class a `weight`.",
                         self.what,
                         following.id,

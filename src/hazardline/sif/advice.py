@@ -6,6 +6,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
+from functools import partial
 from typing import NamedTuple
 
 from hazardline.core.quantities import DURATION, HOURS_PER_MONTH
@@ -88,9 +89,7 @@ def _by_testing(
 
     found: list[Advice | None] = []
     for among in ([name] for name in names) if len(models) > 1 else ():
-        found.append(
-            _gentlest(lambda hours, among=among: sooner(hours, among), models[among[0]].test_interval)
-        )  # type: ignore[misc]
+        found.append(_gentlest(partial(sooner, among=among), models[among[0]].test_interval))
     longest = max((model.test_interval for model in models.values()), default=0)
     found.append(_gentlest(lambda hours: sooner(hours, list(models)), longest))
     for group in design.groups:
@@ -161,7 +160,10 @@ def _channel_text(before: Group, after: Group, has_beta: set[str]) -> str:
     assert isinstance(after.model, Voted)
     added = len(after.devices) - len(before.devices)
     beta = "" if before.name in has_beta else f", with β = {DEFAULT_BETA:.0%}"
-    return f"add {'a channel' if added == 1 else f'{added} channels'} to {before.name} ({after.model.voting}{beta})"
+    return (
+        f"add {'a channel' if added == 1 else f'{added} channels'} to {before.name} "
+        f"({after.model.voting}{beta})"
+    )
 
 
 def _with_capable_devices(design: Design, sil: Sil) -> tuple[Design, list[str]]:

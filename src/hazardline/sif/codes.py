@@ -2,6 +2,7 @@
 
 from hazardline.core.findings import Code
 
+BYPASSED = Code("bypassed", "gap")
 TOO_SLOW = Code("too-slow", "gap")
 TOO_MANY_TRIPS = Code("too-many-trips", "gap")
 

@@ -6,6 +6,7 @@ Each works on floats and on terms alike, so the working is that of the figure.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import reduce
 from itertools import combinations
 from operator import add, mul
@@ -59,9 +60,8 @@ def spurious_trips(group: Voted[N]) -> N:
 def common_rate(beta: N, rates: list[N]) -> N:
     """β times the geometric mean of the channels' rates, and at most the lowest of them."""
     shared = beta * _product([rate ** (1 / len(rates)) for rate in rates])
-    if isinstance(shared, Term):
-        return lowest(shared, *rates)
-    return min(shared, *rates)
+    least: Callable[..., N] = lowest if isinstance(shared, Term) else min  # type: ignore[assignment]
+    return least(shared, *rates)
 
 
 def _ways(m: int, n: int) -> int:

@@ -74,7 +74,9 @@ class Device:
 
 def evaluate(item: Equipment, context: Context) -> Device:
     like = context.detail(item.like, Device) if item.like else None
-    coverage = context.number(item.diagnostic_coverage, "DC") if item.diagnostic_coverage else None
+    coverage: Term | None = (
+        context.number(item.diagnostic_coverage, "DC") if item.diagnostic_coverage else None
+    )
     coverage = coverage or (
         like.diagnostic_coverage if like and not (item.lambda_du or item.lambda_dd) else None
     )
@@ -121,7 +123,7 @@ def _rates(
     def rate(own: Number | None, inherited: Term | None, label: str) -> Term:
         return context.number(own, label) if own else inherited or Input(_ZERO, label)
 
-    safe = rate(item.lambda_s, like and like.s, "λS")
+    safe = rate(item.lambda_s, like.s if like else None, "λS")
     dangerous: Term
     if item.mttf:
         if (mttf := context.number(item.mttf, "MTTF")).value == 0:
@@ -133,7 +135,9 @@ def _rates(
         dangerous = (like.du + like.dd).named("λD", RATE)
     else:
         return Rates(
-            rate(item.lambda_du, like and like.du, "λDU"), rate(item.lambda_dd, like and like.dd, "λDD"), safe
+            rate(item.lambda_du, like.du if like else None, "λDU"),
+            rate(item.lambda_dd, like.dd if like else None, "λDD"),
+            safe,
         )
     if coverage is None:
         return Rates(dangerous.named("λDU", RATE, "no diagnostics are stated"), Input(_ZERO, "λDD"), safe)
@@ -163,8 +167,8 @@ def _check_plausible(item: Equipment, rates: Rates[Term], context: Context) -> N
         if too_low or rate > _HIGHEST_PLAUSIBLE:
             life = f"one failure in {_years_or_hours(1 / rate)}" if rate else "no failure ever"
             message = (
-                f"{name} means {RATE.show(rate)}, or {life}, which is implausibly {'low' if too_low else 'high'}. "
-                "Check that hours and years have not been mixed up."
+                f"{name} means {RATE.show(rate)}, or {life}, which is implausibly "
+                f"{'low' if too_low else 'high'}. Check that hours and years have not been mixed up."
             )
             context.report(IMPLAUSIBLE_VALUE, message, name)
 

@@ -222,11 +222,13 @@ def _test_times(plan: Schedule, horizon: float) -> Array:
     within = np.arange(0, plan.interval, plan.partial or plan.interval)
     phases = (within[:, None] + np.arange(plan.phases) * plan.interval / plan.phases).ravel() % plan.interval
     tests = (np.arange(0, plan.period, plan.interval)[:, None] + phases).ravel()
-    return (np.arange(0, horizon, plan.period)[:, None] + tests[tests < plan.period]).ravel()
+    times: Array = np.arange(0, horizon, plan.period)[:, None] + tests[tests < plan.period]
+    return times.ravel()
 
 
 def _ages(plan: Schedule, start: Array, half: Array) -> list[tuple[Array, Array, Array]]:
-    # Remainders are taken at the middle of a stretch, where rounding cannot put them on the wrong side of a test.
+    # Remainders are taken at the middle of a stretch, where rounding cannot put them on the wrong side of a
+    # test.
     since_new = (start + half) % plan.period
     ages = []
     for phase in range(plan.phases):

@@ -35,7 +35,10 @@ def exact_term(
         sampled = rebuilt(values)
         # Test dates that differ from sample to sample need a grid each.
         own_grids = any(
-            np.ndim(time) for part in sampled if isinstance(part, Voted) for time in exact.schedule(part)
+            isinstance(time, np.ndarray)
+            for part in sampled
+            if isinstance(part, Voted)
+            for time in exact.schedule(part)
         )
         if own_grids:
             draws = zip(*np.broadcast_arrays(*values), strict=True)

@@ -39,7 +39,8 @@ def pfd_avg(
 
     The transmitters of I. Dolan's worked example (The 61508 Association, 2024), which prints 2.36e-4:
 
-    >>> f"{pfd_avg('2oo3', lambda_du=5e-7, lambda_dd=8e-7, beta=0.1, beta_d=0.1, test_interval=8760, mttr=8):.2e}"
+    >>> transmitter = dict(lambda_du=5e-7, lambda_dd=8e-7, beta=0.1, beta_d=0.1)
+    >>> f"{pfd_avg('2oo3', **transmitter, test_interval=8760, mttr=8):.2e}"
     '2.36e-04'
     """
     return equations.pfd(_group(**locals()))

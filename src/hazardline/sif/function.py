@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,6 +11,7 @@ from hazardline.core.codes import DEFAULT_USED
 from hazardline.core.context import Context
 from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, NUMBER, PROBABILITY, RATE
+from hazardline.core.sil import Sil
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, total
 from hazardline.sif import codes, curve, equations, exact
@@ -30,7 +32,7 @@ _DEFAULTS = {
 
 @dataclass
 class Function:
-    """A SIF's detail. With no design yet it has no groups and no figures."""
+    """A SIF's detail. With no design yet it has no groups and no figures; bypassed, it has no groups."""
 
     sif: Sif
     groups: list[BuiltGroup] = field(default_factory=list)
@@ -60,7 +62,9 @@ def evaluate(sif: Sif, context: Context) -> Function:
     figures = context.figures
     figures["mode"] = sif.mode
     function = Function(sif)
-    if sif.groups:
+    if sif.bypassed:
+        _bypass(function, context)
+    elif sif.groups:
         builder = GroupBuilder(sif, context)
         function.groups = groups = [builder.build(name, spec) for name, spec in sif.groups.items()]
         function.design = design = Design(tuple(group.design for group in groups), function.low_demand)
@@ -68,11 +72,14 @@ def evaluate(sif: Sif, context: Context) -> Function:
         function.pfd = _pfd(groups, design, figures)
         function.pfh = _pfh(groups, figures)
         _spurious_trips(groups, figures)
-        _achieved(function, design, figures)
+        _achieved(function, design, context)
         function.tests = plan_tests(groups, context)
         _warn(function, builder.defaults, context)
     else:
-        message = "This function has no design yet, so LOPAs only assume that it meets its target. Add its `groups`."
+        message = (
+            "This function has no design yet, so LOPAs only assume that it meets its target. Add its "
+            "`groups`."
+        )
         context.report(codes.SIF_NOT_DESIGNED, message)
     check_specification(sif, context)
     context.uses |= {
@@ -80,6 +87,17 @@ def evaluate(sif: Sif, context: Context) -> Function:
         *(tag for spec in (sif.groups or {}).values() for tags in spec.channels for tag in tags),
     }
     return function
+
+
+def _bypass(function: Function, context: Context) -> None:
+    """It answers no demand, whatever its design."""
+    function.pfd = Term(1.0).named("PFDavg", PROBABILITY, "bypassed")
+    context.figures.update(pfd_avg=function.pfd, rrf=(1 / function.pfd).named("RRF", NUMBER))
+    if not function.low_demand:
+        context.figures["pfh"] = function.pfh = Term(math.inf).named("PFH", RATE, "bypassed")
+    context.figures.update(sil_by_probability=Sil.NONE, sil=Sil.NONE, limited_by="bypass")
+    message = "This function is out of service, and answers no demand. Restore it, or protect in another way."
+    context.report(codes.BYPASSED, message, "bypassed")
 
 
 def _description(group: BuiltGroup, design: Design) -> dict[str, Any]:
@@ -165,11 +183,14 @@ def _spurious_trips(groups: list[BuiltGroup], figures: dict[str, Any]) -> None:
         figures["spurious_trip_frequency"] = total(terms).named("spurious trip frequency", FREQUENCY)
 
 
-def _achieved(function: Function, design: Design, figures: dict[str, Any]) -> None:
+def _achieved(function: Function, design: Design, context: Context) -> None:
+    figures = context.figures
     assert function.figure, "the groups were checked for what the mode needs"
     limits = design.limits(function.figure.value)
     figures.update({f"sil_by_{name.split()[-1]}": sil for name, sil in limits.items()})
     figures.update(sil=min(limits.values()), limited_by=min(limits, key=limits.__getitem__))
+    allowed = listed(f"{sil} by {name}" for name, sil in limits.items())
+    context.reasons.append(f"The design achieves {figures['sil']}, the lowest of {allowed}.")
     key = (
         "pfh"
         if not function.low_demand
@@ -188,13 +209,19 @@ def _warn(function: Function, defaults: dict[str, list[str]], context: Context) 
         message = f"No `{key}` is given for {listed(names)}, so {_DEFAULTS[key]}. State it."
         context.report(DEFAULT_USED, message, "groups", names[0])
     if lacking := function.lacks:
-        message = f"The function lacks {listed(lacking)}, so its figures are too good if it has any. Add the groups."
+        message = (
+            f"The function lacks {listed(lacking)}, so its figures are too good if it has any. Add the "
+            "groups."
+        )
         context.report(codes.SIF_INCOMPLETE, message, "groups")
     devices = [
         device for group in groups if group.voted for channel in group.design.devices for device in channel
     ]
     if unstated := dict.fromkeys(device.tag for device in devices if device.capability is None):
-        message = f"No `systematic_capability` is stated for {listed(unstated, most=8)}, so that limit is not checked."
+        message = (
+            f"No `systematic_capability` is stated for {listed(unstated, most=8)}, so that limit is not "
+            "checked."
+        )
         context.report(
             codes.CAPABILITY_NOT_STATED, f"{message} Add it from the certificate or prior use.", "groups"
         )

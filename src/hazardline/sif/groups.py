@@ -66,7 +66,10 @@ class GroupBuilder:
             return self._certified(name, spec, settings, devices)
         for key in ("sil_capability", "spurious_trip_frequency"):
             if getattr(spec, key):
-                message = f"`{key}` goes with a certified `pfd` or `pfh`. For channels, give the data on the equipment."
+                message = (
+                    f"`{key}` goes with a certified `pfd` or `pfh`. For channels, give the data on the "
+                    "equipment."
+                )
                 raise Mistake(WRONG_VALUE, message, *at, key)
         voting = _voting(spec, at)
         route = settings.architecture_route or "IEC 61511"
@@ -87,7 +90,10 @@ class GroupBuilder:
             raise Mistake(MISSING_FIELD, message, "groups", name)
         for key in ("voting", "beta", "beta_d", "test_coverage", "partial_test", "staggered"):
             if getattr(spec, key) is not None:
-                message = f"A certified figure is taken as it stands, so `{key}` would do nothing. Remove one of them."
+                message = (
+                    f"A certified figure is taken as it stands, so `{key}` would do nothing. Remove one of "
+                    "them."
+                )
                 raise Mistake(WRONG_VALUE, message, "groups", name, key)
         labels = {
             "pfd": "certified PFD",
@@ -130,7 +136,11 @@ class GroupBuilder:
         elif voting.tolerance or (voting.m > 1 and trips):
             beta = given(DEFAULT_BETA, "β", PROBABILITY, "the default")
             self.defaults["beta"].append(name)
-        beta_d = self._number(settings.beta_d, "βD") or (beta / 2).named("βD", PROBABILITY, "the default")
+        beta_d: Term = Term(0.0)
+        if settings.beta_d:
+            beta_d = self.context.number(settings.beta_d, "βD")
+        elif voting.tolerance:
+            beta_d = (beta / 2).named("βD", PROBABILITY, "the default")
         mttr = self._number(settings.mttr, "MTTR") or Term(0.0)
         mrt = self._number(settings.mrt, "MRT") or self._number(settings.mttr, "MRT") or mttr
         return Voted(
@@ -153,7 +163,10 @@ class GroupBuilder:
             message = f"A proof test every {interval.show()} is implausible. Check the unit."
             self.context.report(IMPLAUSIBLE_VALUE, message, *settings.test_interval.path)
         if settings.mission_time and mission and exceeds(interval.value, mission.value):
-            message = f"The mission time of {mission.show()} ends before the first test at {interval.show()}. Check both."
+            message = (
+                f"The mission time of {mission.show()} ends before the first test at {interval.show()}. "
+                "Check both."
+            )
             raise Mistake(WRONG_QUANTITY, message, *settings.mission_time.path)
         coverage = self._number(settings.test_coverage, "c")
         if settings.test_coverage is None:
@@ -180,7 +193,10 @@ class GroupBuilder:
                 )
                 raise Mistake(WRONG_QUANTITY, message, *partial.coverage.path)
             if exceeds(every.value, interval.value):
-                message = f"A partial test every {every.show()} is rarer than the proof test every {interval.show()}."
+                message = (
+                    f"A partial test every {every.show()} is rarer than the proof test every "
+                    f"{interval.show()}."
+                )
                 raise Mistake(WRONG_QUANTITY, f"{message} Correct one.", *partial.interval.path)
             testing.update(partial_interval=every, partial_coverage=share)
         return testing
@@ -199,12 +215,15 @@ def _voting(spec: GroupSpec, at: Path) -> Voting:
     if not count or not all(spec.channels):
         raise Mistake(MISSING_FIELD, "Give the group's `channels`, or a certified `pfd` or `pfh`.", *at)
     if spec.voting is None and count > 1:
-        message = f"Say how the {count} channels vote, such as `voting: 1oo{count}`. Devices in series are [[A, B]]."
+        message = (
+            f"Say how the {count} channels vote, such as `voting: 1oo{count}`. Devices in series are [[A, "
+            "B]]."
+        )
         raise Mistake(MISSING_FIELD, message, *at)
     if spec.voting and spec.voting.n != count:
         message = (
-            f"{spec.voting} needs {counted(spec.voting.n, 'channel')}, but the group has {count}. "
-            "List each channel; devices in series within one go in their own brackets, as in [[A, B], [C, D]]."
+            f"{spec.voting} needs {counted(spec.voting.n, 'channel')}, but the group has {count}. List each "
+            "channel; devices in series within one go in their own brackets, as in [[A, B], [C, D]]."
         )
         raise Mistake(WRONG_VALUE, message, *at, "voting")
     return spec.voting or Voting(1, 1)
@@ -216,7 +235,10 @@ def _check_devices(devices: tuple[tuple[Device, ...], ...], route: str, at: Path
             message = f"{device.tag} has no failure data. Give it `lambda_du`, `lambda_d` or `mttf`."
             raise Mistake(MISSING_FIELD, message, *at, "channels")
         if route == "1H" and device.type is None:
-            message = f"Route 1H needs each device's type, and {device.tag} has none. Give it `type: A` or `type: B`."
+            message = (
+                f"Route 1H needs each device's type, and {device.tag} has none. Give it `type: A` or `type: "
+                "B`."
+            )
             raise Mistake(MISSING_FIELD, message, *at, "channels")
 
 

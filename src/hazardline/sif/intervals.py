@@ -27,7 +27,9 @@ def with_interval(design: Design, hours: float, names: Collection[str] | None = 
 
 
 def longest_interval(design: Design, requirement: Requirement) -> float | None:
-    """In hours, for all groups alike, and never past a mission time. None if not even a daily test will do."""
+    """In hours, for all groups alike, and never past a mission time. None if not even a daily test will
+    do.
+    """
     tested = [group.model for group in design.groups if isinstance(group.model, Voted) and group.is_tested]
     ceiling = requirement.ceiling(design.low_demand)
     if not tested or not ceiling or not requirement.is_met(design, 0.0):

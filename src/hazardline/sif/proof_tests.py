@@ -97,7 +97,8 @@ def _tests_of(group: BuiltGroup, context: Context) -> Iterable[PlannedTest]:
         last = device.item.last_test or settings.last_test
         yield PlannedTest(device.tag, device.item.name, "proof test", interval, last, owner)
         if group.voted and group.voted.partial_interval:
-            # A proof test counts as a partial one, but with no date of its own the partial test is not judged.
+            # A proof test counts as a partial one, but with no date of its own the partial test is not
+            # judged.
             partial = device.item.last_partial_test and max(
                 device.item.last_partial_test, last or datetime.date.min
             )

@@ -101,4 +101,5 @@ class Sif(Settings, Item):
     mode: Annotated[Mode, one_of(Mode, {"low": "low-demand", "high": "high-demand"})] = "low-demand"
     groups: dict[str, GroupSpec] | None = None
     uses: Many[Tag] = ()
+    bypassed: Flag = False
     specification: Specification | None = None

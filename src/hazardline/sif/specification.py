@@ -47,7 +47,9 @@ def check_specification(sif: Sif, context: Context) -> None:
 def specify(
     function: Function, target: str | None, sources: Sequence[str], rate: Named | None, context: Context
 ) -> list[Clause]:
-    """`target`, the demand's `sources` and its `rate` come from the rows and LOPAs that call on the function."""
+    """`target`, the demand's `sources` and its `rate` come from the rows and LOPAs that call on the
+    function.
+    """
     sif, groups = function.sif, function.groups
     given = sif.specification or Specification()
     response, available, limit = _numbers(given, context)
@@ -80,13 +82,13 @@ def specify(
         clause(
             "Demand sources", *sources, given.demand_sources, demand_sources=sources or given.demand_sources
         ),
-        clause("Demand rate", rate and rate.show(), **{"a LOPA that calls on it": rate}),
+        clause("Demand rate", rate.show() if rate else None, **{"a LOPA that calls on it": rate}),
         clause("Mode and SIL", f"{sif.mode.replace('-', ' ').capitalize()} mode", target, target=target),
         written("Trip points", "trip_points"),
         clause(
             "Response time",
-            response and f"Responds within {response.show()}",
-            available and f"Process safety time {available.show()}",
+            f"Responds within {response.show()}" if response else None,
+            f"Process safety time {available.show()}" if available else None,
             response_time=response,
             process_safety_time=available,
         ),
@@ -115,7 +117,7 @@ def specify(
         clause("Repair time", by_group(_repair), mttr=voted and all(group.settings.mttr for group in voted)),
         clause(
             "Spurious trips",
-            limit and f"At most {limit.show()}",
+            f"At most {limit.show()}" if limit else None,
             trips and f"Computed {trips.show()}",
             spurious_trip_limit=limit,
         ),

@@ -105,7 +105,9 @@ def _is_number(raw: Raw) -> bool:
 
 
 def _new_number(old: Fields, new: Raw) -> Raw:
-    """The old source and uncertainty do not describe a new value. Other fields, such as `applies_to`, stay."""
+    """The old source and uncertainty do not describe a new value. Other fields, such as `applies_to`,
+    stay.
+    """
     merged = old.copy()
     for key in NUMBER_FIELDS:
         merged.pop(key, None)

@@ -30,6 +30,8 @@ class ReadOptions(NamedTuple):
     """The preset to rate on, in place of the scales that a file has of its own."""
     mapping: str | None = None
     """The file that corrects how a spreadsheet's columns are understood."""
+    alone: bool = True
+    """No other file is read beside this one, so its scales may stand as the study's criteria."""
 
 
 class Unread(NamedTuple):

@@ -32,6 +32,8 @@ class Outcome(NamedTuple):
     findings: list[Finding]
     needs: list[str]
     """The items that it asked for."""
+    stages: Sequence[Node] = ()
+    """The same, stage by stage."""
 
 
 class _TooDeep(BaseException):
@@ -45,7 +47,7 @@ class Engine:
         self.study = study
         self.options = options
         self.outcomes: dict[Node, Outcome] = {}
-        self._waiting: dict[Node, dict[str, None]] = {}
+        self._waiting: dict[Node, dict[Node, None]] = {}
         self._cycles: dict[Node, str] = {}
         self._depth = 0
         self._suggestions: dict[tuple[str, tuple[str, ...]], str] = {}
@@ -85,7 +87,8 @@ class Engine:
 
         other = Engine(changed(self.study, changes, place), self.options)
         for id in dict.fromkeys(path.split("/")[0] for path in changes):
-            before, entry = self.study._entries[id].findings, other.study._entries[id]
+            old, entry = self.study._entries[id], other.study._entries[id]
+            before = [*old.findings, *self._unknown_references(old)]
             for found in (*entry.findings, *other._unknown_references(entry)):
                 if found.severity == "error" and found not in before:
                     raise Mistake(Code(found.code, "error"), f"{id}: {found.message}")
@@ -109,7 +112,7 @@ class Engine:
 
     def _need(self, node: Node) -> Result:
         if self._waiting:
-            self._waiting[next(reversed(self._waiting))][node.id] = None
+            self._waiting[next(reversed(self._waiting))][node] = None
         if node in self._waiting:
             self._note_cycle(node)
         elif (result := self.settle(node).result) is not None:
@@ -129,8 +132,9 @@ class Engine:
             result, findings = self._attempt(node)
         finally:
             self._depth -= 1
-        needs = [id for id in self._waiting.pop(node) if id != node.id]
-        self.outcomes[node] = Outcome(result, findings, needs)
+        stages = list(self._waiting.pop(node))
+        needs = list({stage.id: None for stage in stages if stage.id != node.id})
+        self.outcomes[node] = Outcome(result, findings, needs, stages)
 
     def _attempt(self, node: Node) -> tuple[Result | None, list[Finding]]:
         entry = self.study._entries[node.id]
@@ -164,6 +168,7 @@ class Engine:
         first = self.first(entry.id)
         context.figures.update(first._figures)
         context.uses |= first._uses
+        context.reasons += first._reasons
         return _finish(
             context, imported(entry.kind.conclude)(entry.item, first._detail, context), is_last=True
         )
@@ -217,4 +222,5 @@ def _finish(context: Context, detail: object, is_last: bool) -> Result:
             term.item = context.id
     if is_last:
         check_recorded(context)
-    return Result(context.id, context.entry.kind.name, context.figures, detail, frozenset(context.uses))
+    kind, uses = context.entry.kind.name, frozenset(context.uses)
+    return Result(context.id, kind, context.figures, detail, uses, context.reasons)

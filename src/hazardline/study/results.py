@@ -6,18 +6,26 @@ import datetime
 import gc
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hazardline.core.context import Options
 from hazardline.core.findings import Finding, Place, Severity, worst_first
-from hazardline.core.items import Result, plain
+from hazardline.core.items import Entry, Result, plain
 from hazardline.study.acceptance import apply_acceptances
 from hazardline.study.engine import Engine, Node
 from hazardline.study.model import FORMAT, Study
 
+if TYPE_CHECKING:
+    from hazardline.study.comparison import Comparison
+    from hazardline.study.sampling import Sampling
+
 
 class Results(Mapping[str, Result]):
     """Every item's `Result` by its id, and the study's `findings`, worst first."""
+
+    _sampling: Sampling | None = None
+    _what_if: Comparison | None = None
+    """How these differ from the study as it is written, where inputs were changed for this run."""
 
     def __init__(self, engine: Engine, results: dict[str, Result], findings: list[Finding]) -> None:
         self.study: Study = engine.study
@@ -46,27 +54,38 @@ class Results(Mapping[str, Result]):
                 id: {**plain(result._figures, strict_json=True), "kind": result.kind}
                 for id, result in self.items()
             },
-            "findings": [_finding_as_json(found) for found in self.findings],
-        }
+            "findings": [finding_as_json(found) for found in self.findings],
+        } | ({"what_if": self._what_if.as_json()} if self._what_if else {})
 
     def _open(self, severity: Severity) -> list[Finding]:
         return [found for found in self.findings if found.severity == severity and not found.accepted]
 
 
 def evaluate(
-    study: Study, *, changes: Mapping[str, object] | None = None, today: datetime.date | None = None
+    study: Study,
+    *,
+    changes: Mapping[str, object] | None = None,
+    today: datetime.date | None = None,
+    samples: int | None = None,
+    seed: int = 1,
 ) -> Results:
     """Compute and check everything in a study. It reads no file and prints nothing.
 
     `changes` maps paths such as ``"SIF-1/test_interval"`` to other values, written as in a study; a
     path that leads nowhere raises ValueError. `today`, which decides what is overdue, defaults to
-    the clock's.
+    the clock's. With `samples`, the inputs that have an uncertainty are drawn that many times from
+    `seed`, and results gain their `uncertainty` and the chance that each target is met.
     """
     if changes:
         from hazardline.study.changes import changed
 
         study = changed(study, changes, Place("<changes>"))
-    return evaluate_with(study, Options(today or datetime.date.today()))
+    results = evaluate_with(study, Options(today or datetime.date.today()))
+    if samples is None:
+        return results
+    from hazardline.study.sampling import sampled
+
+    return sampled(results, samples, seed)
 
 
 def evaluate_with(study: Study, options: Options) -> Results:
@@ -74,17 +93,23 @@ def evaluate_with(study: Study, options: Options) -> Results:
     results, findings = {}, list(study._findings)
     with collector_paused():
         for id, entry in study._entries.items():
-            outcomes = [
-                engine.settle(node) for node in dict.fromkeys([Node(id, False), engine.last_stage(id)])
-            ]
-            first, last = outcomes[0], outcomes[-1]
-            # If only the conclusion waits on another item's error, the item's own figures still stand.
-            only_waits = all(found.code == "not-evaluated" for found in last.findings)
-            result = first.result if last.result is None and only_waits else last.result
-            results[id] = Result(id, entry.kind.name) if result is None else result
-            made = [found for outcome in outcomes for found in outcome.findings]
-            findings += [*entry.findings, *(f for f in made if result is not None or f.severity == "error")]
+            results[id], own = settled(engine, entry)
+            findings += own
     return Results(engine, results, worst_first(apply_acceptances(study._entries.values(), findings)))
+
+
+def settled(engine: Engine, entry: Entry) -> tuple[Result, list[Finding]]:
+    """One item's result and findings, after both its stages."""
+    id = entry.id
+    outcomes = [engine.settle(node) for node in dict.fromkeys([Node(id, False), engine.last_stage(id)])]
+    first, last = outcomes[0], outcomes[-1]
+    # If only the conclusion waits on another item's error, the item's own figures still stand.
+    only_waits = all(found.code == "not-evaluated" for found in last.findings)
+    result = first.result if last.result is None and only_waits else last.result
+    made = [found for outcome in outcomes for found in outcome.findings]
+    if result is None:
+        result, made = Result(id, entry.kind.name), [found for found in made if found.severity == "error"]
+    return result, [*entry.findings, *made]
 
 
 @contextmanager
@@ -99,7 +124,7 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _finding_as_json(found: Finding) -> dict[str, Any]:
+def finding_as_json(found: Finding) -> dict[str, Any]:
     data: dict[str, Any] = {
         key: getattr(found, key) for key in ("code", "severity", "item", "file", "line", "message")
     }

@@ -28,7 +28,9 @@ _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _BLANKS = frozenset(("", "~", "null"))
 _BARE_PAIR = re.compile(r"\[ *[-+]?[\d.]+,[\d.]+ *\]")
 _HINTS = {
-    "mapping values are not allowed": "Put text that holds ': ' in quotes, and check this line's indentation.",
+    "mapping values are not allowed": (
+        "Put text that holds ': ' in quotes, and check this line's indentation."
+    ),
     "cannot start any token": "Indent with spaces, not tabs, and put text that starts with a sign in quotes.",
     "tab character": "Indent with spaces, not tabs.",
     "expected ',' or": "Close the bracket, and put text that holds a colon, ? or bracket in quotes.",

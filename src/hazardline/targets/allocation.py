@@ -69,11 +69,19 @@ def _target(sif: Sif, demands: list[Demand], context: Context) -> Sil | None:
     asked = max((demand.sil for demand in demands if demand.sil is not None), default=None)
     if sif.target is not None and asked is not None and sif.target < asked:
         who = listed((demand.caller for demand in demands if demand.sil is asked), most=5)
-        message = f"The stated target is {sif.target}, but {asked} is asked for by {who}, and is used. Raise it, or remove it."
+        message = (
+            f"The stated target is {sif.target}, but {asked} is asked for by {who}, and is used. Raise it, "
+            "or remove it."
+        )
         context.report(codes.TARGET_TOO_LOW, message, "target")
     target = max((sil for sil in (sif.target, asked) if sil is not None), default=None)
     if target is not None:
         context.figures["target"] = target
+        asks = [f"{demand.sil} from {demand.caller}" for demand in demands if demand.sil is not None]
+        asks += [] if sif.target is None else [f"{sif.target} as stated"]
+        context.reasons.append(
+            f"The target is {target}, the highest that is asked for: {listed(asks, most=12)}."
+        )
     return target
 
 
@@ -93,7 +101,9 @@ def _required(function: Function, demands: list[Demand], context: Context) -> Na
 
 
 def _demand_frequency(function: Function, demands: list[Demand], context: Context) -> Named | None:
-    """Over the LOPAs; a risk graph may describe the same scenario again, so it counts only where there are none."""
+    """Over the LOPAs; a risk graph may describe the same scenario again, so it counts only where there
+    are none.
+    """
     rated = [demand for demand in demands if demand.frequency]
     rated = [demand for demand in rated if demand.method == "LOPA"] or rated
     rates = [
@@ -120,7 +130,10 @@ def _check_cumulative(function: Function, demands: list[Demand], target: Sil, co
     context.figures["cumulative_rrf"] = summed = total(rrfs).named("cumulative RRF", NUMBER)
     achieved = context.figures.get("rrf")
     if len(rrfs) > 1 and required_by_rrf(summed.value) > target:
-        above = f"which is {required_by_rrf(summed.value)}, above its target ({target}). Consider the higher target"
+        above = (
+            f"which is {required_by_rrf(summed.value)}, above its target ({target}). Consider the higher "
+            "target"
+        )
     elif len(rrfs) > 1 and achieved and exceeds(summed.value, achieved.value):
         above = f"above the {achieved.show()} of its design. Consider a better design"
     else:
@@ -135,10 +148,11 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
     function, figures = verdict.function, context.figures
     design, figure = function.design, function.figure
     verdict.shortfalls = _shortfalls(verdict, target, required, context)
+    if figure:
+        figures["target_met"] = not verdict.shortfalls
     if design and figure:
         allowed = [demand.allows for demand in verdict.demands if demand.allows is not None]
         requirement = Requirement(target, min(allowed, default=None))
-        figures["target_met"] = not verdict.shortfalls
         if (hours := longest_interval(design, requirement)) is not None:
             figures["longest_test_interval"] = Term(hours).named(
                 "longest test interval", DURATION, "found by search"
@@ -155,7 +169,12 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
         return
     if verdict.advice and figure:
         first = verdict.advice[0]
-        mend = f"One mend: {first.change[0].lower()}{first.change[1:]}, which gives {figure.quantity.show(first.figure)}."
+        mend = (
+            f"One mend: {first.change[0].lower()}{first.change[1:]}, which gives "
+            f"{figure.quantity.show(first.figure)}."
+        )
+    elif function.sif.bypassed:
+        mend = "Return it to service."
     elif target is Sil.MORE_LAYERS or any(demand.allows == 0 for demand in verdict.demands):
         mend = "Change the process design, or add independent layers."
     else:
@@ -202,7 +221,8 @@ def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: 
         )
         factor = show(figure.value / required.value, digits - 1)
         shortfalls.append(
-            f"its {figure.label} of {figure.show(digits)} is {factor} times the {required.show(digits)} that {who} allows"
+            f"its {figure.label} of {figure.show(digits)} is {factor} times the {required.show(digits)} "
+            f"that {who} allows"
         )
     for demand in verdict.demands:
         if demand.lost_credit and context.scope.first(demand.caller)._figures.get("tolerable_met") is False:

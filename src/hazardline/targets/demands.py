@@ -38,7 +38,10 @@ def check_demand_rate(frequency: Named, sif: str | None, context: Context, *path
     """For a function in low-demand mode, or the place where one would go."""
     if exceeds(frequency.value, HIGH_DEMAND_ABOVE):
         mend = f"set `mode: high-demand` on {sif}" if sif else "name a `sif` with `mode: high-demand`"
-        message = f"Demands come to {frequency.show()}. Above one a year a PFD misleads: lower the demand rate, or {mend}."
+        message = (
+            f"Demands come to {frequency.show()}. Above one a year a PFD misleads: lower the demand rate, "
+            f"or {mend}."
+        )
         context.report(HIGH_DEMAND, message, *path, figure=frequency)
 
 

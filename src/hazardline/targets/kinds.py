@@ -71,7 +71,7 @@ KINDS = (
             *("causes", "demand_frequency", "escalation", "frequency_without_sif", "tolerable"),
             *("required_pfd", "required_rrf", "required_pfh", "max_event_frequency", "sil_continuous"),
             *("sil_by_calculation", "sil_by_matrix", "sil", "categories", "governing_category"),
-            *("frequency", "frequency_before_modifiers", "tolerable_met", "assumed"),
+            *("frequency", "frequency_exact", "frequency_before_modifiers", "tolerable_met", "assumed"),
         ),
         main=("frequency",),
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from hazardline.core.codes import MISSING_FIELD
+from hazardline.core.codes import MISSING_FIELD, WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.number_forms import within
@@ -47,10 +47,19 @@ def evaluate(lopa: Lopa, context: Context) -> Analysis:
     if governing.category.name:
         context.figures["categories"] = {each.category.name: each.figures for each in assessed}
         context.figures["governing_category"] = governing.category.name
+    _give_reasons(assessed, governing, by_pfh, context)
     demand = _demand(lopa, causes, assessed, by_pfh, context)
     analysis = Analysis(lopa, causes, assessed, governing, function, demand)
-    if lopa.causes and (function is None or function.figure):
-        apply_sif(analysis, function and function.figure, context)
+    if lopa.sif_pfd and lopa.sif:
+        message = (
+            f"The PFD comes from {lopa.sif}. Remove `sif_pfd`, or check it with `recorded` on the function."
+        )
+        raise Mistake(WRONG_VALUE, message, "sif_pfd")
+    if lopa.causes and lopa.sif_pfd:
+        context.figures["assumed"] = True
+        apply_sif(analysis, context.number(lopa.sif_pfd, "claimed PFD"), context)
+    elif lopa.causes and (function is None or function.figure):
+        apply_sif(analysis, function.figure if function else None, context)
     return analysis
 
 
@@ -61,7 +70,7 @@ def _assess(
     factors = [(*cause.credited("mitigation"), *cause.modifiers(category.modifiers)) for cause in causes]
     if len(set(factors)) == 1:
         escalation = product(factors[0]).named(f"escalation{of}", PROBABILITY)
-        escalations = [escalation] * len(causes)
+        escalations: list[Named] = [escalation] * len(causes)
         without = demand and (demand * escalation).named(f"frequency without the SIF{of}", FREQUENCY)
     else:
         assert demand
@@ -126,6 +135,24 @@ def _read_matrix(assessed: list[Assessed], demand: Named, context: Context) -> N
             "severity": each.category.severity.shown,
             "escalation": step,
         }
+
+
+def _give_reasons(assessed: list[Assessed], governing: Assessed, by_pfh: bool, context: Context) -> None:
+    own = governing.figures
+    if len(assessed) > 1 and "tolerable" in own:
+        context.reasons.append(f"The category {governing.category.name} is the strictest, and governs.")
+    if "sil_by_calculation" in own:
+        required = own["required_pfh"] if by_pfh and "required_pfh" in own else own["required_rrf"]
+        context.reasons.append(
+            f"A {required.label} of {required.show()} asks for {own['sil_by_calculation']}."
+        )
+    for each in assessed:
+        if cell := each.figures.get("matrix_cell"):
+            context.reasons.append(
+                f"The escalation matrix gives {each.figures['sil_by_matrix']} at demand class "
+                f"{cell['likelihood']}, severity {cell['severity']} and an escalation of up to "
+                f"{cell['escalation']:.0%}."
+            )
 
 
 def _strictness(each: Assessed) -> tuple[float, int]:

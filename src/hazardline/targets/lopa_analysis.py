@@ -35,6 +35,8 @@ class Analysis:
     demand: Demand
     sif_figure: Named | None = None
     """The PFD or PFH at which the SIF is taken."""
+    passing: Named | None = None
+    """The share of demands that get past it."""
     outcomes: dict[str | None, dict[str, Any]] = field(default_factory=dict)
     """By category, the figures with the SIF."""
 

@@ -40,6 +40,8 @@ class CreditedCause:
     frequency: Named | None
     claims: list[Claim] = field(default_factory=list)
     demand: Named | None = None
+    uses: frozenset[str] = frozenset()
+    """What has failed when it happens."""
 
     def credited(self, *stages: Stage) -> list[Named]:
         return [
@@ -64,15 +66,12 @@ def credit_causes(lopa: Lopa, context: Context) -> list[CreditedCause]:
     ]
     sif = Claim("sif", layer_of(lopa.sif, context), ("sif",)) if lopa.sif else None
     modifiers = [
-        Claim(
-            "modifier",
-            Layer(None, name, context.number(number, name), context.uses_behind(number)),
-            ("modifiers", name),
-        )
-        for name, (number, _) in (lopa.modifiers or {}).items()
+        Claim("modifier", Layer(None, name, context.number(number, name), context.uses_behind(number)), path)
+        for name, (number, _), path in lopa.every_modifier()
     ]
     causes = [
-        _cause(name, spec, common, sif, modifiers, context) for name, spec in (lopa.causes or {}).items()
+        _cause(name, spec, common, sif, [claim for claim in modifiers if _is_for(claim, name)], context)
+        for name, spec in (lopa.causes or {}).items()
     ]
     if not causes:
         causes = [
@@ -83,6 +82,10 @@ def credit_causes(lopa: Lopa, context: Context) -> list[CreditedCause]:
 
 
 _LISTS: tuple[tuple[Stage, str], ...] = (("prevention", "layers"), ("mitigation", "mitigation"))
+
+
+def _is_for(claim: Claim, cause: str) -> bool:
+    return claim.path[0] != "causes" or claim.path[1] == cause
 
 
 def _cause(
@@ -111,7 +114,7 @@ def _cause(
         )
         modifiers = [Claim("enabling", enabling, ("causes", name, "enabling")), *modifiers]
     claims = _judged(Cause(uses, is_control_system), [*own, *common], sif, modifiers)
-    cause = CreditedCause(name, spec.name or (row and row.cause), spec, frequency, claims)
+    cause = CreditedCause(name, spec.name or (row and row.cause), spec, frequency, claims, uses=uses)
     factors = [frequency, *cause.credited("enabling"), *cause.credited("prevention")]
     cause.demand = product(factors).named(f"demand from {name}", FREQUENCY)
     context.uses |= uses.union(*(claim.layer.uses for claim in claims if not claim.loss))
@@ -122,8 +125,8 @@ def _cause(
             and (tag := shared_tag(f"{name} {cause.text or ''}", claim.layer))
         ):
             message = (
-                f"The cause {name} and {claim.layer.label} name the same loop ({tag}), and the layer is credited. "
-                "If they share equipment, say so with `uses`."
+                f"The cause {name} and {claim.layer.label} name the same loop ({tag}), and the layer is "
+                "credited. If they share equipment, say so with `uses`."
             )
             context.report(codes.MAYBE_NOT_INDEPENDENT, message, *claim.path)
     return cause
@@ -135,8 +138,9 @@ def _frequency(name: str, spec: CauseSpec, is_control_system: bool, context: Con
         return frequency
     if exceeds(RAREST_CONTROL_FAILURE, frequency.value):
         message = (
-            f"A control loop is taken to fail at least 1e-5 times an hour, so {FREQUENCY.show(RAREST_CONTROL_FAILURE)} "
-            f"is used for {name} in place of {frequency.show()}. Write that, or more."
+            "A control loop is taken to fail at least 1e-5 times an hour, so "
+            f"{FREQUENCY.show(RAREST_CONTROL_FAILURE)} is used for {name} in place of {frequency.show()}. "
+            "Write that, or more."
         )
         context.report(codes.CREDIT_TOO_HIGH, message, "causes", name, "frequency")
     floor = given(
@@ -180,6 +184,9 @@ def _report_losses(causes: list[CreditedCause], context: Context) -> None:
     against: dict[Claim, list[str]] = defaultdict(list)
     for cause in causes:
         for claim in cause.claims:
+            if claim.loss:
+                which = f" against {cause.name}" if cause.name else ""
+                context.reasons.append(f"{claim.layer.label} earns no credit{which}: {claim.loss}.")
             if claim.loss and (claim.layer.id or claim.layer.pfd):
                 against[claim].append(cause.name)
     for claim, names in against.items():

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
+from hazardline.core.findings import Path
 from hazardline.core.inputs import Number, Ref
 from hazardline.core.number_forms import NUMBER_FIELDS, check_fields, read_number, text_of, within
 from hazardline.core.quantities import FREQUENCY, PROBABILITY
@@ -27,15 +29,6 @@ Method = Literal["calculation", "escalation-matrix"]
 HARM_FIELDS = ("harm", "deaths", "group", "level", "sources")
 
 
-class CauseSpec(Described):
-    frequency: Frequency
-    enabling: Probability | None = None
-    kind: Annotated[CauseKind, one_of(CauseKind)] | None = None
-    uses: Uses = ()
-    layers: Many[Layer] = ()
-    row: Annotated[Ref, ref_to("row")] | None = None
-
-
 Modifier = tuple[Number, tuple[str, ...] | None]
 """A probability, and the categories that it applies to."""
 
@@ -52,6 +45,19 @@ def _modifier(raw: Any) -> Modifier:
     return read_number(
         {key: value for key, value in raw.items() if key != "applies_to"}, PROBABILITY
     ), categories or None
+
+
+Modifiers = dict[str, Annotated[Modifier, read_by(_modifier, type=["string", "number", "object"])]]
+
+
+class CauseSpec(Described):
+    frequency: Frequency
+    enabling: Probability | None = None
+    kind: Annotated[CauseKind, one_of(CauseKind)] | None = None
+    uses: Uses = ()
+    layers: Many[Layer] = ()
+    modifiers: Modifiers | None = None
+    row: Annotated[Ref, ref_to("row")] | None = None
 
 
 class Harm(Model):
@@ -90,10 +96,17 @@ class Lopa(Item):
     causes: dict[str, CauseSpec] | None = None
     layers: Many[Layer] = ()
     sif: Annotated[Ref, ref_to("sif")] | None = None
+    sif_pfd: Probability | None = None
     mitigation: Many[Layer] = ()
-    modifiers: (
-        dict[str, Annotated[Modifier, read_by(_modifier, type=["string", "number", "object"])]] | None
-    ) = None
+    modifiers: Modifiers | None = None
+
+    def every_modifier(self) -> Iterator[tuple[str, Modifier, Path]]:
+        """The LOPA's and its causes' own, each with its label and its path."""
+        for name, modifier in (self.modifiers or {}).items():
+            yield name, modifier, ("modifiers", name)
+        for cause, spec in (self.causes or {}).items():
+            for name, modifier in (spec.modifiers or {}).items():
+                yield f"{name} ({cause})", modifier, ("causes", cause, "modifiers", name)
 
     @property
     def has_no_verdict(self) -> bool:

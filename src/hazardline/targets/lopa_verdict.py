@@ -12,11 +12,12 @@ from hazardline.core.numerals import digits_to_tell, exceeds, show
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, PROBABILITY, RATE
 from hazardline.core.sil import Sil
 from hazardline.core.words import listed
-from hazardline.core.working import Named, Term, given, highest, lowest, product, total
+from hazardline.core.working import Fixed, Named, Term, given, highest, lowest, product, total
 from hazardline.targets.codes import COUNTED_TWICE
 from hazardline.targets.demands import warn_unallocated
 from hazardline.targets.lopa_analysis import Analysis
 from hazardline.targets.lopa_credit import CreditedCause
+from hazardline.targets.lopa_exact import add_exact_frequency
 from hazardline.targets.lopa_schema import Lopa
 
 
@@ -28,6 +29,7 @@ def conclude(lopa: Lopa, analysis: Analysis, context: Context) -> Analysis:
         apply_sif(analysis, _assumed(lopa.sif, analysis.by_pfh, context), context)
         context.figures["assumed"] = True
     _judge(analysis, context)
+    add_exact_frequency(analysis, context)
     _warn_of_double_counting(analysis, context)
     return analysis
 
@@ -36,9 +38,9 @@ def apply_sif(analysis: Analysis, figure: Named | None, context: Context) -> Non
     """Set the frequencies with the SIF at `figure`, a PFD or a PFH; None if there is no SIF."""
     if figure:
         analysis.sif_figure = figure.named(
-            f"{'PFH' if analysis.by_pfh else 'PFD'} of {analysis.lopa.sif}", figure.quantity
+            f"{'PFH' if analysis.by_pfh else 'PFD'} of {analysis.lopa.sif or 'the SIF'}", figure.quantity
         )
-    passing = _share_passing(analysis, context)
+    analysis.passing = passing = _share_passing(analysis)
     causes, demand = analysis.causes, context.figures["demand_frequency"]
 
     def frequency(factors: list[Any], without: Term | None) -> Term:
@@ -89,7 +91,7 @@ def _of_cause(cause: CreditedCause, escalation: Named, passing: Named | None) ->
     }
 
 
-def _share_passing(analysis: Analysis, context: Context) -> Named | None:
+def _share_passing(analysis: Analysis) -> Named | None:
     """The share of demands that get past the SIF."""
     if not (analysis.by_pfh and analysis.sif_figure):
         return analysis.sif_figure
@@ -111,7 +113,7 @@ def _assumed(sif: str, by_pfh: bool, context: Context) -> Named:
         # No function is better than SIL 4, however much is asked of it.
         if exceeds(best := 10.0 ** -(5 + shift), term.value):
             term = highest(term, given(best, "bottom of SIL 4", quantity))
-    return term.named(f"assumed {name} of {sif}", quantity, "it has no design yet")
+    return Fixed(term, f"assumed {name} of {sif}", quantity, "it has no design yet")
 
 
 def _judge(analysis: Analysis, context: Context) -> None:
@@ -122,7 +124,7 @@ def _judge(analysis: Analysis, context: Context) -> None:
         if analysis.outcomes[each.category.name].get("tolerable_met") is False
     ]
     if not missed:
-        if sil is Sil.MORE_LAYERS or (sil >= Sil.SIL_1 and not sif):
+        if sil is Sil.MORE_LAYERS or (sil >= Sil.SIL_1 and not sif and not analysis.lopa.sif_pfd):
             warn_unallocated(sil, context)
         return
     worst = analysis.governing if analysis.governing in missed else missed[0]
@@ -130,6 +132,8 @@ def _judge(analysis: Analysis, context: Context) -> None:
     digits = digits_to_tell(frequency.value, tolerable.value)
     if sil is Sil.MORE_LAYERS:
         mend = "No one function can close that gap: change the design, or add independent layers."
+    elif analysis.lopa.sif_pfd:
+        mend = f"The SIF needs a PFD of at most {context.figures['required_pfd'].show()} ({sil})."
     elif not sif:
         mend = f"Add layers or a `sif` that cut it {show(frequency.value / tolerable.value)} times ({sil})."
     elif analysis.demand.lost_credit:
@@ -151,7 +155,7 @@ def _warn_of_double_counting(analysis: Analysis, context: Context) -> None:
             and ref.result in (None, "frequency")
         ):
             message = (
-                f"The frequency of {context.id} already holds {listed(modifiers)}, which this {entry.kind.label} may "
-                "count again. Add `result: frequency_before_modifiers`."
+                f"The frequency of {context.id} already holds {listed(modifiers)}, which this "
+                f"{entry.kind.label} may count again. Add `result: frequency_before_modifiers`."
             )
             context.report(COUNTED_TWICE, message, *ref.path, on=entry.id)

@@ -99,6 +99,11 @@ def evaluate(graph: RiskGraph, context: Context) -> WalkedGraph:
     governing = max(paths, key=lambda name: (paths[name]["sil"], paths[name]["exit"]))
     sil = paths[governing]["sil"]
     context.figures.update(demand=rate, categories=paths, governing_category=governing, sil=sil)
+    if frequency:
+        context.reasons.append(f"A demand frequency of {frequency.show()} is {rate}.")
+    for name, path in paths.items():
+        *steps, exit, asked = path.values()
+        context.reasons.append(f"For {name}, {', '.join(steps)} leads to {exit}, which at {rate} is {asked}.")
     if sil >= Sil.SIL_1 and not graph.sif:
         warn_unallocated(sil, context)
     return WalkedGraph(Demand(context.id, "risk graph", sil, (graph.name,) if graph.name else (), frequency))

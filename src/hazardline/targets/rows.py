@@ -56,6 +56,7 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
     detail.demand = Demand(context.id, method, sil, (row.cause,) if row.cause else ())
     if sil is not None:
         context.figures["sil"] = sil
+        context.reasons.append(_why_sil(method, sil, row, context))
         if method == "barrier-matrix" and not detail.lopas:
             _ask_for_lopa(sil, rating, sheet.criteria, context)
         if (
@@ -66,7 +67,10 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
             warn_unallocated(sil, context)
     if not has_action(row, context) and not taken_on:
         if rating.level and rating.level.action:
-            message = f"The risk is {rating.level.name}, which demands action. Add `actions`, or a SIF or LOPA that takes it on."
+            message = (
+                f"The risk is {rating.level.name}, which demands action. Add `actions`, or a SIF or LOPA "
+                "that takes it on."
+            )
             context.report(NO_ACTION, message, figure=rating.score)
         elif row.answer == "no":
             context.report(NO_ACTION, "The answer is no, and nothing is done about it. Add `actions`.")
@@ -106,6 +110,19 @@ def _sil(method: str, detail: TargetedRow, rating: Rating, sheet: Sheet, context
     return row.sil
 
 
+def _why_sil(method: str, sil: Sil, row: Row, context: Context) -> str:
+    if method == "barrier-matrix":
+        stated = "" if row.barriers is None else ", as the row states,"
+        return (
+            f"With {counted(context.figures['barriers'], 'barrier')}{stated} the barrier matrix gives {sil}."
+        )
+    return {
+        "matrix": f"The SIL matrix gives {sil}.",
+        "consequence": f"The consequence alone gives {sil}.",
+        "fixed": f"The worksheet fixes {sil} for every row.",
+    }.get(method, f"{sil} is the team's judgement.")
+
+
 def _read(matrix: Matrix[Sil], rating: Rating, context: Context) -> Sil | None:
     if not (rating.likelihood and rating.severities):
         return None
@@ -133,7 +150,10 @@ def _by_consequence(row: Row, rating: Rating, criteria: Criteria, context: Conte
 def _by_barriers(detail: TargetedRow, rating: Rating, criteria: Criteria, context: Context) -> Sil | None:
     row = detail.row
     if not criteria.barrier_matrices:
-        message = "The method `barrier-matrix` needs a `barrier_matrix` in the criteria. The preset three-stage has one."
+        message = (
+            "The method `barrier-matrix` needs a `barrier_matrix` in the criteria. The preset three-stage "
+            "has one."
+        )
         raise Mistake(MISSING_FIELD, message)
     count = _count_barriers(detail, context)
     if (
@@ -141,7 +161,10 @@ def _by_barriers(detail: TargetedRow, rating: Rating, criteria: Criteria, contex
         and row.barriers > count
         and any(isinstance(each, Ref) for each in row.safeguards)
     ):
-        message = f"The row states {counted(row.barriers, 'barrier')}, and that is used, but its safeguards give {count}."
+        message = (
+            f"The row states {counted(row.barriers, 'barrier')}, and that is used, but its safeguards give "
+            f"{count}."
+        )
         context.report(
             codes.BARRIERS_UNVERIFIED, f"{message} Remove `barriers` to use the checked count.", "barriers"
         )
@@ -149,7 +172,10 @@ def _by_barriers(detail: TargetedRow, rating: Rating, criteria: Criteria, contex
     context.figures.update(barriers=count, barriers_verified=row.barriers is None)
     review = criteria.review_from_likelihood
     if review and rating.likelihood and rating.likelihood.rank >= review.rank:
-        message = f"At likelihood {rating.likelihood.id} the cause is part of normal running. Review the control system."
+        message = (
+            f"At likelihood {rating.likelihood.id} the cause is part of normal running. Review the control "
+            "system."
+        )
         context.report(codes.REVIEW_CONTROL_SYSTEM, message, "likelihood")
     return _read(
         criteria.barrier_matrices[max(step for step in criteria.barrier_matrices if step <= count)],
@@ -176,13 +202,19 @@ def _count_barriers(detail: TargetedRow, context: Context) -> int:
     for at, loss in zip(standing, losses, strict=True):
         layer, reasons[at] = layers[at], loss
         if loss:
-            message = f"{layer.label} is not counted as a barrier: {loss}. Make it independent, or list it as free text."
+            message = (
+                f"{layer.label} is not counted as a barrier: {loss}. Make it independent, or list it as "
+                "free text."
+            )
             context.report(codes.NOT_INDEPENDENT, message, "safeguards", at)
             continue
         if layer.control_system or (layer.pfd and exceeds(layer.pfd.value, FULL_BARRIER)):
             weak.append(layer.label)
         if not row.uses and (tag := shared_tag(row.cause or "", layer)):
-            message = f"The cause and {layer.label} name the same loop ({tag}). If they share equipment, say so with `uses`."
+            message = (
+                f"The cause and {layer.label} name the same loop ({tag}). If they share equipment, say so "
+                "with `uses`."
+            )
             context.report(codes.MAYBE_NOT_INDEPENDENT, message, "safeguards", at)
     if weak:
         message = (
@@ -191,6 +223,10 @@ def _count_barriers(detail: TargetedRow, context: Context) -> int:
         )
         context.report(codes.WEAK_BARRIER, message, "safeguards")
     detail.barriers = list(zip(layers, reasons, strict=True))
+    context.reasons += [
+        f"{layer.label} is not counted: {reason}." if reason else f"{layer.label} counts as a barrier."
+        for layer, reason in detail.barriers
+    ]
     return reasons.count(None)
 
 

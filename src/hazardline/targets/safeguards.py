@@ -101,7 +101,10 @@ def equipment_of(ids: Iterable[Ref], context: Context) -> frozenset[str]:
 def _credited(safeguard: Safeguard, claimed: Named, context: Context) -> Named:
     if safeguard.kind not in ("bpcs", "alarm"):
         if claimed.value == 0:
-            message = "A PFD of 0 says that this safeguard never fails, which hides the scenario. Give its real PFD."
+            message = (
+                "A PFD of 0 says that this safeguard never fails, which hides the scenario. Give its real "
+                "PFD."
+            )
             context.report(IMPLAUSIBLE_VALUE, message, "pfd")
         return claimed.named(context.id, PROBABILITY)
     if exceeds(BEST_CONTROL_PFD, claimed.value):

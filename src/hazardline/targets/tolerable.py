@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from hazardline.core.codes import MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
+from hazardline.core.codes import DUPLICATE_ID, MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.number_forms import within
@@ -47,7 +47,10 @@ def categories_of(lopa: Lopa, context: Context) -> list[Category]:
         # One class for the whole consequence holds for every category that is given a tolerable frequency.
         names = [*stated] or [*(criteria.tolerable if criteria else ())]
         if len(names) > 1 and not stated:
-            message = f"Say which category this is, as in {{{names[0]}: {severities[None].id}}}: the criteria tolerate each differently."
+            message = (
+                f"Say which category this is, as in {{{names[0]}: {severities[None].id}}}: the criteria "
+                "tolerate each differently."
+            )
             raise Mistake(MISSING_FIELD, message, "severity")
         severities = dict.fromkeys(names, severities[None]) or severities
     categories = []
@@ -119,7 +122,8 @@ def _check_tolerables(lopa: Lopa, categories: list[Category]) -> None:
     if lacking and (lopa.sil_method == "calculation" or len(lacking) < len(categories) or not lopa.causes):
         which = listed(f"{each.name} {each.severity.id}" for each in lacking if each.name and each.severity)
         message = (
-            f"No tolerable frequency is known for {which}. Add it under `criteria: tolerable`, or as this LOPA's `tolerable`."
+            f"No tolerable frequency is known for {which}. Add it under `criteria: tolerable`, or as this "
+            "LOPA's `tolerable`."
             if which
             else "The tolerable frequency is missing. Add `tolerable`, such as 1e-5 /yr, or `unknown`."
         )
@@ -129,13 +133,19 @@ def _check_tolerables(lopa: Lopa, categories: list[Category]) -> None:
 def _assign_modifiers(lopa: Lopa, categories: list[Category], context: Context) -> None:
     names = [each.name for each in categories if each.name]
     unnamed_could_be: set[str] | None = None
-    for modifier, (_, applies_to) in (lopa.modifiers or {}).items():
+    for modifier, (_, applies_to), path in lopa.every_modifier():
+        if len(path) > 2 and path[-1] in (lopa.modifiers or {}):
+            message = (
+                f"{quoted(path[-1])} is also a modifier of the whole LOPA, and would count twice. Remove one."
+            )
+            raise Mistake(DUPLICATE_ID, message, *path)
         if applies_to is None and len(categories) > 1:
             message = (
-                f"This LOPA has several categories ({listed(names)}), so say which ones {quoted(modifier)} applies to, "
-                f"as in {{value: ..., applies_to: [{names[0]}]}}. Nobody's absence protects a river."
+                f"This LOPA has several categories ({listed(names)}), so say which ones {quoted(modifier)} "
+                f"applies to, as in {{value: ..., applies_to: [{names[0]}]}}. Nobody's absence protects a "
+                "river."
             )
-            raise Mistake(MISSING_FIELD, message, "modifiers", modifier)
+            raise Mistake(MISSING_FIELD, message, *path)
         wanted = {fold(name) for name in applies_to or ()}
         if stray := [name for name in applies_to or () if names and fold(name) not in map(fold, names)]:
             known = (*names, *study_criteria(context).categories)
@@ -143,12 +153,15 @@ def _assign_modifiers(lopa: Lopa, categories: list[Category], context: Context) 
                 message = (
                     f"{quoted(unknown[0])} is not a category.{did_you_mean(unknown[0], dict.fromkeys(known))}"
                 )
-                raise Mistake(WRONG_VALUE, message, "modifiers", modifier, "applies_to")
+                raise Mistake(WRONG_VALUE, message, *path, "applies_to")
         if wanted and not names:
             unnamed_could_be = wanted if unnamed_could_be is None else unnamed_could_be & wanted
             if not unnamed_could_be:
-                message = "The modifiers apply to different categories. Give `tolerable` or `severity` for each category."
-                raise Mistake(MISSING_FIELD, message, "modifiers", modifier)
+                message = (
+                    "The modifiers apply to different categories. Give `tolerable` or `severity` for each "
+                    "category."
+                )
+                raise Mistake(MISSING_FIELD, message, *path)
         for each in categories:
             if not wanted or each.name is None or fold(each.name) in wanted:
                 each.modifiers.append(modifier)

@@ -1,0 +1,93 @@
+"""``hazardline diff``."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from hazardline.cli.main import Refusal
+from hazardline.cli.reports import add_report_arguments, check_report_arguments, write_document
+from hazardline.cli.revisions import checked_out, is_revision
+from hazardline.cli.studies import (
+    add_json_argument,
+    add_reading_arguments,
+    add_tree_arguments,
+    evaluate_study,
+    load_study,
+)
+from hazardline.core.words import quoted
+from hazardline.report.sections.changes import review_document, sections
+from hazardline.study.comparison import compare
+from hazardline.study.model import FORMAT
+from hazardline.study.results import Results
+
+
+class Version(NamedTuple):
+    path: Path | None
+    revision: str | None = None
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    forms = "a study's file or folder, a git revision, or REVISION:PATH"
+    parser.add_argument("old", metavar="OLD", help=forms)
+    parser.add_argument("new", metavar="NEW", help="the same")
+    parser.add_argument(
+        "--study",
+        type=Path,
+        metavar="PATH",
+        help="the study that a bare revision stands for (default: the other's path, or this folder)",
+    )
+    add_reading_arguments(parser)
+    add_json_argument(parser)
+    add_report_arguments(parser, parts=False)
+    add_tree_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    names = (arguments.old, arguments.new)
+    near = arguments.study or next((Path(name) for name in names if os.path.lexists(name)), Path())
+    versions = [_version(name, near) for name in names]
+    # The report must not be written over either version.
+    arguments.versions = [version.path for version in versions]
+    check_report_arguments(arguments)
+    arguments.mapping = arguments.mapping and str(Path(arguments.mapping).absolute())
+    usual = arguments.study or next((version.path for version in versions if version.path), Path())
+    old, new = (_results(version.path or usual, version.revision, arguments) for version in versions)
+    for name, results in zip(names, (old, new), strict=True):
+        if not results and (errors := results._open("error")):
+            raise Refusal(f"Nothing could be read of {name}. {errors[0].place}: {errors[0].message}")
+    comparison = compare(old, new)
+    if arguments.json:
+        print(json.dumps({"format": FORMAT, **comparison.as_json()}, allow_nan=False))
+    else:
+        from hazardline.cli.terminal import open_console, print_sections, text
+
+        open_console().print(
+            text(f"{new.study.title}: from {names[0]} to {names[1]}", "bold"), soft_wrap=True
+        )
+        print_sections(sections(comparison))
+    if arguments.report:
+        write_document(review_document(comparison, *names), arguments)
+    return 2 if new._open("error") else 1 if comparison.new_gaps else 0
+
+
+def _version(name: str, near: Path) -> Version:
+    if os.path.lexists(name):
+        return Version(Path(name))
+    revision, colon, path = name.partition(":")
+    if colon and is_revision(revision, Path(path)):
+        return Version(Path(path), revision)
+    if not colon and is_revision(name, near):
+        return Version(None, name)
+    raise Refusal(f"{quoted(name)} is neither a file, a folder nor a git revision.")
+
+
+def _results(path: Path, revision: str | None, arguments: argparse.Namespace) -> Results:
+    if revision is None:
+        return evaluate_study(load_study(arguments, [path]), arguments)
+    with checked_out(revision, path) as copy:
+        study = load_study(arguments, [copy])
+    return evaluate_study(study, arguments)

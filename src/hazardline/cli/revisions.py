@@ -1,0 +1,76 @@
+"""A study as git holds it in some revision."""
+
+from __future__ import annotations
+
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from contextlib import chdir, contextmanager
+from pathlib import Path, PurePosixPath
+
+from hazardline.cli.main import Refusal
+from hazardline.formats.readers import READERS
+
+_WANTED = {*READERS, ".geojson", ".json", ".kml", ".txt", ".png", ".jpg", ".jpeg"}
+"""Studies, and what they may point to."""
+
+
+def is_revision(name: str, near: Path) -> bool:
+    try:
+        _git(_folder(near), "rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{commit}}")
+    except Refusal:
+        return False
+    return True
+
+
+@contextmanager
+def checked_out(revision: str, path: Path) -> Iterator[Path]:
+    """Where to read `path` as it was. Within, the working directory is a copy of the repository's root.
+
+    Places then read as paths in the repository. The repository itself is not touched.
+    """
+    here = _folder(path)
+    root = Path(_git(here, "rev-parse", "--show-toplevel").decode("utf-8", "replace").strip("\r\n"))
+    inner = PurePosixPath(path.resolve().relative_to(root.resolve()).as_posix())
+    commit = (
+        _git(root, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{commit}}").decode().strip()
+    )
+    folder = inner.parent if inner.suffix.lower() in READERS else inner
+    listing = _git(root, "--literal-pathspecs", "ls-tree", "-r", "-z", commit, "--", str(folder))
+    blobs = {}
+    for line in listing.decode("utf-8", "replace").split("\0")[:-1]:
+        about, name = line.split("\t", 1)
+        mode, _, blob = about.split()
+        file = PurePosixPath(name)
+        if mode.startswith("100") and file.suffix.lower() in _WANTED and ".." not in file.parts:
+            blobs[file] = blob
+    if not any(file == inner or inner in file.parents for file in blobs):
+        raise Refusal(f"Revision {revision} has no study at {inner}.")
+    contents = _git(root, "cat-file", "--batch", given="".join(f"{blob}\n" for blob in blobs.values()))
+    with tempfile.TemporaryDirectory(prefix="hazardline-") as copy:
+        at = 0
+        for file in blobs:
+            start = contents.index(b"\n", at) + 1
+            size = int(contents[at:start].split()[2])
+            Path(copy, file).parent.mkdir(parents=True, exist_ok=True)
+            Path(copy, file).write_bytes(contents[start : start + size])
+            at = start + size + 1
+        with chdir(copy):
+            yield Path(inner)
+
+
+def _folder(path: Path) -> Path:
+    """The nearest that exists: the study may have been moved or deleted since."""
+    return next(folder for folder in (path.absolute(), *path.absolute().parents) if folder.is_dir())
+
+
+def _git(folder: Path, *words: str, given: str = "") -> bytes:
+    try:
+        done = subprocess.run(
+            ["git", *words], cwd=folder, input=given.encode(), capture_output=True, check=False
+        )
+    except OSError as error:
+        raise Refusal(f"git cannot be run ({error.strerror}), so only paths can be compared.") from None
+    if done.returncode:
+        raise Refusal(f"git says: {done.stderr.decode('utf-8', 'replace').strip()}")
+    return done.stdout

@@ -1,0 +1,156 @@
+"""Before and after: a what-if, or the review of a change."""
+
+from __future__ import annotations
+
+from hazardline import __version__
+from hazardline.core.findings import Finding
+from hazardline.core.numerals import show
+from hazardline.core.words import counted, listed
+from hazardline.report.document import (
+    Block,
+    Callout,
+    Cell,
+    Column,
+    Document,
+    Section,
+    Tone,
+    facts,
+    merge_leading,
+    table,
+    without_empty_columns,
+)
+from hazardline.study.comparison import Comparison, Move
+from hazardline.study.results import Results
+
+
+def sections(comparison: Comparison) -> list[Section]:
+    verdicts = [move for move in comparison.moves if move.is_verdict]
+    figures = [move for move in comparison.moves if not move.is_verdict]
+    parts = [
+        Section("Inputs that changed", _inputs(comparison)),
+        Section("Results that moved", _moves(figures, comparison)),
+        Section("Verdicts that moved", _moves(verdicts, comparison)),
+        Section("Findings that came", _findings(comparison.came, "bad")),
+        Section("Gaps that got worse", _findings(comparison.worsened, "bad")),
+        Section("Findings that went", _findings(comparison.went, "good")),
+        Section("Rows to review again", _rows(comparison)),
+        Section("Outcome", [_outcome(comparison)]),
+    ]
+    return [part for part in parts if part.blocks]
+
+
+def what_if(results: Results) -> list[Section]:
+    """For the report of a run whose inputs were changed."""
+    if results._what_if is None:
+        return []
+    *parts, outcome = sections(results._what_if)
+    note = "Every figure in this report is for the changed inputs below, not for the study as it is written."
+    return [Section("What if", [Callout("A what-if", note, "warn"), *outcome.blocks, *parts])]
+
+
+def review_document(comparison: Comparison, old: str, new: str) -> Document:
+    *parts, outcome = sections(comparison)
+    versions = facts(("Before", old), ("After", new))
+    signatures = table(
+        ["Role", Column("Name", 2), "Date", Column("Signature", 2)],
+        [(role, "", "", "") for role in ("Reviewed by", "Approved by")],
+    )
+    blocks = [*outcome.blocks, *versions, *parts, Section("Approval", [signatures])]
+    return Document(
+        comparison.new.study.title,
+        f"Review of a change, {comparison.new._engine.options.today}",
+        [Section("What changed, and what that did", blocks)],
+        f"Computed by Hazardline {__version__}, which supports an assessment and is not certified.",
+    )
+
+
+def _outcome(comparison: Comparison) -> Callout:
+    items = {move.item for move in comparison.moves}
+    text = (
+        f"{counted(len(comparison.inputs), 'input')} changed, and the results of "
+        f"{counted(len(items), 'item')} moved."
+    )
+    if comparison.worsened:
+        text += f" {counted(len(comparison.worsened), 'gap')} that was open already got worse."
+    if errors := comparison.new._open("error"):
+        unknown = (
+            f"{counted(len(errors), 'error')} leave{'s' if len(errors) == 1 else ''} part of the study "
+            "uncomputed"
+        )
+        return Callout("The effect is not known in full", f"{unknown}. {text}", "bad")
+    if gaps := comparison.new_gaps:
+        where = listed(dict.fromkeys(found.item or found.file for found in gaps), most=8)
+        return Callout(f"{counted(len(gaps), 'new gap')}, on {where}", text, "bad")
+    if not (comparison.inputs or comparison.moves or comparison.came or comparison.went):
+        return Callout("Nothing changed", "The inputs, the results and the findings are the same.", "good")
+    return Callout("No new gap", text, "warn" if comparison.worsened else "good")
+
+
+def _inputs(comparison: Comparison) -> list[Block]:
+    rows = [
+        [Cell(each.path, strong=True), Cell(each.old or "-"), Cell(each.new or "-"), Cell(str(each.place))]
+        for each in comparison.inputs
+    ]
+    return _table([Column("Input", 3), Column("Before", 3), Column("After", 3), Column("Where", 2)], rows)
+
+
+def _moves(moves: list[Move], comparison: Comparison) -> list[Block]:
+    rows = []
+    for move in moves:
+        was, now = move.texts()
+        causes = [id for id in comparison.because[move.item] if id != move.item]
+        tone: Tone | None = None
+        if move.name.endswith("_met") and move.new is not None:
+            tone = "good" if move.new else "bad"
+        elif move.name.endswith("verdict"):
+            tone = "bad" if now == "intolerable" else "warn" if now == "alarp" else None
+        cells = [Cell(move.item, strong=True), Cell(listed(causes, most=4)), Cell(move.name), Cell(was)]
+        rows.append([*cells, Cell(now, tone), Cell(_ratio(move.factor))])
+    merge_leading(rows, [0, 1])
+    columns = [Column("Item", 2), Column("Because of", 2), Column("Result", 4)]
+    columns += [
+        Column(title, width, "right") for title, width in (("Before", 2), ("After", 2), ("Change", 1.2))
+    ]
+    return _table(columns, rows)
+
+
+def _ratio(factor: float | None) -> str:
+    if factor is None:
+        return ""
+    if 0.5 < factor < 1.5:
+        return f"{'+' if factor > 1 else '−'}{show(abs(factor - 1) * 100, 2)}%"
+    return f"× {show(factor, 2)}" if factor > 1 else f"/ {show(1 / factor, 2)}"
+
+
+def _findings(findings: list[Finding], tone: Tone) -> list[Block]:
+    rows = [
+        [
+            Cell(
+                f"accepted {found.severity}" if found.accepted else found.severity,
+                "muted" if found.severity == "warning" else tone,
+            ),
+            Cell(found.item or "", strong=True),
+            Cell(found.code),
+            Cell(f"{found.message} ({found.place})"),
+        ]
+        for found in findings
+    ]
+    return _table(["Severity", Column("Item", 1.3), Column("Code", 1.6), Column("Finding", 6)], rows)
+
+
+def _rows(comparison: Comparison) -> list[Block]:
+    entries = comparison.new.study._entries
+    rows = [
+        [
+            Cell(id, strong=True),
+            Cell(getattr(entries[id].item, "cause", None) or ""),
+            Cell(why),
+            Cell(str(entries[id].place)),
+        ]
+        for id, why in comparison.review.items()
+    ]
+    return _table(["Row", Column("Cause", 4), Column("Why", 3), Column("Where", 2)], rows)
+
+
+def _table(columns: list[Column | str] | list[Column], rows: list[list[Cell]]) -> list[Block]:
+    return [without_empty_columns(table(columns, rows))] if rows else []

@@ -1,0 +1,71 @@
+"""An item's targets as conditions on its terms, which each sample either meets or does not."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from operator import and_
+from typing import Any
+
+from hazardline.core.items import Result
+from hazardline.core.sil import Sil
+from hazardline.core.working import Term, apply
+from hazardline.study.results import Results
+
+_LEEWAY = 1 + 5e-12
+"""As rounding to 12 digits does for point values."""
+
+
+def conditions(result: Result, results: Results) -> dict[str, Term]:
+    """By the name of the result that its chance becomes: a term that is true where the target is met."""
+    return _CONDITIONS[result.kind](result, results) if result.kind in _CONDITIONS else {}
+
+
+def _within(figure: Term, limit: Term | float) -> Term:
+    return apply("within", lambda value, most: value <= most * _LEEWAY, figure, limit)
+
+
+def _below(figure: Term | float, limit: Term | float) -> Term:
+    return apply("below", lambda value, edge: value * _LEEWAY < edge, figure, limit)
+
+
+def _all(*terms: Term | float) -> Term:
+    return apply("all", lambda *each: reduce(and_, (one > 0 for one in each), True), *terms)
+
+
+def _tolerable(figures: dict[str, Any]) -> Term:
+    categories = figures.get("categories", {"": figures}).values()
+    return _all(*(_within(own["frequency"], own["tolerable"]) for own in categories))
+
+
+def _lopa(result: Result, _results: Results) -> dict[str, Term]:
+    return {"chance_tolerable_met": _tolerable(result._figures)} if "tolerable_met" in result else {}
+
+
+def _sif(result: Result, results: Results) -> dict[str, Term]:
+    """A sample may ask more or less of the function than the point values do, so the target moves with it."""
+    if "target_met" not in result:
+        return {}
+    figures, function = result._figures, result._detail.function
+    shift = 0 if function.low_demand else 4
+    fixed = [] if function.sif.target is None else [function.sif.target]
+    ceiling = min(figures.get(name, Sil.SIL_4) for name in ("sil_by_architecture", "sil_by_capability"))
+    met: list[Term | float] = []
+    for demand in result._detail.demands:
+        caller = results[demand.caller]._figures
+        if demand.method == "LOPA" and demand.required:
+            met += [_within(function.figure, demand.required)]
+            met += [_within(Term(10.0 ** -(ceiling + shift + 1)), demand.required)]
+            fixed += [caller["sil_by_matrix"]] if "sil_by_matrix" in caller else []
+        elif demand.sil is not None:
+            fixed.append(demand.sil)
+        if "tolerable_met" in caller and (demand.lost_credit or not demand.required):
+            met.append(_tolerable(caller))
+    if (level := max(fixed, default=Sil.NONE)) > Sil.NONE:
+        met.append(float(level <= ceiling))
+        if level >= Sil.SIL_1 or function.low_demand:
+            met.append(_below(function.figure, 10.0 ** -(level + shift)))
+    return {"chance_target_met": _all(*met)}
+
+
+_CONDITIONS: dict[str, Callable[[Result, Results], dict[str, Term]]] = {"lopa": _lopa, "sif": _sif}

@@ -1,0 +1,101 @@
+"""A device that is bypassed, or a safeguard that is out of service, as changed inputs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from hazardline.core import codes
+from hazardline.core.findings import Mistake
+from hazardline.core.inputs import Link, Ref
+from hazardline.core.items import Entry
+from hazardline.core.words import did_you_mean, quoted
+from hazardline.study.model import Study
+
+KINDS = ("equipment", "safeguard", "sif", "event")
+_EVENT_DATA = (
+    "frequency",
+    "duration",
+    "failure_rate",
+    "repair_time",
+    "test_interval",
+    "mission_time",
+    "weibull",
+)
+
+
+def without(study: Study, tags: list[str]) -> dict[str, object]:
+    """The changes under which none of `tags` ever acts, nor anything that needs one. Raises `Mistake`.
+
+    A bypassed channel never votes to trip, so 2oo3 becomes 2oo2. How often the causes happen stays as it is.
+    """
+    out: dict[str, Entry] = {tag: _entry(study, tag) for tag in tags}
+    changes: dict[str, object] = {}
+    pending = list(out.values())
+    for entry in pending:
+        changes.update(_failed(entry))
+        for user, ref in study._referrers.get(entry.id, ()):
+            if user.id not in out and _needs(user, ref, entry):
+                out[user.id] = user
+                pending.append(user)
+    for entry in study._entries.values():
+        if entry.kind.name == "sif" and entry.item and entry.id not in out:
+            changes.update(_degraded(entry, set(out)))
+    return changes
+
+
+def _entry(study: Study, tag: str) -> Entry:
+    entry = study._entries.get(tag)
+    if entry is None or entry.kind.name not in KINDS:
+        known = [id for id, other in study._entries.items() if other.kind.name in KINDS]
+        message = (
+            f"There is no device, safeguard, SIF or basic event {quoted(tag)}.{did_you_mean(tag, known)}"
+        )
+        raise Mistake(codes.UNKNOWN_REFERENCE, message)
+    if entry.item is None:
+        raise Mistake(codes.NOT_EVALUATED, f"{tag} has an error at {entry.place}. Mend that first.")
+    if entry.kind.name == "event" and _is_initiator(entry.item):
+        raise Mistake(
+            codes.WRONG_VALUE, f"{tag} has a frequency: it starts a scenario, and protects from none."
+        )
+    return entry
+
+
+def _is_initiator(event: Any) -> bool:
+    return bool(event.frequency and not event.duration)
+
+
+def _needs(user: Entry, ref: Ref, out: Entry) -> bool:
+    """A figure taken `from` a SIF, a safeguard or an event follows by itself. A device's rate does not."""
+    if user.kind.name in ("safeguard", "sif"):
+        return ref.path[0] == "uses"
+    if user.kind.name == "event" and not _is_initiator(user.item):
+        return not isinstance(ref, Link) or out.kind.name == "equipment"
+    return False
+
+
+def _failed(entry: Entry) -> dict[str, object]:
+    if entry.kind.name == "event":
+        gone = {
+            name: None
+            for name in (*_EVENT_DATA, "probability", "house")
+            if getattr(entry.item, name) is not None
+        }
+        return {entry.id: gone | {"house": "yes"}}
+    if entry.kind.name == "sif":
+        return {f"{entry.id}/bypassed": "yes"}
+    return {f"{entry.id}/pfd": "1"} if entry.kind.name == "safeguard" else {}
+
+
+def _degraded(entry: Entry, out: set[str]) -> dict[str, object]:
+    groups, lost = {}, []
+    for name, group in (entry.item.groups or {}).items():
+        left = [[str(tag) for tag in channel] for channel in group.channels if out.isdisjoint(channel)]
+        if len(left) == len(group.channels):
+            continue
+        # A certified subsystem states no voting, so it is not known to survive any loss.
+        if group.voting is None or len(left) < group.voting.m:
+            return {f"{entry.id}/bypassed": "yes"}
+        groups[name] = {"voting": f"{group.voting.m}oo{len(left)}", "channels": left}
+        lost += [str(tag) for channel in group.channels if not out.isdisjoint(channel) for tag in channel]
+    # The function keeps the tags, so that an outage never wins it credit for being more independent.
+    return {entry.id: {"groups": groups, "uses": [*map(str, entry.item.uses), *lost]}} if groups else {}
