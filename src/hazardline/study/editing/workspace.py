@@ -1,0 +1,255 @@
+"""A study that is open for editing. Its files are the truth, and this follows them."""
+
+from __future__ import annotations
+
+import contextlib
+import datetime
+import errno
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from hazardline.core.codes import UNREADABLE_FILE
+from hazardline.core.context import Options
+from hazardline.core.findings import Mistake, Place
+from hazardline.core.items import Entry, imported
+from hazardline.core.raw import Fields, Items, Raw, dig, to_raw
+from hazardline.core.text_files import write_whole
+from hazardline.core.words import quoted
+from hazardline.study.assembly import HEADER, assemble, check
+from hazardline.study.document import Document, Remark, Unread
+from hazardline.study.editing.edits import Draft, Edit, Home, homes_in
+from hazardline.study.editing.evaluation import Evaluation
+from hazardline.study.editing.files import StudyFile
+from hazardline.study.editing.folder import OUTSIDE, Folder, stamp
+from hazardline.study.editing.references import renamed
+from hazardline.study.editing.values import same
+from hazardline.study.model import Study
+from hazardline.study.results import collector_paused
+
+_MOST_REVISIONS_KEPT = 500
+
+
+class Workspace:
+    """Not for two threads at once."""
+
+    def __init__(
+        self,
+        path: Path,
+        attachers: Mapping[str, str],
+        today: Callable[[], datetime.date] = datetime.date.today,
+    ) -> None:
+        """`attachers` read in the files that a section names, as in `formats.readers`."""
+        self.folder = Folder(path)
+        self.files: dict[str, StudyFile] = {}
+        self.homes: dict[str, Home] = {}
+        self.revision = 0
+        self._attachers, self._today = attachers, today
+        self._stamps: dict[str, object] = {}
+        self._attached: dict[Path, object] = {}
+        self._history: dict[int, tuple[set[str], bool]] = {}
+        self._read_files()
+        self.evaluation = Evaluation(self.assembled(), Options(today()))
+
+    @property
+    def study(self) -> Study:
+        return self.evaluation.study
+
+    def written(self, id: str) -> Raw:
+        """An item's own fields as they stand in its file. None for one that is not written in YAML."""
+        return Draft(self._trees(), self.homes, {}).own(id) if id in self.homes else None
+
+    def header(self) -> dict[str, Raw]:
+        trees = list(self._trees().values())
+        trees.sort(key=lambda tree: "title" not in tree)
+        return {key: next((tree[key] for tree in trees if key in tree), None) for key in HEADER[1:]}
+
+    def users(self, id: str) -> list[str]:
+        """The items that name this one."""
+        return [user for user, _ in renamed(self.study._entries, id, f"{id}'", self.written) if user != id]
+
+    def changed_since(self, revision: int) -> tuple[set[str], bool] | None:
+        """The items that may differ, and whether their order may. None if that is no longer known."""
+        steps = range(revision + 1, self.revision + 1)
+        if revision > self.revision or (steps and steps[0] not in self._history):
+            return None
+        history = [self._history[step] for step in steps]
+        return {id for ids, _ in history for id in ids}, any(reordered for _, reordered in history)
+
+    def refresh(self, thorough: bool = False) -> None:
+        """Pick up what others have changed. Unless `thorough`, a file's size and time are trusted."""
+        stamps = {name: stamp(self.folder.path / name) for name in self.folder.names()}
+        differs = (thorough or stamps != self._stamps) and self._read_files()
+        if differs or any(stamp(path) != known for path, known in self._attached.items()):
+            self._advance(self._reassembled(), reordered=True)
+        elif self._today() != self.evaluation.engine.options.today:
+            self._advance(self.study, reordered=False)
+
+    def apply(self, edits: Sequence[Edit]) -> None:
+        """Make all the edits and save them, or none. Raises `Conflict`, `Refused` or OSError."""
+        self.refresh(thorough=True)
+        with collector_paused():
+            unreadable = [name for name, file in self.files.items() if file.whole is None]
+            draft = Draft(self._trees(), dict(self.homes), self.study._entries, unreadable)
+            draft.apply(edits)
+            after = {
+                name: self.files[name].saying(tree)
+                for name, tree in draft.trees.items()
+                if not same(self.files[name].data, tree)
+            }
+            if not after:
+                return
+            self._save(after)
+            was_plain = all(self.files[name].is_plain for name in after)
+            self.files |= after
+            if was_plain and (study := self._patched(draft)):
+                self._advance(study, draft.reordered)
+            else:
+                self.homes = homes_in(self._trees(), self.homes)
+                self._advance(self._reassembled(), reordered=True)
+
+    def assembled(self) -> Study:
+        """The study read afresh from the files as they were last seen, with the right line numbers."""
+        self._attached = {}
+        with collector_paused():
+            documents = [
+                self._attach(each, file) for file in self.files.values() for each in file.documents()
+            ]
+            if not self.files:
+                message = "The folder holds no .yaml file any more."
+                documents = [
+                    Document("", remarks=[Remark(UNREADABLE_FILE, message, Place(self.folder.path.name))])
+                ]
+            return assemble(documents, self.folder.study.stem)
+
+    def _trees(self) -> dict[str, dict[str, Raw]]:
+        return {name: file.data for name, file in self.files.items() if file.whole}
+
+    def _read_files(self) -> bool:
+        # The stamps come first, so that a change during the reading is seen next time.
+        self._stamps = {name: stamp(self.folder.path / name) for name in self.folder.names()}
+        with collector_paused():
+            files = {name: self.folder.read(name, self.files.get(name)) for name in self._stamps}
+        differs = [file.content for file in files.values()] != [file.content for file in self.files.values()]
+        differs = differs or list(files) != list(self.files)
+        self.files = files
+        if differs:
+            self.homes = homes_in(self._trees(), self.homes)
+        return differs
+
+    def _save(self, after: dict[str, StudyFile]) -> None:
+        saved: list[StudyFile] = []
+        try:
+            for name, file in after.items():
+                # Replacing a file needs only the right to its folder, which would get round this mark.
+                if not os.access(file.path, os.W_OK):
+                    raise PermissionError(errno.EACCES, f"{name} is read-only")
+                if file.path.read_bytes() != self.files[name].content:
+                    raise OSError(errno.EAGAIN, f"{name} is being changed by another program")
+                write_whole(file.path, file.content)
+                saved.append(self.files[name])
+        except OSError:
+            for file in saved:
+                with contextlib.suppress(OSError):
+                    write_whole(file.path, file.content)
+            raise
+        finally:
+            self._stamps = {}
+
+    def _advance(self, study: Study, reordered: bool) -> None:
+        gone = self.study._entries.keys() - study._entries.keys() if reordered else set()
+        self.evaluation = Evaluation(study, Options(self._today()), self.evaluation)
+        self.revision += 1
+        self._history[self.revision] = self.evaluation.renewed | gone, reordered
+        self._history.pop(self.revision - _MOST_REVISIONS_KEPT, None)
+
+    def _patched(self, draft: Draft) -> Study | None:
+        """The study with only the touched items read again. None where that might not be the whole of it."""
+        study, trees = self.study, draft.trees
+        header = {key: value for key, value in self.header().items() if value is not None}
+        if study._findings or study._unread or not all(file.is_plain for file in self.files.values()):
+            return None
+        if "criteria" not in study._entries or any(
+            study._header.get(key) != header.get(key) for key in HEADER[1:]
+        ):
+            return None
+        entries = dict(study._entries)
+        for id in draft.touched:
+            old, home = entries.get(id), draft.homes.get(id)
+            if any(each and each.kind.section in self._attachers for each in (old, home)):
+                return None
+            if (old and any(found.code == "duplicate-id" for found in old.findings)) or (
+                id == "criteria" and not home
+            ):
+                return None
+            if home is None:
+                entries.pop(id, None)
+                continue
+            if home.kind.nested and not isinstance(
+                dig(trees[home.file], (*home.path, home.kind.nested[0])) or {}, dict
+            ):
+                return None
+            place = Place(home.file)
+            entries[id] = Entry(id, home.kind, place, to_raw(draft.own(id), place), home.parent)
+            check(entries[id])
+        self.homes = homes_in(trees, draft.homes) if draft.reordered else draft.homes
+        if draft.reordered:
+            entries = {id: entries[id] for id in self.homes} | entries
+        return replace(study, _entries=entries)
+
+    def _reassembled(self) -> Study:
+        """Read afresh, but with the old entries where they say the same, so that their results are kept."""
+        study, old = self.assembled(), self.study._entries
+        entries = study._entries
+        if [id for id in old if id in entries] == [id for id in entries if id in old]:
+            for id, entry in entries.items():
+                if (twin := old.get(id)) and self._says_the_same(twin, entry):
+                    entries[id] = twin
+        return study
+
+    def _says_the_same(self, old: Entry, new: Entry) -> bool:
+        return (
+            (old.kind, old.parent, old.place.file) == (new.kind, new.parent, new.place.file)
+            and new.kind.schema is not None
+            and new.kind.section not in self._attachers
+            and not (old.findings or new.findings)
+            and same(old.data, new.data)
+        )
+
+    def _attach(self, document: Document, file: StudyFile) -> Document:
+        sections = self._attachers.keys() & document.data.keys()
+        if not sections:
+            return document
+        lists = {name: list(getattr(document, name)) for name in ("entries", "remarks", "unread", "notes")}
+        document = Document(document.file, document.data.copy(), **lists)
+        for section in sections:
+            document.data[section] = items = _copied(document.data[section])
+            for id, data in list(items.items()) if isinstance(items, Fields) else ():
+                try:
+                    self._watch(data, file)
+                except Mistake as mistake:
+                    assert isinstance(items, Fields)
+                    items[id], place = None, items.places[id]
+                    document.remarks.append(Remark(mistake.code, mistake.message, place, (section, id)))
+                    document.unread.append(Unread(place, ""))
+            imported(self._attachers[section])(document, file.path.parent)
+        return document
+
+    def _watch(self, data: Raw, file: StudyFile) -> None:
+        for text, path in self.folder.named_in(data, file):
+            if not self.folder.holds(path):
+                raise Mistake(UNREADABLE_FILE, f"{quoted(text)} {OUTSIDE}")
+            self._attached[path] = stamp(path)
+
+
+def _copied(data: Raw) -> Raw:
+    if isinstance(data, Fields):
+        fields = data.copy()
+        fields.update({key: _copied(value) for key, value in data.items()})
+        return fields
+    if isinstance(data, Items):
+        items = data.copy()
+        items[:] = map(_copied, data)
+        return items
+    return data
