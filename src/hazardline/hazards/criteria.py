@@ -114,7 +114,10 @@ class Criteria:
                 one.up_to is not None and following.up_to is not None and following.up_to <= one.up_to
             )
             if limits_fall or one.action > following.action:
-                message = f"{quoted(following.name)} is no higher than {quoted(one.name)}. List the lowest level first."
+                message = (
+                    f"{quoted(following.name)} is no higher than {quoted(one.name)}. List the lowest level "
+                    "first."
+                )
                 raise Mistake(WRONG_VALUE, message, "levels", following.name)
         return levels
 
@@ -124,7 +127,10 @@ class Criteria:
         if not self.levels:
             return None
         if self.scoring == "none" or any(level.up_to is None for level in self.levels[:-1]):
-            message = "Give a `matrix` of levels, or classes with weights and each level's highest score as `up_to`."
+            message = (
+                "Give a `matrix` of levels, or classes with weights and each level's highest score as "
+                "`up_to`."
+            )
             raise Mistake(MISSING_FIELD, message, "levels")
         return Matrix(
             [

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field
 from hazardline.core.codes import WRONG_VALUE
 from hazardline.core.findings import Mistake
 from hazardline.core.number_forms import text_of
-from hazardline.core.quantities import FREQUENCY, MONEY, NUMBER, PROBABILITY
+from hazardline.core.quantities import FREQUENCY, MONEY, NUMBER, PROBABILITY, Quantity
 from hazardline.core.schema import (
     Accepted,
     Described,
@@ -27,6 +27,9 @@ from hazardline.core.schema import (
 
 Preset = Literal["three-stage", "six-by-four", "scores-0-5", "five-by-five", "none"]
 Scoring = Literal["product", "sum", "none"]
+RiskPreset = Literal["uk", "sweden", "netherlands"]
+_DEATHS = Quantity("number of deaths", "number", "", "10", low=1, high=1e9)
+_SLOPE = Quantity("slope", "number", "", "-2", low=-5, high=0)
 
 
 def _cells(raw: Any) -> list[str]:
@@ -115,5 +118,30 @@ class CriteriaSpec(Described):
     tolerable_harm: dict[str, dict[str, Frequency]] | None = None
 
 
-class StudyCriteria(CriteriaSpec):
+class IndividualLimits(Model):
+    intolerable: Frequency | None = None
+    negligible: Frequency | None = None
+
+
+class SocietalLine(Model):
+    """With no slope it is one point. A line holds from `at` upwards, unless `from` says otherwise."""
+
+    at: Annotated[float, constant_of(_DEATHS)]
+    frequency: Frequency
+    slope: Annotated[float, constant_of(_SLOPE)] | None = None
+    from_: Annotated[float, constant_of(_DEATHS)] | None = Field(None, alias="from")
+
+
+class SocietalLimits(Model):
+    intolerable: SocietalLine | None = None
+    negligible: SocietalLine | None = None
+
+
+class RiskToPeople(Model):
+    individual_risk: dict[str, IndividualLimits] | None = None
+    societal_risk: SocietalLimits | None = None
+
+
+class StudyCriteria(CriteriaSpec, RiskToPeople):
+    risk_preset: Annotated[RiskPreset, one_of(RiskPreset)] | None = None
     accepted: dict[str, Accepted] | None = None

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel
 
-from hazardline.hazards.criteria_schema import CriteriaSpec
+from hazardline.hazards.criteria_schema import CriteriaSpec, RiskToPeople
 
 DEFAULT = "three-stage"
 M = TypeVar("M", bound=BaseModel)
@@ -23,6 +23,14 @@ def preset(name: str) -> CriteriaSpec:
         for number in column.values():
             number.source = "Tolerable frequencies of Suominen 2019"
     return common if name == "none" else overlay(common, _read(name))
+
+
+@cache
+def risk_preset(name: str) -> tuple[RiskToPeople, str]:
+    """Limits on individual and societal risk, and their source."""
+    fields = _load("risk-to-people")[name]
+    source = fields.pop("source")
+    return RiskToPeople.model_validate(fields), source
 
 
 def overlay(under: M, over: M) -> M:
@@ -43,5 +51,9 @@ def _overlay(under: Any, over: Any) -> Any:
 
 
 def _read(name: str) -> CriteriaSpec:
+    return CriteriaSpec.model_validate(_load(name))
+
+
+def _load(name: str) -> Any:
     text = files(__name__).joinpath(f"{name}.yaml").read_text(encoding="utf-8")
-    return CriteriaSpec.model_validate(yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
+    return yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))

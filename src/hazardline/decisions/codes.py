@@ -1,0 +1,9 @@
+"""The finding codes of this room."""
+
+from hazardline.core.findings import Code
+
+NO_TOLERABLE_OPTION = Code("no-tolerable-option", "gap")
+MEASURE_NOT_TAKEN = Code("measure-not-taken", "gap")
+
+OPTION_NO_EFFECT = Code("option-no-effect", "warning")
+LIVES_NOT_VALUED = Code("lives-not-valued", "warning")

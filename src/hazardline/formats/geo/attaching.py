@@ -1,0 +1,67 @@
+"""Find the fields that name a file, and put its content in their place."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path, PureWindowsPath
+
+from hazardline.core.codes import UNREADABLE_FILE
+from hazardline.core.findings import Mistake
+from hazardline.core.items import imported
+from hazardline.core.raw import Raw
+from hazardline.core.text_files import read_bytes
+from hazardline.core.words import did_you_mean, listed
+from hazardline.risk.attached import Attached
+from hazardline.study.document import Document
+
+MOST_MEGABYTES = 50
+_READERS = {
+    **dict.fromkeys((".csv", ".tsv", ".txt"), "formats.geo.tables:read"),
+    **dict.fromkeys((".geojson", ".json"), "formats.geo.geojson:read"),
+    **dict.fromkeys((".kml", ".kmz"), "formats.geo.kml:read"),
+    **dict.fromkeys((".png", ".jpg", ".jpeg"), "formats.geo.pictures:read"),
+}
+"""By suffix: ``read(data, attached)`` fills in `attached`, or raises `Mistake`."""
+
+
+def attach_files(document: Document, folder: Path) -> None:
+    known: dict[str, Attached] = {}
+    stack: list[Raw] = [document.data.get("sites"), document.data.get("decisions")]
+    while stack:
+        data = stack.pop()
+        if isinstance(data, list):
+            stack += data
+        elif isinstance(data, dict):
+            for key, value in data.items():
+                if key.split("/")[-1] == "file" and type(value) is str:
+                    data[key] = known[value] = known.get(value) or _attached(value, folder)
+                elif key not in ("extra", "recorded"):
+                    stack.append(value)
+
+
+def _attached(name: str, folder: Path) -> Attached:
+    attached = Attached(name)
+    attached.features = []
+    try:
+        path = _inside(name.strip().replace("\\", "/"), folder)
+        if path.suffix.lower() not in _READERS:
+            message = f"Files of this type are not read. Save it as {listed(_READERS, 'or')}."
+            raise Mistake(UNREADABLE_FILE, message)
+        imported(_READERS[path.suffix.lower()])(read_bytes(path, MOST_MEGABYTES), attached)
+    except Mistake as mistake:
+        attached.mistake = mistake
+    return attached
+
+
+def _inside(name: str, folder: Path) -> Path:
+    # Checked as text first, so that a path to another machine is never touched.
+    written = PureWindowsPath(os.path.normpath(name))
+    is_elsewhere = written.anchor or "\0" in name or written.parts[:1] == ("..",)
+    if is_elsewhere or not Path(os.path.realpath(folder / name)).is_relative_to(os.path.realpath(folder)):
+        message = "A study's files must lie in its own folder, or below it. Copy the file there."
+        raise Mistake(UNREADABLE_FILE, message)
+    path = folder / name
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises where access is denied)
+        beside = next(os.walk(path.parent), ("", [], []))[2]
+        raise Mistake(UNREADABLE_FILE, f"There is no such file.{did_you_mean(path.name, beside, most=0)}")
+    return path

@@ -1,0 +1,132 @@
+"""Turn written and attached coordinates into checked shapes, in metres."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from hazardline.core.codes import MISSING_FIELD, UNKNOWN_REFERENCE, WRONG_VALUE
+from hazardline.core.findings import Mistake, Path
+from hazardline.core.numerals import show
+from hazardline.core.words import did_you_mean, fold, quoted
+from hazardline.risk.attached import Attached, Feature
+from hazardline.risk.codes import BAD_GEOMETRY, DEGREES_AS_METRES
+from hazardline.risk.earth import FURTHEST, Plane
+from hazardline.risk.site_schema import Point, Site
+from hazardline.risk.wind import Floats
+
+_ASK_FOR_METRES = "Give metres east and north, or keep the degrees in a `file` and give the site an `origin`."
+
+
+def polygon(rings: Sequence[Floats]) -> BaseGeometry:
+    """An outline and its holes."""
+    if any(len(np.unique(ring, axis=0)) < 3 for ring in rings):
+        raise Mistake(BAD_GEOMETRY, "A polygon needs three different corners or more.")
+    _refuse_degrees(rings[0], "polygon")
+    shape = shapely.remove_repeated_points(shapely.Polygon(rings[0], rings[1:]))
+    if shape.convex_hull.area < 1e-6:
+        raise Mistake(BAD_GEOMETRY, "The polygon's corners lie on one line, so it has no area.")
+    if not shape.is_valid:
+        reason = shapely.is_valid_reason(shape)
+        at = re.search(r"\[(\S+) (\S+)\]", reason)
+        where = f" at [{show(float(at[1]), 4)}, {show(float(at[2]), 4)}]" if at else ""
+        if "intersection" in reason:
+            message = f"The polygon crosses itself{where}. List its corners in order round the outline."
+        else:
+            message = f"The polygon is not valid{where} ({reason.split('[')[0].lower()}). Draw it again."
+        raise Mistake(BAD_GEOMETRY, message)
+    return shape
+
+
+def line(corners: Floats) -> Floats:
+    if len(corners) < 2 or not np.ptp(corners, axis=0).any():
+        raise Mistake(BAD_GEOMETRY, "A route needs two different places or more.")
+    _refuse_degrees(corners, "route")
+    return corners
+
+
+def _refuse_degrees(corners: Floats, what: str) -> None:
+    if _could_be_degrees(corners) and (size := float(np.ptp(corners, axis=0).max())) < 1:
+        message = f"This {what} is {show(size, 2)} m across, so its corners look like degrees."
+        raise Mistake(DEGREES_AS_METRES, f"{message} {_ASK_FOR_METRES}")
+
+
+def _could_be_degrees(points: Floats) -> bool:
+    furthest = np.abs(points).max(axis=0)
+    return bool(1 < furthest.max() <= 180 and furthest.min() <= 90 and (points != points.round(1)).any())
+
+
+def refuse_places_in_degrees(site: Site) -> None:
+    """Single places have no size to tell by, but several within a metre of each other do."""
+    sources = [(("scenarios", name, "at"), each.at) for name, each in site.scenarios.items() if each.at]
+    people = [(("people", name, "at"), each.at) for name, each in (site.people or {}).items() if each.at]
+    if site.origin:
+        origin = np.array([site.origin.longitude, site.origin.latitude])
+        for path, place in (*sources, *people):
+            at = np.array([place])
+            if (
+                _could_be_degrees(at)
+                and min(np.abs(at - each).max() for each in (origin, origin[::-1])) < 0.3
+            ):
+                _refuse(path, place, "is close to the origin's latitude and longitude")
+    for group in (sources + people, people, sources):
+        places = np.array([place for _, place in group])
+        if group and _could_be_degrees(places) and 0 < np.ptp(places, axis=0).max() < 0.5:
+            _refuse(*group[-1], "lies within a metre of the other places")
+
+
+def _refuse(path: Path, place: Point, why: str) -> None:
+    message = f"[{place[0]:.8g}, {place[1]:.8g}] {why}, so it looks like degrees. {_ASK_FOR_METRES}"
+    raise Mistake(DEGREES_AS_METRES, message, *path)
+
+
+def plane_of(site: Site) -> Plane | None:
+    return Plane(site.origin.latitude, site.origin.longitude) if site.origin else None
+
+
+def features(file: Attached, name: str | None, *shapes: str) -> list[Feature]:
+    """Those of the file that have one of the shapes, and the name if one is given."""
+    found = [each for each in file.features if each.shape in shapes]
+    if not found:
+        raise Mistake(WRONG_VALUE, f"{file} holds no {' or '.join(shapes)}.", "file")
+    named = [each for each in found if name is None or fold(each.name or "") == fold(name)]
+    if not named:
+        mend = did_you_mean(name or "", dict.fromkeys(each.name for each in found if each.name))
+        raise Mistake(UNKNOWN_REFERENCE, f"{file} has no feature {quoted(name)}.{mend}", "feature")
+    return named
+
+
+@contextmanager
+def in_feature(file: Attached, feature: Feature) -> Iterator[None]:
+    try:
+        yield
+    except Mistake as mistake:
+        raise Mistake(mistake.code, f"{file}, {feature.where}: {mistake.message}", "file") from None
+
+
+def in_metres(file: Attached, feature: Feature, plane: Plane | None) -> list[list[Floats]]:
+    parts = [[np.array(path, dtype=float).reshape(-1, 2) for path in part] for part in feature.parts]
+    if not file.in_degrees:
+        return parts
+    if plane is None:
+        message = "It is in degrees, so the site needs an `origin`: the latitude and longitude of [0, 0]."
+        raise Mistake(MISSING_FIELD, message)
+    corners = np.concatenate([path for part in parts for path in part])
+    if (distance := plane.furthest(corners)) > FURTHEST:
+        is_swapped = plane.furthest(corners[:, ::-1]) <= FURTHEST
+        mend = "Latitude and longitude are swapped, here or there." if is_swapped else "Check both."
+        raise Mistake(WRONG_VALUE, f"It lies {distance / 1000:,.0f} km from the site's `origin`. {mend}")
+    return [[plane.metres(path) for path in part] for part in parts]
+
+
+def area_of(file: Attached, feature: Feature, plane: Plane | None) -> BaseGeometry:
+    polygons = [polygon(part) for part in in_metres(file, feature, plane)]
+    if len(polygons) == 1:
+        return polygons[0]
+    together = shapely.MultiPolygon(polygons)  # type: ignore[arg-type]
+    return together if together.is_valid else shapely.union_all(polygons)

@@ -1,0 +1,173 @@
+"""The people of a site: who is where in each period, as points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from hazardline.core.codes import MISSING_FIELD, UNKNOWN_REFERENCE, WRONG_VALUE
+from hazardline.core.context import Context
+from hazardline.core.findings import Mistake
+from hazardline.core.number_forms import within
+from hazardline.core.quantities import NUMBER, PROBABILITY, Quantity
+from hazardline.core.words import did_you_mean, fold, quoted
+from hazardline.core.working import Term, given
+from hazardline.risk import geometry
+from hazardline.risk.attached import Attached, Feature
+from hazardline.risk.cells import Hazard, divide
+from hazardline.risk.conditions import Conditions
+from hazardline.risk.earth import Plane
+from hazardline.risk.site_schema import HEADCOUNT, People, Point
+from hazardline.risk.wind import Floats
+
+_HECTARE = 1e4
+
+
+@dataclass
+class Spot:
+    """A point or an area, with its figures for each period."""
+
+    entry: str
+    """Its name under `people`. A file brings many spots under one name."""
+    label: str
+    at: Point | None
+    area: BaseGeometry | None
+    count: dict[str, Term] = field(default_factory=dict)
+    indoors: dict[str, Term] = field(default_factory=dict)
+    indoor_factor: Term | None = None
+
+
+class Population:
+    """`points` are the spots, with each area divided into cells. `spot` says whose each point is, and
+    `share` how much of that spot's people it holds."""
+
+    def __init__(self, spots: Sequence[Spot], periods: Sequence[str], hazards: Sequence[Hazard], refine: int):
+        self.spots = spots
+        single = [at for at, spot in enumerate(spots) if spot.at]
+        spread = np.array([at for at, spot in enumerate(spots) if not spot.at], dtype=np.intp)
+        self.points = np.array([spots[at].at for at in single], dtype=float).reshape(-1, 2)
+        self.spot, self.share = np.array(single, dtype=np.intp), np.ones(len(single))
+        if len(spread):
+            cells, area, share = divide([spot.area for spot in spots if spot.area], hazards, refine)
+            self.points, self.share = np.vstack([self.points, cells]), np.append(self.share, share)
+            self.spot = np.append(self.spot, spread[area.astype(np.intp)])
+        self.count = {each: np.array([spot.count[each].value for spot in spots]) for each in periods}
+        self.indoors = {
+            each: np.array([spot.indoors[each].value if spot.indoors else 0.0 for spot in spots])
+            for each in periods
+        }
+        self.own_factor = np.array(
+            [spot.indoor_factor.value if spot.indoor_factor else np.nan for spot in spots]
+        )
+
+    def by_spot(self, at_points: Floats) -> Floats:
+        """The mean over each spot."""
+        return np.bincount(self.spot, at_points * self.share, len(self.spots)).astype(float)
+
+    def unprotected(self, period: str, indoor_factor: float) -> Floats:
+        """At each spot, how many die where the lethality outdoors is 1."""
+        factor = np.where(np.isnan(self.own_factor), indoor_factor, self.own_factor)
+        return np.asarray(self.count[period] * (1 - self.indoors[period] * (1 - factor)))
+
+
+def read_spots(
+    name: str, people: People, conditions: Conditions, plane: Plane | None, context: Context
+) -> list[Spot]:
+    places = [key for key in ("at", "area", "file") if getattr(people, key) is not None]
+    if len(places) != 1:
+        code = WRONG_VALUE if places else MISSING_FIELD
+        raise Mistake(code, "Say where these people are with one of `at`, `area` and `file`.", *places[1:2])
+    if people.count is not None and people.per_hectare is not None:
+        raise Mistake(WRONG_VALUE, "Give `count` or `per_hectare`, not both.", "per_hectare")
+    if people.feature and not people.file:
+        raise Mistake(WRONG_VALUE, "A `feature` is part of a `file`. Name the file, or remove it.", "feature")
+    written: dict[str, dict[str, Term]] = {}
+    for key, label in (
+        ("count", "people"),
+        ("per_hectare", "people per hectare"),
+        ("indoors", "share indoors"),
+    ):
+        if (numbers := getattr(people, key)) is not None:
+            with within(key):
+                written[key] = conditions.by_period(numbers, f"{label} at {name}")
+    factor = (
+        context.number(people.indoor_factor, f"indoor factor at {name}") if people.indoor_factor else None
+    )
+    if people.file:
+        found = geometry.features(people.file, people.feature, "point", "area")
+        return [_spot_in(people.file, each, name, written, factor, conditions, plane) for each in found]
+    with within("area"):
+        area = None if people.area is None else geometry.polygon([np.array(people.area).reshape(-1, 2)])
+    return [_filled(Spot(name, name, people.at, area, indoor_factor=factor), written)]
+
+
+def _filled(spot: Spot, figures: dict[str, dict[str, Term]]) -> Spot:
+    if "count" in figures:
+        spot.count = figures["count"]
+    elif "per_hectare" in figures and spot.area:
+        hectares = given(spot.area.area / _HECTARE, f"hectares of {spot.label}", NUMBER)
+        spot.count = {
+            period: (each * hectares).named(f"people at {spot.label}, {period}".rstrip(", "), NUMBER)
+            for period, each in figures["per_hectare"].items()
+        }
+    else:
+        either = "`count` or `per_hectare`" if spot.area else "`count`"
+        raise Mistake(MISSING_FIELD, f"Say how many people there are, with {either}.")
+    spot.indoors = figures.get("indoors", {})
+    return spot
+
+
+def _spot_in(
+    file: Attached,
+    feature: Feature,
+    entry: str,
+    written: dict[str, dict[str, Term]],
+    factor: Term | None,
+    conditions: Conditions,
+    plane: Plane | None,
+) -> Spot:
+    """What the file says of a feature goes before what the study says of them all."""
+    with geometry.in_feature(file, feature):
+        spot = Spot(entry, feature.name or f"{entry}, {feature.where}", None, None, indoor_factor=factor)
+        if feature.shape == "area":
+            spot.area = geometry.area_of(file, feature, plane)
+        else:
+            east, north = geometry.in_metres(file, feature, plane)[0][0][0]
+            spot.at = (float(east), float(north))
+        if text := feature.properties.get("indoor-factor"):
+            spot.indoor_factor = Term(PROBABILITY.parse(text))
+        own = {
+            key: figures
+            for key, quantity in (("count", HEADCOUNT), ("per_hectare", HEADCOUNT), ("indoors", PROBABILITY))
+            if (figures := _columns(feature, fold(key), quantity, list(conditions.periods)))
+        }
+        inherited = {key: each for key, each in written.items() if key != "count" or "per_hectare" not in own}
+        return _filled(spot, inherited | own)
+
+
+def _columns(feature: Feature, key: str, quantity: Quantity, periods: list[str]) -> dict[str, Term]:
+    """A figure for each period, from ``count day`` or else from ``count``. A bare ``day`` is a count."""
+    columns = {f"{key}-{fold(period)}": period for period in periods if period}
+    texts = {}
+    for column, text in feature.properties.items():
+        if column in columns or (key == "count" and f"count-{column}" in columns):
+            texts[columns.get(column) or columns[f"count-{column}"]] = text
+        elif column.startswith(f"{key}-"):
+            period = column.removeprefix(f"{key}-")
+            mend = did_you_mean(period, filter(None, periods))
+            raise Mistake(UNKNOWN_REFERENCE, f"The site has no period {quoted(period)}.{mend}")
+    general = feature.properties.get(key)
+    if not texts and general is None:
+        return {}
+    figures = {}
+    for period in periods:
+        if (written := texts.get(period, general)) is None:
+            raise Mistake(MISSING_FIELD, f"It has no {key} for {period}. Give one, even if it is 0.")
+        try:
+            figures[period] = Term(quantity.parse(written))
+        except Mistake as mistake:
+            raise Mistake(mistake.code, f"{key}: {mistake.message}") from None
+    return figures
