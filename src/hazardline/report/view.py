@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from hazardline.core.items import Entry
-from hazardline.core.numerals import show
+from hazardline.core.numerals import digits_to_tell, settled, show
 from hazardline.core.shown_working import line, steps
+from hazardline.core.words import listed
 from hazardline.core.working import Named, Term
 from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, table, without_empty_columns
 from hazardline.study.results import Results
@@ -56,6 +57,12 @@ def items(results: Results, *kinds: str) -> Iterator[Shown]:
     return (item(results, id) for id, result in results._all.items() if result.kind in kinds)
 
 
+def written(each: Shown, field: str) -> str | None:
+    """A text as it stands in the file, which an item with an error still has."""
+    text = each.entry.data.get(field) if isinstance(each.entry.data, dict) else None
+    return text if isinstance(text, str) else None
+
+
 def shown(figure: object, digits: int = 3) -> str:
     if isinstance(figure, Named):
         return figure.show(digits)
@@ -70,14 +77,21 @@ def linked(ids: Iterable[str]) -> Cell:
     return Cell(", ".join(distinct), mentions=distinct)
 
 
+def some_of(ids: Iterable[str], most: int = 40) -> Cell:
+    """The same, cut short if it is long."""
+    distinct = list(dict.fromkeys(ids))
+    return Cell(listed(distinct, most=most), mentions=distinct[:most])
+
+
+def told_apart(figure: Named, limit: float) -> str:
+    """A figure with as many digits as it takes to see on which side of a limit it lies."""
+    return figure.show(digits_to_tell(settled(figure.value), settled(limit)))
+
+
 def percent(share: float) -> str:
-    return (
-        "under 0.1%"
-        if 0 < share < 0.001
-        else "over 99.9%"
-        if 0.999 < share < 1
-        else f"{show(round(share * 100, 1))}%"
-    )
+    if 0 < share < 0.001:
+        return "under 0.1%"
+    return "over 99.9%" if 0.999 < share < 1 else f"{show(round(share * 100, 1))}%"
 
 
 def not_evaluated() -> Callout:

@@ -1,12 +1,10 @@
-"""Write a report in the format that its file's suffix names."""
+"""Render a report in the format that a file's suffix names."""
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import NamedTuple
 
 from hazardline.core.items import imported
-from hazardline.core.text_files import write_whole
 from hazardline.report.contents import build
 from hazardline.report.document import Document
 from hazardline.report.house_style import HouseStyle
@@ -49,7 +47,3 @@ def render(document: Document, suffix: str, style: HouseStyle = PLAIN) -> Render
 def render_report(results: Results, suffix: str, part: str | None = None) -> Rendered:
     """The whole report, or one of `contents.parts`. Raises `ReportError` for any other part."""
     return render(build(results, part), suffix)
-
-
-def write_report(results: Results, path: Path) -> None:
-    write_whole(path, render_report(results, path.suffix).data)

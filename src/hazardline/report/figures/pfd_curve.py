@@ -55,7 +55,7 @@ def draw(points: Sequence[Sequence[float]], average: float, required: float | No
         *((x(time), y(pfd)) for time, pfd in points), stroke=ACCENT, stroke_width=1.6, stroke_linejoin="round"
     )
     keys = [("PFD at each moment", ACCENT, "none", None), (f"Average {show(average)}", INK, "6 4", average)]
-    keys += [(f"Highest average allowed {show(required)}", BAD, "2 3", required)] if required else []
+    keys += [(f"Limit on the average {show(required)}", BAD, "2 3", required)] if required else []
     for at, (label, colour, dashes, level) in enumerate(keys):
         style = {"stroke_width": 1.6, "stroke_dasharray": dashes}
         canvas.line((_LEFT + 185 * at, 12), (_LEFT + 185 * at + 26, 12), stroke=colour, **style)

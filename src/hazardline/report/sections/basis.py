@@ -1,13 +1,15 @@
-"""What the report rests on: its files, its shared figures, and the sources of its data."""
+"""What the report rests on: the sources of its data, its files, and the product's version."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from pathlib import PurePath
 
+from hazardline import __version__
 from hazardline.core.items import terms_in
 from hazardline.core.shown_working import inputs
 from hazardline.core.words import listed
+from hazardline.core.working import Input
 from hazardline.report.document import (
     Block,
     Cell,
@@ -18,42 +20,76 @@ from hazardline.report.document import (
     table,
     without_empty_columns,
 )
-from hazardline.report.view import items
+from hazardline.report.fingerprint import grouped
+from hazardline.report.view import items, some_of
 from hazardline.study.results import Results
 
-_STANDARDS = (
-    "What this report attributes to IEC 61508 and IEC 61511 is taken from published studies and public "
-    "transcriptions, not from the standards themselves. A year is 8760 hours and a month 730."
+_NOT_CERTIFIED = (
+    "Hazardline supports an assessment, and is not certified. What this report attributes to IEC 61508 and "
+    "IEC 61511 is taken from published studies and public transcriptions, not from the standards themselves."
 )
+_FINGERPRINT = (
+    "The fingerprint changes with any input, but not with comments, layout or the list of revisions. "
+    "Its first digits stand at the foot of every page."
+)
+_WITH_DATA = ("parameter", "equipment", "safeguard", "event")
 
 
 def sections(results: Results) -> list[Section]:
-    study = results.study
-    blocks = facts(
-        ("Files", ", ".join(PurePath(file).name for file in study.files)),
-        ("Source", study._header.get("source")),
-    )
+    source = results.study._header.get("source")
+    blocks: list[Block] = [Paragraph(source)] if source else []
     parameters = [
         (
             Cell(each.id, note=each.name, strong=True, anchor=each.id),
-            each.text("value"),
+            each.text("value") or Cell("not evaluated", "bad"),
             getattr(each.item, "source", None),
+            some_of(entry.id for entry, _ in results._engine.referrers(each.id)),
         )
         for each in items(results, "parameter")
     ]
-    if parameters:
-        columns = [Column("Parameter", 2), Column("Value", align="right"), Column("Source", 3)]
-        blocks.append(without_empty_columns(table(columns, parameters, "Shared figures")))
-    return [Section("Basis", [*blocks, *_sources(results), Paragraph(_STANDARDS, "note")])]
+    columns = [
+        Column("Parameter", 2),
+        Column("Value", align="right"),
+        Column("Source", 2.5),
+        Column("Used by", 2),
+    ]
+    blocks.append(without_empty_columns(table(columns, parameters, "Figures that several items share")))
+    return [Section("Sources of the data", [*blocks, *_sources(results)])]
+
+
+def version(results: Results, digest: str) -> list[Section]:
+    study = results.study
+    blocks = facts(
+        ("Computed by", f"Hazardline {__version__}, on {results._engine.options.today}"),
+        ("Files", listed((PurePath(file).name for file in study.files), most=200)),
+        ("Fingerprint, SHA-256", grouped(digest)),
+    )
+    return [
+        Section("Version and fingerprint", [*blocks, Paragraph(f"{_FINGERPRINT} {_NOT_CERTIFIED}", "note")])
+    ]
 
 
 def _sources(results: Results) -> list[Block]:
     users: dict[str, dict[str, None]] = defaultdict(dict)
-    for id, entry in results.study._entries.items():
-        if not entry.kind.single and (source := getattr(entry.item, "source", None)):
+    entries = results.study._entries
+    for id, entry in entries.items():
+        if source := getattr(entry.item, "source", None):
             users[source][id] = None
-    for each in inputs(term for result in results.values() for _, term in terms_in(result._figures)):
-        if each.origin.source and each.origin.item:
-            users[each.origin.source][each.origin.item] = None
-    rows = [(source, listed(ids)) for source, ids in users.items()]
-    return [table([Column("Source", 2), Column("Used for")], rows, "Sources of the data")] if rows else []
+    bare: dict[str, None] = {}
+    for each in _inputs(results):
+        id = each.origin.item
+        if id and each.origin.source:
+            users[each.origin.source][id] = None
+        elif (
+            id in entries
+            and entries[id].kind.name in _WITH_DATA
+            and not getattr(entries[id].item, "source", None)
+        ):
+            bare[id] = None
+    rows = [(Cell(source), some_of(ids)) for source, ids in users.items()]
+    rows += [(Cell("No source is given", "warn"), some_of(bare))] if bare else []
+    return [table([Column("Source", 1.3), Column("Used for")], rows, "Sources")]
+
+
+def _inputs(results: Results) -> list[Input]:
+    return inputs(term for result in results.values() for _, term in terms_in(result._figures))

@@ -11,6 +11,11 @@ from hazardline.report.sections.matrices import class_name, level_cell, risk_mat
 from hazardline.report.view import item, items, not_evaluated, shown
 from hazardline.study.results import Results
 
+_SETTINGS = {
+    "tolerable": "tolerable frequencies",
+    "likelihood": "likelihood classes",
+    "severity": "severity classes",
+}
 _SIL_KEY = (
     "A digit is the SIL. A dash is none, 'a' is below SIL 1, and a star means that more layers are needed."
 )
@@ -88,7 +93,11 @@ def _describe(criteria: Criteria, methods: set[str], rates_rows: bool) -> list[B
 
 def _origin(criteria: Criteria) -> list[Block]:
     spec = criteria.spec
-    own = [name.replace("_", " ") for name in criteria.overridden if name not in ("name", "notes", "source")]
+    own = [
+        _SETTINGS.get(name) or name.replace("_", " ")
+        for name in criteria.overridden
+        if name not in ("name", "notes", "source")
+    ]
     text = "These criteria are the study's own."
     if criteria.preset != "none":
         changed = f", with the study's own {listed(own)}" if own else ", unchanged"

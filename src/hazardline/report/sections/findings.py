@@ -2,58 +2,69 @@
 
 from __future__ import annotations
 
+from collections.abc import Container, Iterator
 from pathlib import PurePath
 
 from hazardline.core.findings import Finding, Place
-from hazardline.report.document import Block, Cell, Column, Section, Tone, table
+from hazardline.report.document import Cell, Column, Paragraph, Section, Tone, table
+from hazardline.report.view import shown
 from hazardline.study.results import Results
 
 _TONES: dict[str, Tone] = {"error": "bad", "gap": "bad", "warning": "warn"}
+_MEANINGS = {
+    "error": "An error is input that cannot be used.",
+    "gap": "A gap is a target or a rule that is not met.",
+    "warning": "A warning is worth a look.",
+}
 
 
-def sections(results: Results) -> list[Section]:
-    blocks: list[Block] = []
-    if rows := [_row(found, results) for found in results.findings if not found.accepted]:
-        blocks.append(
-            table(
-                [Column("Finding", 1.5), Column("Item", 1.4), Column("What is wrong, and the mend", 6)], rows
-            )
-        )
-    accepted = [
+def sections(results: Results, only: Container[str | None] | None = None) -> list[Section]:
+    """`only` names the items whose findings are wanted."""
+    found = [each for each in _of(results, only) if not each.accepted]
+    if not found:
+        return []
+    severities = {each.severity for each in found}
+    key = " ".join(text for severity, text in _MEANINGS.items() if severity in severities)
+    columns = [Column("Finding", 1.4), Column("Item", 1.4), Column("What is wrong, and what to do", 6)]
+    return [
+        Section("Findings", [Paragraph(key, "note"), table(columns, (_row(each, results) for each in found))])
+    ]
+
+
+def accepted(results: Results, only: Container[str | None] | None = None) -> list[Section]:
+    rows = [
         (
             *_row(found, results),
-            Cell(note.reason, note=", ".join(str(part) for part in (note.by, note.date) if part)),
+            note.reason,
+            Cell(note.by or "not named", None if note.by else "warn", shown(note.date)),
         )
-        for found in results.findings
+        for found in _of(results, only)
         if (note := found.accepted)
     ]
-    if accepted:
-        columns = [
-            Column("Finding", 1.5),
-            Column("Item", 1.4),
-            Column("What was found", 3.5),
-            Column("Why it is accepted", 2.5),
-        ]
-        blocks.append(table(columns, accepted, "Accepted findings"))
-    return [Section("Findings", blocks)]
+    columns = [
+        *(Column("Finding", 1.4), Column("Item", 1.4), Column("What was found", 3.5)),
+        *(Column("Why it is accepted", 2.8), Column("By", 1.3)),
+    ]
+    return [Section("Accepted findings", [table(columns, rows)] if rows else [])]
 
 
-def short_place(place: Place) -> str:
+def message_of(found: Finding, results: Results) -> str:
     """A report travels, so it names files without their folders."""
-    return str(place._replace(file=PurePath(place.file).name))
+    message = found.message
+    if "/" in message or "\\" in message:
+        for file in (found.file, *results.study.files):
+            message = message.replace(file, PurePath(file).name)
+    return message
+
+
+def _of(results: Results, only: Container[str | None] | None) -> Iterator[Finding]:
+    return (found for found in results.findings if only is None or found.item in only)
 
 
 def _row(found: Finding, results: Results) -> tuple[Cell, Cell, Cell]:
-    message = found.message
-    for file in results.study.files:
-        message = message.replace(file, PurePath(file).name)
+    place = Place(PurePath(found.file).name, found.line, found.cell)
     return (
         Cell(found.severity.capitalize(), "muted" if found.accepted else _TONES[found.severity], found.code),
-        Cell(
-            found.item or "",
-            note=short_place(Place(found.file, found.line, found.cell)),
-            link=found.item,
-            strong=True,
-        ),
-        Cell(message),
+        Cell(found.item or "", note=str(place), link=found.item, strong=True),
+        Cell(message_of(found, results)),
     )

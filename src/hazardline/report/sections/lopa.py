@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
 from hazardline.core.items import terms_in
 from hazardline.core.numerals import show
 from hazardline.core.working import Input, Named, walk
@@ -10,20 +14,20 @@ from hazardline.report.document import (
     Callout,
     Cell,
     Column,
-    Paragraph,
     Section,
     Table,
     facts,
     table,
     without_empty_columns,
 )
-from hazardline.report.sections.targets_verdicts import lopa_verdict
+from hazardline.report.sections.targets_verdicts import frequency_and_limit, lopa_verdict
 from hazardline.report.view import Shown, items, not_evaluated, remarks, shown, working
 from hazardline.study.results import Results
-from hazardline.targets.lopa_analysis import Analysis
+from hazardline.targets.lopa_analysis import Analysis, Assessed
 from hazardline.targets.lopa_credit import Claim, CreditedCause
 
 _MOST_CAUSES_ACROSS = 4
+_NOT_IN_WORKING = ("frequency_before_modifiers", "frequency_exact")
 _STAGES = {
     "enabling": "Enabling condition",
     "prevention": "Layer",
@@ -33,12 +37,26 @@ _STAGES = {
 
 
 def sections(results: Results) -> list[Section]:
-    return [
-        Section(
-            "Layers of protection",
-            [Section(each.heading, form(each), each.id) for each in items(results, "lopa")],
-        )
+    forms: list[Block] = [
+        Section(each.heading, form(each), each.id, new_page=bool(getattr(each.item, "causes", None)))
+        for each in items(results, "lopa")
     ]
+    return [Section("Layers of protection", forms)]
+
+
+def assumptions(results: Results) -> list[tuple[str | None, str]]:
+    found: list[tuple[str | None, str]] = []
+    for each in items(results, "lopa"):
+        if each.detail:
+            found.append(
+                (
+                    each.id,
+                    "Layers that name no equipment in common fail independently of each other and of the cause.",
+                )
+            )
+        if each.figures.get("assumed") and each.item.sif_pfd:
+            found.append((each.id, "The SIF's PFD is taken as it is claimed, with no design behind it."))
+    return found
 
 
 def form(each: Shown) -> list[Block]:
@@ -56,46 +74,104 @@ def form(each: Shown) -> list[Block]:
         ("Consequence", lopa.consequence if lopa.consequence != each.name else None), ("Severity", severity)
     )
     for start in range(0, len(analysis.causes) if lopa.causes else 0, _MOST_CAUSES_ACROSS):
-        blocks.append(_demands(analysis.causes[start : start + _MOST_CAUSES_ACROSS]))
+        some = range(start, min(start + _MOST_CAUSES_ACROSS, len(analysis.causes)))
+        blocks.append(_demands([analysis.causes[at] for at in some]))
+        if not _escalates_alike(analysis):
+            blocks += [_escalations(analysis, one, some) for one in analysis.categories]
     blocks.append(_outcome(each, analysis))
-    if not lopa.causes and any(claim.loss for claim in analysis.causes[0].claims):
-        blocks.append(Paragraph("A struck-out figure earns no credit.", "note"))
-    terms = [term for path, term in terms_in(each.figures) if path != "frequency_before_modifiers"]
+    terms = [
+        term
+        for path, term in terms_in(each.figures)
+        if not path.startswith("causes/") and path.rpartition("/")[2] not in _NOT_IN_WORKING
+    ]
     return blocks + working(terms, each.id)
 
 
 def _verdict(each: Shown) -> Callout:
-    verdict = lopa_verdict(each)
+    verdict, (frequency, tolerable) = lopa_verdict(each), frequency_and_limit(each)
     text = ""
-    if "frequency" in each.figures:
-        against = f", against a tolerable {each.text('tolerable')}" if "tolerable" in each.figures else ""
-        text = f"The consequence is expected at {each.text('frequency')}{against}."
+    if frequency:
+        text = (
+            f"The consequence is expected at {frequency}{tolerable and f', against a tolerable {tolerable}'}."
+        )
+    if _differs(each.figures):
+        text += f" Over the layers' actual equipment and test intervals it is {each.text('frequency_exact')}."
     if each.figures.get("assumed"):
-        text += " That figure rests on a function that has no design yet, and is assumed to meet its target."
-    return Callout(verdict.text.capitalize().replace("sif", "SIF"), text, verdict.tone or "muted")
+        how = (
+            "whose PFD is only claimed"
+            if each.item.sif_pfd
+            else "that has no design yet, and is assumed to meet its target"
+        )
+        text += f" That rests on a function {how}."
+    title = (
+        verdict.text.capitalize() if verdict.text.isupper() else verdict.text[0].upper() + verdict.text[1:]
+    )
+    return Callout(title, text, verdict.tone or "muted")
+
+
+def _differs(figures: dict[str, Any]) -> bool:
+    return "frequency_exact" in figures and shown(figures["frequency_exact"]) != shown(figures["frequency"])
+
+
+def _after_event(cause: CreditedCause) -> list[Claim]:
+    return [claim for claim in cause.claims if claim.stage in ("mitigation", "modifier")]
+
+
+def _escalates_alike(analysis: Analysis) -> bool:
+    return len({tuple(_after_event(cause)) for cause in analysis.causes}) == 1
+
+
+def _applies(claim: Claim, assessed: Assessed) -> bool:
+    return claim.stage != "modifier" or claim.layer.label in assessed.category.modifiers
+
+
+def _factor_rows(claims_by_cause: list[list[Claim]]) -> list[list[Cell]]:
+    """A row for each layer, with a cell for each cause."""
+    lines: dict[tuple[str, str, int], dict[int, Claim]] = {}
+    for column, claims in enumerate(claims_by_cause):
+        seen: Counter[tuple[str, str]] = Counter()
+        for claim in claims:
+            key = claim.stage, _name(claim)
+            seen[key] += 1
+            lines.setdefault((*key, seen[key]), {})[column] = claim
+    order = list(_STAGES)
+    return [
+        [_label(next(iter(found.values()))), *(_factor(found.get(at)) for at in range(len(claims_by_cause)))]
+        for _, found in sorted(lines.items(), key=lambda line: order.index(line[0][0]))
+    ]
+
+
+def _escalations(analysis: Analysis, assessed: Assessed, some: range) -> Table:
+    """Where the causes differ in their mitigation or their modifiers."""
+    causes = [analysis.causes[at] for at in some]
+    rows = _factor_rows(
+        [[claim for claim in _after_event(cause) if _applies(claim, assessed)] for cause in causes]
+    )
+    rows.append(
+        [
+            Cell("= Escalation", strong=True),
+            *(Cell(shown(assessed.escalations[at]), strong=True) for at in some),
+        ]
+    )
+    of = f", for {assessed.category.name}" if len(analysis.categories) > 1 else ""
+    return table(_cause_columns(causes), rows, f"The escalation of each cause{of}")
+
+
+def _cause_columns(causes: list[CreditedCause]) -> list[Column]:
+    return [Column("Step", 1.5 + 0.2 * len(causes)), *(Column(cause.name, 1.6, "right") for cause in causes)]
 
 
 def _demands(causes: list[CreditedCause]) -> Table:
     """One column for each cause, multiplied downwards."""
     rows = [
-        [Cell("Cause"), *(Cell(cause.text or "", note=_row_of(cause), link=None) for cause in causes)],
+        [Cell("Cause"), *(Cell(cause.text or "", note=_row_of(cause)) for cause in causes)],
         [
             Cell("Frequency"),
             *(Cell(shown(cause.frequency), note=_origin(cause.frequency)) for cause in causes),
         ],
     ]
-    lines: dict[tuple[str, str, int], dict[int, Claim]] = {}
-    for stage in ("enabling", "prevention"):
-        for column, cause in enumerate(causes):
-            for claim in (claim for claim in cause.claims if claim.stage == stage):
-                repeat = sum(
-                    column in found for key, found in lines.items() if key[:2] == (stage, claim.layer.label)
-                )
-                lines.setdefault((stage, claim.layer.label, repeat), {})[column] = claim
-    for claims in lines.values():
-        rows.append(
-            [_label(next(iter(claims.values()))), *(_factor(claims.get(at)) for at in range(len(causes)))]
-        )
+    before = ("enabling", "prevention")
+    rows += _factor_rows([[claim for claim in cause.claims if claim.stage in before] for cause in causes])
     rows.append(
         [Cell("= Demands", strong=True), *(Cell(shown(cause.demand), strong=True) for cause in causes)]
     )
@@ -109,12 +185,8 @@ def _demands(causes: list[CreditedCause]) -> Table:
                 *(Cell("no", "bad", loss) if loss else Cell("yes") for loss in losses),
             ]
         )
-    columns = [
-        Column("Step", 1.5 + 0.2 * len(causes)),
-        *(Column(cause.name, 1.6, "right") for cause in causes),
-    ]
     return table(
-        columns,
+        _cause_columns(causes),
         [row for row in rows if any(cell.text or cell.note for cell in row[1:])],
         "From each cause to a demand",
     )
@@ -123,79 +195,69 @@ def _demands(causes: list[CreditedCause]) -> Table:
 def _outcome(each: Shown, analysis: Analysis) -> Table:
     """One column for each category."""
     categories = analysis.categories
-    figures = [one.figures | analysis.outcomes.get(one.category.name, {}) for one in categories]
+    named = each.figures.get("categories", {})
+    figures = [named.get(one.category.name, each.figures) for one in categories]
     rows: list[list[Cell]] = []
 
-    def add(label: str, name: str, note: str | None = None, strong: bool = False) -> None:
+    def add(label: str, name: str, basis: str = "", strong: bool = False) -> None:
         if any(name in own for own in figures):
-            origins = [_origin(own.get(name)) if name == "tolerable" else None for own in figures]
-            cells = (
-                Cell(shown(own.get(name)), note=origin, strong=strong)
-                for own, origin in zip(figures, origins, strict=True)
-            )
-            rows.append([Cell(label, note=note, strong=strong), *cells])
+            cells = [Cell(shown(own.get(name)), strong=strong) for own in figures]
+            rows.append([Cell(label, strong=strong), Cell(basis, "muted"), *cells])
+
+    def add_alike(label: Cell, basis: str, cell: Cell, applies: list[bool] | None = None) -> None:
+        cells = [cell if does else Cell("–", "muted") for does in applies or [True] * len(categories)]
+        rows.append([label, Cell(basis, "muted"), *cells])
 
     if demand := each.text("demand_frequency"):
-        rows.append(
-            [Cell("Demand frequency", note="all causes together"), *(Cell(demand) for _ in categories)]
-        )
-    for at, claim in enumerate(
-        claim for claim in analysis.causes[0].claims if claim.stage in ("mitigation", "modifier")
-    ):
-        same = [
-            [other for other in cause.claims if other.stage in ("mitigation", "modifier")][at]
-            for cause in analysis.causes
-        ]
-        applies = [
-            claim.stage != "modifier" or claim.layer.label in one.category.modifiers for one in categories
-        ]
-        rows.append(
-            [
-                _label(claim),
-                *(_shared_factor(same, analysis.causes) if does else Cell("–", "muted") for does in applies),
-            ]
-        )
-    add("Escalation", "escalation", "mitigation × modifiers")
-    add("= Frequency without the SIF", "frequency_without_sif", strong=True)
-    add("Tolerable frequency", "tolerable")
+        add_alike(Cell("Demand frequency"), "all causes together", Cell(demand))
+    if _escalates_alike(analysis):
+        for claim in _after_event(analysis.causes[0]):
+            label, factor = _label(claim), _factor(claim)
+            basis = "; ".join(filter(None, (label.note, factor.note)))
+            applies = [_applies(claim, one) for one in categories]
+            add_alike(replace(label, note=None), basis, replace(factor, note=None), applies)
+        if not demand and _after_event(analysis.causes[0]):
+            add("= Escalation", "escalation", strong=True)
+    else:
+        add("× Escalation", "escalation", "the mean over the causes, by their demands")
+    has_sif = analysis.sif_figure or analysis.lopa.sif
+    add("= Frequency without the SIF" if has_sif else "= Frequency", "frequency_without_sif", strong=True)
+    sources = dict.fromkeys(filter(None, (_origin(own.get("tolerable")) for own in figures)))
+    add("Tolerable frequency", "tolerable", "; ".join(sources))
     if analysis.by_pfh or not demand:
         add("Highest tolerable event frequency", "max_event_frequency", "tolerable / escalation")
         add("Required PFH", "required_pfh")
         add("SIL in high-demand or continuous mode", "sil_continuous")
     else:
-        add("Required risk reduction", "required_rrf", "frequency without the SIF / tolerable")
-        add("Required PFD", "required_pfd")
+        add("Required risk reduction", "required_rrf", "frequency / tolerable")
+        if any(own["required_pfd"].value < 1 for own in figures if "required_pfd" in own):
+            add("Required PFD", "required_pfd", "tolerable / frequency")
     if "sil_by_matrix" in each.figures:
         add("SIL by calculation", "sil_by_calculation")
         where = "demand class {likelihood}, severity {severity}, escalation up to {escalation:.0%}"
-        rows.append(
-            [
-                Cell("SIL by the escalation matrix"),
-                *(
-                    Cell(shown(own["sil_by_matrix"]), note=where.format(**own["matrix_cell"]))
-                    for own in figures
-                ),
-            ]
-        )
+        cells = dict.fromkeys(where.format(**own["matrix_cell"]) for own in figures)
+        add("SIL by the escalation matrix", "sil_by_matrix", "\n".join(cells))
     add("SIL needed", "sil", strong=True)
     if sif := analysis.sif_figure:
-        label = Cell(
-            f"{'' if analysis.by_pfh else '× '}{sif.label}",
-            note=analysis.function and analysis.function.sif.name,
-            link=analysis.lopa.sif,
+        is_designed = analysis.function and analysis.function.figure
+        basis = (
+            "computed from its design" if is_designed else "claimed" if analysis.lopa.sif_pfd else "assumed"
         )
-        note = "computed from its design" if analysis.function and analysis.function.figure else "assumed"
-        rows.append([label, *(Cell(shown(sif), note=note) for _ in categories)])
+        if analysis.function and analysis.function.sif.bypassed:
+            basis = "it is bypassed"
+        if not all(cause.sif_answers for cause in analysis.causes):
+            basis += "; only for the causes that it answers"
+        label = Cell(f"{'' if analysis.by_pfh else '× '}{sif.label}", mentions=[analysis.lopa.sif or ""])
+        add_alike(label, basis, Cell(shown(sif)))
         add("= Frequency with the SIF", "frequency", strong=True)
+    if any(map(_differs, figures)):
+        add("Exact frequency", "frequency_exact", "over the layers' actual equipment and test intervals")
     titles = [
         (one.category.name or "value").capitalize()
         + (" (governs)" if len(categories) > 1 and one is analysis.governing else "")
         for one in categories
     ]
-    columns = [
-        Column("Step", 2.2),
-        *(Column(title, 1.6 if len(titles) > 1 else 2.2, "right") for title in titles),
-    ]
+    columns = [Column("Step", 2.2), Column("Basis", 2.6), *(Column(title, 1.2, "right") for title in titles)]
     return without_empty_columns(table(columns, rows, "From the demands to the consequence"))
 
 
@@ -203,14 +265,18 @@ def _row_of(cause: CreditedCause) -> str | None:
     return f"row {cause.spec.row}" if cause.spec and cause.spec.row else None
 
 
+def _name(claim: Claim) -> str:
+    """A cause's own modifier is labelled with the cause, which its column says already."""
+    return str(claim.path[-1]) if claim.stage == "modifier" else claim.layer.label
+
+
 def _label(claim: Claim) -> Cell:
     layer = claim.layer
     if claim.stage == "enabling":
         return Cell(f"× {_STAGES[claim.stage]}")
     kind = _STAGES[claim.stage].lower()
-    return Cell(
-        f"× {layer.label}", note=f"{kind}: {layer.name}" if layer.id and layer.name else kind, link=layer.id
-    )
+    note = f"{kind}: {layer.name}" if layer.id and layer.name else kind
+    return Cell(f"× {_name(claim)}", note=note, mentions=[layer.id] if layer.id else [])
 
 
 def _factor(claim: Claim | None) -> Cell:
@@ -219,13 +285,6 @@ def _factor(claim: Claim | None) -> Cell:
     if claim.loss:
         return Cell(shown(claim.layer.pfd), struck=True, note=f"no credit: {claim.loss}")
     return Cell(shown(claim.layer.pfd), note=None if claim.layer.id else _origin(claim.layer.pfd))
-
-
-def _shared_factor(claims: list[Claim], causes: list[CreditedCause]) -> Cell:
-    lost = [f"{cause.name}: {claim.loss}" for claim, cause in zip(claims, causes, strict=True) if claim.loss]
-    if len(lost) in (0, len(claims)):
-        return _factor(claims[0])
-    return Cell(shown(claims[0].layer.pfd), note=f"no credit against {'; '.join(lost)}")
 
 
 def _origin(term: Named | None) -> str | None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable
 
 from hazardline.core.sil import Sil
 from hazardline.hazards.criteria import Criteria, RiskLevel
@@ -15,6 +14,7 @@ from hazardline.report.document import Cell, Column, Table, table
 _CALM = ("#f4f8f2", "#e3f1dc", "#d2e9c6")
 _MIDDLE = "#f6dd8a"
 _URGENT = ("#f3a683", "#e8847a", "#d9707f")
+_MOST_SIDE_BY_SIDE = 5
 _SIL_FILLS = {
     Sil.SIL_1: "#e6eef7",
     Sil.SIL_2: "#c9dcf0",
@@ -43,19 +43,43 @@ def class_name(each: Class) -> str:
     return f"{each.id} {each.name}" if each.name and each.name != each.id else each.id
 
 
-def risk_matrix(criteria: Criteria, caption: str, ratings: Iterable[Rating] | None = None) -> Table:
-    """With the number of rows in each cell, if `ratings` are given."""
+def risk_matrix(criteria: Criteria, caption: str) -> Table:
     matrix = criteria.matrix
     assert matrix
-    counts = Counter((rating.likelihood, rating.severity) for rating in ratings or ())
+    prefix = "Severity " if all(each.id.isdecimal() and not each.name for each in criteria.severity) else ""
+    columns = [
+        Column("Likelihood"),
+        *(Column(prefix + class_name(each), align="centre") for each in criteria.severity),
+    ]
+    rows = [
+        [
+            Cell(class_name(likelihood), strong=True),
+            *(level_cell(matrix.at(likelihood, severity), criteria) for severity in criteria.severity),
+        ]
+        for likelihood in reversed(criteria.likelihood)
+    ]
+    return table(columns, rows, caption, "matrix")
 
-    def cell(likelihood: Class, severity: Class) -> Cell:
-        level, count = matrix.at(likelihood, severity), counts[likelihood, severity]
-        if ratings is None:
-            return level_cell(level, criteria)
-        return Cell(str(count or "·"), note=level.name, fill=fill_of(level, criteria), strong=True)
 
-    return _grid(criteria, caption, cell)
+def counted_matrices(criteria: Criteria, caption: str, stages: dict[str, list[Rating]]) -> list[Table]:
+    """The risk matrix with the number of rows in each cell. Two stages stand side by side if they fit."""
+    tables = []
+    for title, ratings in stages.items():
+        counts = Counter((rating.likelihood, rating.severity) for rating in ratings)
+        grid = risk_matrix(criteria, f"{caption}, {title.lower()}" if len(stages) > 1 else caption)
+        for row, likelihood in zip(grid.rows, reversed(criteria.likelihood), strict=True):
+            for cell, severity in zip(row[1:], criteria.severity, strict=True):
+                count = counts[likelihood, severity]
+                cell.text, cell.note, cell.strong = str(count or "·"), cell.text, True
+        tables.append(grid)
+    if len(tables) != 2 or len(criteria.severity) > _MOST_SIDE_BY_SIDE:
+        return tables
+    before, after = tables
+    columns = [*before.columns, *after.columns]
+    rows = [[*one, *other] for one, other in zip(before.rows, after.rows, strict=True)]
+    columns[0] = Column("Likelihood\nas rated")
+    columns[len(before.columns)] = Column("Likelihood\nafter the actions", align="right")
+    return [Table(columns, rows, f"{caption}: as rated, and once the actions are done", "matrix")]
 
 
 def sil_matrices(
@@ -91,19 +115,3 @@ def sil_matrices(
 def _sil_cell(sil: Sil) -> Cell:
     text = {Sil.NONE: "–", Sil.BELOW_1: "a", Sil.MORE_LAYERS: "*"}.get(sil, str(sil.value))
     return Cell(text, fill=_SIL_FILLS.get(sil))
-
-
-def _grid(criteria: Criteria, caption: str, cell: Callable[[Class, Class], Cell]) -> Table:
-    prefix = "Severity " if all(each.id.isdecimal() and not each.name for each in criteria.severity) else ""
-    columns = [
-        Column("Likelihood"),
-        *(Column(prefix + class_name(each), align="centre") for each in criteria.severity),
-    ]
-    rows = [
-        [
-            Cell(class_name(likelihood), strong=True),
-            *(cell(likelihood, severity) for severity in criteria.severity),
-        ]
-        for likelihood in reversed(criteria.likelihood)
-    ]
-    return table(columns, rows, caption, "matrix")

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import datetime
+from collections.abc import Set
 from typing import NamedTuple
 
 from hazardline.core.numerals import show
+from hazardline.core.words import listed
 from hazardline.hazards.actions import Task
-from hazardline.report.document import Block, Cell, Column, Section, table, without_empty_columns
+from hazardline.report.document import Block, Callout, Cell, Column, Section, table, without_empty_columns
 from hazardline.report.sections.matrices import level_cell
-from hazardline.report.view import item, items, not_evaluated, remarks, shown
+from hazardline.report.view import item, items, not_evaluated, remarks, shown, some_of, written
 from hazardline.study.results import Results
 
 
@@ -36,32 +38,64 @@ def all_actions(results: Results) -> list[Listed]:
     return sorted(tasks, key=lambda each: (not each.task.is_open, each.task.due or datetime.date.max))
 
 
-def actions(results: Results) -> list[Section]:
+def actions(results: Results, only: Set[str] | None = None) -> list[Section]:
+    """`only` names the rows whose actions are wanted."""
     today = results._engine.options.today
-    rows = []
-    for id, task, callers in all_actions(results):
-        is_late = task.is_open and task.due is not None and task.due < today
-        rows.append(
-            (
-                Cell(id or "", strong=True, anchor=id),
-                Cell(task.text, note=getattr(task, "notes", None)),
-                Cell(", ".join(callers), link=callers[0] if len(callers) == 1 else None),
-                task.phase,
-                task.owner or (Cell("nobody yet", "warn") if task.is_open else None),
-                shown(task.due) or (Cell("no date", "warn") if task.is_open else None),
-                Cell("overdue", "bad") if is_late else task.status.replace("-", " "),
+    rows = [
+        (
+            Cell(id or "", strong=True, anchor=id),
+            Cell(task.text, note=getattr(task, "notes", None)),
+            some_of(callers),
+            task.phase,
+            owner_cell(task),
+            due_cell(task, today),
+            Cell(task.status.replace("-", " "), None if task.is_open else "muted"),
+        )
+        for id, task, callers in all_actions(results)
+        if only is None or not only.isdisjoint(callers)
+    ]
+    rows += [
+        (
+            Cell(each.id, strong=True, anchor=each.id),
+            Cell(written(each, "text") or ""),
+            Cell(),
+            None,
+            Cell(),
+            Cell(),
+            Cell("has an error", "bad"),
+        )
+        for each in items(results, "action")
+        if each.item is None
+    ]
+    columns = [
+        *(Column("Action"), Column("What", 4.5), Column("For"), Column("Phase")),
+        *(Column("Owner", 1.8), Column("Due", 1.25), Column("Status", 1.1)),
+    ]
+    blocks: list[Block] = [without_empty_columns(table(columns, rows))] if rows else []
+    if broken := [
+        each.id
+        for each in items(results, "row")
+        if each.item is None and each.entry.data and "actions" in each.entry.data
+    ]:
+        blocks.append(
+            Callout(
+                "This list may be incomplete",
+                f"It lacks any action that is written out in {listed(broken)}, which could not be read.",
+                "bad",
             )
         )
-    columns = [
-        Column("Action"),
-        Column("What", 4.5),
-        Column("For"),
-        Column("Phase"),
-        Column("Owner", 1.8),
-        Column("Due", 1.25),
-        Column("Status", 1.1),
-    ]
-    return [Section("Actions", [without_empty_columns(table(columns, rows))] if rows else [])]
+    return [Section("Actions", blocks)]
+
+
+def owner_cell(task: Task) -> Cell:
+    return Cell("nobody yet", "warn") if task.is_open and not task.owner else Cell(task.owner or "")
+
+
+def due_cell(task: Task, today: datetime.date) -> Cell:
+    if task.is_open and not task.due:
+        return Cell("no date", "warn")
+    is_late = task.is_open and task.due is not None and task.due < today
+    return Cell(shown(task.due), "bad", "overdue") if is_late else Cell(shown(task.due))
 
 
 def emergency_plans(results: Results) -> list[Section]:

@@ -1,41 +1,134 @@
-"""The register of safeguards: what each is credited with, and what relies on it."""
+"""The register of safeguards: what each is credited with, and every scenario that relies on it."""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator
+
+from hazardline.core.inputs import Link, Ref
+from hazardline.core.numerals import show
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Cell, Column, Paragraph, Section, table, without_empty_columns
-from hazardline.report.view import Shown, items
+from hazardline.report.sections.sif_design import function_of
+from hazardline.report.view import Shown, item, items, linked, shown
 from hazardline.study.results import Results
 from hazardline.targets.safeguards import JUDGEMENTS
 
+_IDS_IN_A_ROW = 60
+_KINDS = {"bpcs": "control loop", "other": ""}
+_NOTE = (
+    "Independence is checked from the equipment that each safeguard uses. Whether it is made for this "
+    "hazard, dependable and auditable is for the team to judge."
+)
+
 
 def sections(results: Results) -> list[Section]:
-    rows = [
-        (
-            Cell(each.id, note=each.name, strong=True, anchor=each.id),
-            getattr(each.item, "kind", None),
-            _credit(each),
-            ", ".join(getattr(each.item, "uses", ())),
-            ", ".join(dict.fromkeys(entry.id for entry, _ in results._engine.referrers(each.id)))
-            or Cell("nothing", "muted"),
-            _judgement(each),
-        )
-        for each in items(results, "safeguard")
-    ]
+    guards = list(items(results, "safeguard", "sif"))
     columns = [
-        Column("Safeguard", 3),
-        Column("Kind", 1.2),
-        Column("PFD", 1.2, "right"),
-        Column("Uses", 1.4),
-        Column("Relied on by", 2),
-        Column("The team's judgement", 2.6),
+        *(Column("Safeguard", 3), Column("Kind", 1.2), Column("PFD", 1.1, "right")),
+        *(Column("Equipment", 1.8), Column("The team's judgement", 2.4)),
     ]
-    blocks: list[Block] = [without_empty_columns(table(columns, rows))]
-    note = (
-        "Independence is checked from the equipment that each safeguard uses. Whether it is made for this hazard, "
-        "dependable and auditable is for the team to judge, and to record as `specific`, `dependable` and `auditable`."
-    )
-    return [Section("Safeguards", [*blocks, Paragraph(note, "note")])]
+    blocks: list[Block] = [
+        without_empty_columns(table(columns, map(_entry, guards), "Register of safeguards"))
+    ]
+    if any(each.entry.kind.name == "safeguard" for each in guards):
+        blocks.append(Paragraph(_NOTE, "note"))
+    rows: list[list[Cell]] = []
+    for each in guards:
+        own = list(_reliance(each, results)) or [[Cell(), Cell("Nothing relies on it.", "muted"), Cell()]]
+        head = Cell(each.id, strong=True, link=each.id, row_span=len(own))
+        rows += [[Cell(each.id, covered=True) if at else head, *cells] for at, cells in enumerate(own)]
+    columns = [
+        Column("Safeguard", 1.3),
+        Column("Scenario", 1.3),
+        Column("What could happen", 4),
+        Column("Credit", 2.4),
+    ]
+    blocks.append(without_empty_columns(table(columns, rows, "The scenarios that rely on each safeguard")))
+    return [Section("Safeguards", [*blocks, _described(results)])]
+
+
+def _entry(each: Shown) -> list[Cell | str | None]:
+    if each.entry.kind.name == "sif":
+        function = function_of(each)
+        groups = function.groups if function else []
+        tags = [device.tag for group in groups for channel in group.design.devices for device in channel]
+        pfd = Cell(shown(function.pfd) or "none") if function else Cell("not evaluated", "bad")
+        return [each.cell(), "SIF", pfd, linked(tags), None]
+    kind = getattr(each.item, "kind", "other")
+    return [
+        Cell(each.id, note=each.name, strong=True, anchor=each.id),
+        _KINDS.get(kind, kind),
+        _credit(each),
+        linked(getattr(each.item, "uses", ())),
+        _judgement(each),
+    ]
+
+
+def _reliance(guard: Shown, results: Results) -> Iterator[list[Cell]]:
+    references: dict[str, list[Ref]] = defaultdict(list)
+    for entry, ref in results._engine.referrers(guard.id):
+        references[entry.id].append(ref)
+    for id, refs in references.items():
+        each = item(results, id)
+        written = each.item
+        story = [getattr(written, name, None) for name in ("event", "failure_mode", "cause")]
+        what = " → ".join(filter(None, (*story, getattr(written, "consequence", None) or each.name)))
+        yield [Cell(id, note=each.entry.kind.label, link=id), Cell(what), _role(guard.id, each, refs)]
+    # An item that could not be read may name it too.
+    for entry in results.study._named_by_broken.get(guard.id, ()):
+        yield [Cell(entry.id, note=entry.kind.label, link=entry.id), Cell(), Cell("not evaluated", "bad")]
+
+
+def _role(guard: str, each: Shown, refs: list[Ref]) -> Cell:
+    kind = each.entry.kind.name
+    if not each.figures and each.detail is None:
+        return Cell("not evaluated", "bad")
+    if kind == "lopa":
+        claims = [
+            (cause.name, claim)
+            for cause in each.detail.causes
+            for claim in cause.claims
+            if claim.layer.id == guard
+        ]
+        credited = [name for name, claim in claims if not claim.loss]
+        losses = "; ".join(dict.fromkeys(claim.loss for _, claim in claims if claim.loss))
+        if claims and not credited:
+            return Cell("no credit", "bad", losses)
+        if len(credited) == len(each.detail.causes):
+            return Cell("credited")
+        if claims:
+            return Cell(
+                f"credited against {listed(credited, most=8)}",
+                "warn" if losses else None,
+                losses and f"elsewhere {losses}",
+            )
+    if any(ref.path == ("sif",) for ref in refs):
+        return Cell("is its function", note=f"needs {each.text('sil')}" if "sil" in each.figures else None)
+    if kind == "row" and any(ref.path[0] == "safeguards" for ref in refs):
+        reasons = [reason for layer, reason in each.detail.barriers if layer.id == guard]
+        if reasons:
+            return (
+                Cell("counted as a barrier") if None in reasons else Cell("not counted", "warn", reasons[0])
+            )
+        return Cell("listed")
+    return Cell("takes its figure" if any(isinstance(ref, Link) for ref in refs) else "shares its equipment")
+
+
+def _described(results: Results) -> Block:
+    """Free text, as most imported worksheets have. The same words count as the same safeguard."""
+    by_words: dict[str, tuple[str, dict[str, None]]] = {}
+    for each in items(results, "row"):
+        for written in getattr(each.item, "safeguards", ()):
+            if not isinstance(written, Ref):
+                words = " ".join(written.text.casefold().split()).rstrip(".")
+                by_words.setdefault(words, (written.text, {}))[1][each.id] = None
+    rows = []
+    for text, found in sorted(by_words.values(), key=lambda pair: -len(pair[1])):
+        ids = list(found)
+        rows += [(text, linked(ids[at : at + _IDS_IN_A_ROW])) for at in range(0, len(ids), _IDS_IN_A_ROW)]
+    columns = [Column("Safeguard", 1.3), Column("Rows that list it")]
+    return table(columns, rows, "Safeguards that are only described, and earn no credit")
 
 
 def _credit(each: Shown) -> Cell:
@@ -45,7 +138,7 @@ def _credit(each: Shown) -> Cell:
     is_cut = claimed is not None and claimed < each.figures["pfd"].value
     return Cell(
         each.text("pfd") or "none",
-        note=f"claimed {claimed:g}" if is_cut else None,
+        note=f"claimed {show(claimed)}" if is_cut else None,
         struck=bool(each.detail.refusal),
     )
 

@@ -6,9 +6,9 @@ import datetime
 
 from hazardline.core.quantities import DURATION
 from hazardline.report.document import Block, Cell, Column, Section, table, without_empty_columns
-from hazardline.report.sections.sif import function_of
+from hazardline.report.sections.sif_design import function_of
 from hazardline.report.sections.targets_verdicts import function_verdict
-from hazardline.report.view import items, shown
+from hazardline.report.view import items, linked, shown
 from hazardline.sif.function import Function
 from hazardline.sif.proof_tests import merged
 from hazardline.study.results import Results
@@ -76,13 +76,13 @@ def _plan(results: Results) -> list[Block]:
     )
     rows = [
         (
-            Cell(test.tag, strong=True, anchor=test.tag if test.sort == "proof test" else None),
+            Cell(test.tag, strong=True),
             test.name,
-            ", ".join(test.functions),
+            linked(test.functions),
             test.sort,
             DURATION.show(test.interval),
             shown(test.last) or Cell("not given", "muted"),
-            Cell(f"{test.due}, overdue", "bad") if test.due and test.due < today else shown(test.due),
+            Cell(shown(test.due), "bad", "overdue") if test.due and test.due < today else shown(test.due),
         )
         for test in sorted(tests, key=lambda test: (test.due or datetime.date.max, test.tag))
     ]

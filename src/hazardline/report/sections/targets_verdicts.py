@@ -2,38 +2,65 @@
 
 from __future__ import annotations
 
+from typing import Any, NamedTuple
+
+from hazardline.core.numerals import exceeds, settled
+from hazardline.core.quantities import PROBABILITY, RATE
 from hazardline.core.sil import Sil
 from hazardline.report.document import Cell, Column, Table, table, without_empty_columns
-from hazardline.report.view import Shown, items
+from hazardline.report.view import Shown, items, shown, told_apart
 from hazardline.study.results import Results
+
+
+class Limit(NamedTuple):
+    """What a function's PFDavg or PFH must keep to: the stricter of its target's band and its LOPAs."""
+
+    value: float
+    is_band: bool
+    """A band's edge must not be reached, and a LOPA's figure may."""
 
 
 def functions(results: Results) -> list[Table]:
     rows = [
-        (
-            each.cell(),
-            each.text("target"),
-            each.text("sil"),
-            each.text("pfd_avg" if each.figures.get("mode") == "low-demand" else "pfh"),
-            each.text("required_pfd") or each.text("required_pfh"),
-            function_verdict(each),
-        )
+        (each.cell(), each.text("target"), each.text("sil"), *figure_and_limit(each), function_verdict(each))
         for each in items(results, "sif")
     ]
     by_pfh = any(each.figures.get("mode", "low-demand") != "low-demand" for each in items(results, "sif"))
     columns = [
         *(Column("Function", 3.2), Column("Target"), Column("Achieved")),
-        *(
-            Column("PFDavg or PFH" if by_pfh else "PFDavg", 1.1, "right"),
-            Column("At most", 1.1, "right"),
-            Column("Verdict", 1.7),
-        ),
+        Column("PFDavg or PFH" if by_pfh else "PFDavg", 1.1, "right"),
+        *(Column("Limit", 1.1, "right"), Column("Verdict", 1.7)),
     ]
     return [without_empty_columns(table(columns, rows, "Safety functions"), keep=3)]
 
 
+def limit_of(each: Shown) -> Limit | None:
+    is_low = each.figures.get("mode") == "low-demand"
+    limits = []
+    if Sil.SIL_1 <= (target := each.figures.get("target", Sil.NONE)) <= Sil.SIL_4:
+        limits.append(Limit(10.0 ** -(target + (0 if is_low else 4)), True))
+    required = each.figures.get("required_pfd" if is_low else "required_pfh")
+    if required and not (is_low and required.value >= 1):
+        limits.append(Limit(required.value, False))
+    return min(limits, key=lambda limit: settled(limit.value), default=None)
+
+
+def figure_and_limit(each: Shown) -> tuple[str, str]:
+    is_low = each.figures.get("mode") == "low-demand"
+    figure, limit = each.figures.get("pfd_avg" if is_low else "pfh"), limit_of(each)
+    if limit is None:
+        return shown(figure), ""
+    text = told_apart(figure, limit.value) if figure else ""
+    if limit.is_band:
+        return text, f"under {(PROBABILITY if is_low else RATE).show(limit.value)}"
+    required = each.figures["required_pfd" if is_low else "required_pfh"]
+    return text, told_apart(required, figure.value) if figure else required.show()
+
+
 def function_verdict(each: Shown) -> Cell:
     figures = each.figures
+    if figures.get("limited_by") == "bypass":
+        return Cell("BYPASSED", "bad")
     if "specification_open" not in figures:
         return Cell("not judged" if figures else "not evaluated", "bad")
     if figures.get("target_met") is False or figures.get("target") is Sil.MORE_LAYERS:
@@ -53,8 +80,7 @@ def lopas(results: Results) -> list[Table]:
             each.cell(),
             each.text("sil"),
             getattr(each.item, "sif", None) and Cell(each.item.sif, link=each.item.sif),
-            each.text("frequency"),
-            each.text("tolerable"),
+            *frequency_and_limit(each),
             lopa_verdict(each),
         )
         for each in items(results, "lopa")
@@ -66,21 +92,45 @@ def lopas(results: Results) -> list[Table]:
     return [without_empty_columns(table(columns, rows, "Scenarios analysed by LOPA"), keep=1)]
 
 
+def frequency_and_limit(each: Shown) -> tuple[str, str]:
+    """Of the category that stands worst against its limit, which need not be the one that sets the SIL."""
+    judged = [own for own in _categories(each) if "frequency" in own and "tolerable" in own]
+    if not judged:
+        return each.text("frequency"), each.text("tolerable")
+    worst = max(judged, key=lambda own: settled(own["frequency"].value / (own["tolerable"].value or 1e-300)))
+    frequency, tolerable = worst["frequency"], worst["tolerable"]
+    return told_apart(frequency, tolerable.value), told_apart(tolerable, frequency.value)
+
+
 def lopa_verdict(each: Shown) -> Cell:
     figures = each.figures
     if not figures:
         return Cell("not evaluated", "bad")
-    if "demand_frequency" not in figures:
+    if "demand_frequency" not in figures and "max_event_frequency" in figures:
         return Cell(f"event at most {each.text('max_event_frequency')}", "muted")
+    if each.item.has_no_verdict or "demand_frequency" not in figures:
+        return Cell("no verdict", "warn")
     if "frequency" not in figures:
         return Cell("not judged", "bad")
     if "tolerable_met" not in figures:
         return Cell("by the matrix alone", "muted")
     if not figures["tolerable_met"]:
         return Cell("NOT TOLERABLE", "bad")
+    if any(
+        exceeds(own["frequency_exact"].value, own["tolerable"].value)
+        for own in _categories(each)
+        if "frequency_exact" in own and "tolerable" in own
+    ):
+        return Cell("tolerable, but not by the exact figure", "warn")
     if each.detail.demand.is_high and not each.detail.by_pfh:
         return Cell("tolerable, but in high demand", "warn")
-    return Cell("tolerable if the SIF is built", "warn") if figures["assumed"] else Cell("tolerable", "good")
+    if figures["assumed"]:
+        return Cell(f"tolerable if the SIF is {'as claimed' if each.item.sif_pfd else 'built'}", "warn")
+    return Cell("tolerable", "good")
+
+
+def _categories(each: Shown) -> list[dict[str, Any]]:
+    return [each.figures, *each.figures.get("categories", {}).values()]
 
 
 def risk_graphs(results: Results) -> list[Table]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from hazardline.core.inputs import Number, Ref
 from hazardline.core.quantities import FREQUENCY
 from hazardline.core.sil import Sil
@@ -11,7 +13,7 @@ from hazardline.hazards.worksheet_schema import COLUMNS, TEXT_COLUMNS, Row
 from hazardline.hazards.worksheets import Sheet
 from hazardline.report.document import Cell, Column, Table, Tone, merge_leading, table
 from hazardline.report.sections.matrices import level_cell
-from hazardline.report.view import Shown, shown
+from hazardline.report.view import Shown, shown, written
 from hazardline.study.results import Results
 from hazardline.targets.rows import TargetedRow
 
@@ -51,7 +53,7 @@ _COMPUTED = {
 }
 
 
-def rows_table(sheet: Sheet, rows: list[Shown], results: Results) -> Table:
+def rows_table(sheet: Sheet, rows: list[Shown], results: Results, caption: str) -> Table:
     cells = [_cells(each, sheet.criteria, results) for each in rows]
     filled = {key for row in cells for key, cell in row.items() if cell.text or cell.note}
     usual = set(COLUMNS[sheet.worksheet.method]) - (
@@ -68,14 +70,13 @@ def rows_table(sheet: Sheet, rows: list[Shown], results: Results) -> Table:
     ]
     grid = [[row.get(key) or Cell() for key in keys] for row in cells]
     merge_leading(grid, [at for at, key in enumerate(keys) if key in _MERGED])
-    return table(columns, grid, style="dense")
+    return table(columns, grid, caption, "dense")
 
 
 def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]:
     cells = {"id": Cell(each.id, strong=True, anchor=each.id)}
     if each.detail is None:
-        written = each.entry.data if isinstance(each.entry.data, dict) else {}
-        cells |= {name: Cell(text) for name in TEXT_COLUMNS if isinstance(text := written.get(name), str)}
+        cells |= {name: Cell(text) for name in TEXT_COLUMNS if (text := written(each, name))}
         return cells | {"Status": Cell("not evaluated", "bad")}
     detail: TargetedRow = each.detail
     row = detail.row
@@ -98,18 +99,18 @@ def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]
         cells["After"] = level_cell(
             after.level, criteria, "\n".join(filter(None, (classes, after.rpn and f"RPN {shown(after.rpn)}")))
         )
-    cells["Safeguards"] = Cell(_safeguards(detail, results))
+    cells["Safeguards"] = Cell(_safeguards(detail, results), mentions=_ids(row.safeguards))
     cells["Barriers"] = Cell(
         each.text("barriers"), note="unverified" if each.figures.get("barriers_verified") is False else None
     )
     cells["SIL"] = _sil(each, detail)
-    cells["Actions"] = Cell(_actions(row, results))
+    cells["Actions"] = Cell(_actions(row, results), mentions=_ids(row.actions))
     cells["Status"] = Cell(
         (row.status or "").replace("-", " "), "warn" if row.status == "needs-information" else None
     )
-    cells["Notes"] = Cell(
-        "\n".join(filter(None, (row.name, row.notes, row.reason, row.source and f"Source: {row.source}")))
-    )
+    notes = [row.name, row.notes, row.reason, row.harm and f"Harm: {row.harm}"]
+    notes += [row.knowledge and f"Knowledge: {row.knowledge}", row.source and f"Source: {row.source}"]
+    cells["Notes"] = Cell("\n".join(filter(None, notes)))
     return cells | {f"+{name}": Cell(text or "") for name, text in (row.extra or {}).items()}
 
 
@@ -121,11 +122,11 @@ def _severities(rating: Rating) -> str:
 
 def _safeguards(detail: TargetedRow, results: Results) -> str:
     lines = []
-    for at, written in enumerate(detail.row.safeguards):
-        text = _named(written, "name", results) if isinstance(written, Ref) else written.text
+    for at, guard in enumerate(detail.row.safeguards):
+        text = _named(guard, "name", results) if isinstance(guard, Ref) else guard.text
         reason = detail.barriers[at][1] if detail.barriers else None
         lines.append(
-            f"{text} (not counted{f': {reason}' if isinstance(written, Ref) else ''})" if reason else text
+            f"{text} (not counted{f': {reason}' if isinstance(guard, Ref) else ''})" if reason else text
         )
     return _bulleted(lines)
 
@@ -140,7 +141,14 @@ def _sil(each: Shown, detail: TargetedRow) -> Cell:
     sil = each.figures.get("sil")
     notes = [detail.row.sif and f"by {detail.row.sif}", *(f"see {lopa}" for lopa in detail.lopas)]
     tone: Tone | None = "bad" if sil is Sil.MORE_LAYERS else None
-    return Cell(shown(sil), tone, "\n".join(filter(None, notes)), strong=sil is not None and sil >= Sil.SIL_1)
+    if sil is None:
+        return Cell("\n".join(filter(None, notes)), mentions=[*_ids([detail.row.sif]), *detail.lopas])
+    link = detail.row.sif or next(iter(detail.lopas), None) if tone is None else None
+    return Cell(shown(sil), tone, "\n".join(filter(None, notes)), strong=sil >= Sil.SIL_1, link=link)
+
+
+def _ids(entries: Iterable[object]) -> list[str]:
+    return [each for each in entries if isinstance(each, Ref)]
 
 
 def _named(id: str, field: str, results: Results) -> str:

@@ -20,7 +20,7 @@ from hazardline.report.document import (
     table,
     without_empty_columns,
 )
-from hazardline.report.sections.matrices import level_cell, risk_matrix
+from hazardline.report.sections.matrices import counted_matrices, level_cell
 from hazardline.report.sections.targets_verdicts import METHOD_NAMES
 from hazardline.report.sections.worksheet_rows import rows_table
 from hazardline.report.view import Shown, item, items, not_evaluated, remarks, shown
@@ -59,7 +59,7 @@ def worksheet(each: Shown, results: Results) -> Section:
     )
     blocks += remarks(each)
     if rows:
-        blocks.append(rows_table(sheet, rows, results))
+        blocks.append(rows_table(sheet, rows, results, f"Rows of {each.id}"))
     if written.sil_method == "barrier-matrix":
         blocks.append(
             Paragraph(
@@ -68,14 +68,12 @@ def worksheet(each: Shown, results: Results) -> Section:
         )
     rated = [row for row in sheet.rows if row.rating and row.rating.level]
     if rated and criteria.matrix:
-        blocks.append(
-            risk_matrix(
-                criteria, f"Rows of {each.id} in each cell", [row.rating for row in rated if row.rating]
-            )
-        )
+        stages = {"As rated": [row.rating for row in rated if row.rating]}
         if any(row.after for row in rated):
-            after = [rating for row in rated if (rating := row.after or row.rating)]
-            blocks.append(risk_matrix(criteria, f"Rows of {each.id} once the actions are done", after))
+            stages["Once the actions are done"] = [
+                rating for row in rated if (rating := row.after or row.rating)
+            ]
+        blocks += counted_matrices(criteria, f"How many rows of {each.id} lie in each cell", stages)
     if written.method == "vulnerability":
         blocks += _cross_tables(sheet, each)
     if written.method in ("vulnerability", "fmeca") and (order := ranked(sheet.rows)):
@@ -95,7 +93,7 @@ def worksheet(each: Shown, results: Results) -> Section:
                 "matrix",
             )
         )
-    return Section(each.heading, blocks, each.id)
+    return Section(each.heading, blocks, each.id, new_page=True)
 
 
 def _coverage(sheet: Sheet) -> list[Block]:
