@@ -52,8 +52,10 @@ _PARTS = {
     "safeguards": ("Register of safeguards", ("safeguard", "sif", "row"), ("safeguards:sections",)),
     "test-plan": ("Function register and test plan", ("sif",), ("sif_registers:sections",)),
 }
-_ALONE = ("worksheet", "emergency_plan", "risk_graph", "lopa", "sif", "fault_tree", "event_tree")
-_ALONE += ("site", "decision")
+_ALONE = (
+    *("worksheet", "emergency_plan", "risk_graph", "lopa", "sif"),
+    *("fault_tree", "event_tree", "site", "decision"),
+)
 _SPECIFICATION = "/specification"
 
 

@@ -122,15 +122,21 @@ class Document:
 
 def table(
     columns: Sequence[Column | str],
-    rows: Iterable[Iterable[Cell | str | None]],
+    rows: Iterable[Iterable[object]],
     caption: str | None = None,
     style: TableStyle = "plain",
 ) -> Table:
-    """A table from cells or bare text."""
+    """A table from cells, bare text and None."""
     heads = [column if isinstance(column, Column) else Column(column) for column in columns]
-    cells = [[cell if isinstance(cell, Cell) else Cell(cell or "") for cell in row] for row in rows]
+    cells = [[_cell(cell) for cell in row] for row in rows]
     assert all(len(row) == len(heads) for row in cells), "every row has a cell for every column"
     return Table(heads, cells, caption, style)
+
+
+def _cell(given: object) -> Cell:
+    if isinstance(given, Cell):
+        return given
+    return Cell(given if isinstance(given, str) else str(given or ""))
 
 
 def facts(*pairs: tuple[str, Cell | str | None], caption: str | None = None) -> list[Block]:

@@ -23,6 +23,8 @@ _PROSE = 9.0
 _SMALLEST_MATRIX_CELL = 46.0
 _ROOM_FOR_WORDS = 105
 _LONGEST_LEAD = 400
+_RULED = ("dense", "matrix", "grid")
+_GAP = 8.0
 _SLACK = 1.5
 _KEPT_TOGETHER = 0.3
 """Of a page's height: the most that is moved whole to the next page."""
@@ -41,11 +43,15 @@ class Fitted:
 
     @property
     def is_ruled(self) -> bool:
-        return self.table.style in ("dense", "matrix", "grid")
+        return self.table.style in _RULED
+
+    @cached_property
+    def gaps(self) -> list[float]:
+        return _gaps(self.table)
 
     def room(self, at: int, cell: Cell) -> float:
         """The width for a cell's text, in ems."""
-        width = sum(self.widths[at : at + cell.column_span]) - 2 * PAD
+        width = sum(self.widths[at : at + cell.column_span]) - 2 * PAD - self.gaps[at]
         return max(width / (self.size * self.page.spread), 1.0)
 
     @cached_property
@@ -124,7 +130,10 @@ def fit(table: Table, page: Page) -> list[Fitted]:
     easy = [max(word, min(line / 4, _PROSE)) for word, line in zip(bare, lines, strict=True)]
 
     def points(widths: Sequence[float], size: float) -> list[float]:
-        return [max(width, 1) * size * page.spread + 2 * PAD + _SLACK for width in widths]
+        return [
+            max(width, 1) * size * page.spread + 2 * PAD + _SLACK + gap
+            for width, gap in zip(widths, _gaps(table), strict=True)
+        ]
 
     sizes = SIZES[table.style == "dense" :]
     for size, needs in product(sizes, (words, bare)):
@@ -138,6 +147,15 @@ def fit(table: Table, page: Page) -> list[Fitted]:
         return [fitted for part in parts for fitted in fit(part, page)]
     least = [width * min(1, page.width / sum(least)) for width in least]
     return [Fitted(table, sizes[-1], _widths(table, least, points(lines, sizes[-1]), page.width), page)]
+
+
+def _gaps(table: Table) -> list[float]:
+    """Room before each column. With no rule between them, text would run on from a number."""
+    aligns = [column.align for column in table.columns]
+    return [
+        _GAP if (before, own) == ("right", "left") and table.style not in _RULED else 0.0
+        for before, own in zip(["", *aligns], aligns, strict=False)
+    ]
 
 
 def _needs(table: Table, at: int) -> tuple[float, float]:

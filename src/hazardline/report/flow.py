@@ -137,6 +137,15 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", _LINE_ENDS.sub("\n", text)).replace("\t", " ")
 
 
+def shortened(text: str, most: int) -> str:
+    """On one line, and cut between words if there are any."""
+    line = " ".join(text.split())
+    if len(line) <= most:
+        return line
+    kept = line[: most - 1]
+    return f"{kept.rpartition(' ')[0] if ' ' in kept[most // 2 :] else kept}…"
+
+
 def figure_size(svg: str) -> tuple[float, float]:
     """Width and height in points."""
     box = re.search(r'viewBox="\S+ \S+ (\S+) ([^\s"]+)"', svg)

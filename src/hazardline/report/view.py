@@ -13,6 +13,8 @@ from hazardline.core.working import Named, Term
 from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, table, without_empty_columns
 from hazardline.study.results import Results
 
+WORKING_COLUMNS = (Column("Quantity", 2), Column("Formula and numbers", 6), Column("Result", 1.3, "right"))
+
 
 class Shown(NamedTuple):
     """An item with what was computed for it."""
@@ -112,14 +114,17 @@ def working(
     terms: Iterable[Term], owner: str, caption: str | None = "Working", known: Iterable[Term] = ()
 ) -> list[Block]:
     """The steps behind an item's `terms`, as the calculation itself recorded them."""
+    rows = working_rows(terms, owner, known)
+    return [without_empty_columns(table(WORKING_COLUMNS, rows, caption))] if rows else []
+
+
+def working_rows(terms: Iterable[Term], owner: str, known: Iterable[Term] = ()) -> list[list[Cell]]:
     lines = dict.fromkeys(each for step in steps(terms, owner, known) if (each := line(step)).numbers)
-    rows = [
-        (
+    return [
+        [
             Cell(each.label, note=each.note),
             Cell(each.formula or each.numbers, note=each.formula and f"= {each.numbers}"),
-            each.result,
-        )
+            Cell(each.result),
+        ]
         for each in lines
     ]
-    columns = [Column("Quantity", 2), Column("Formula and numbers", 6), Column("Result", 1.3, "right")]
-    return [without_empty_columns(table(columns, rows, caption))] if rows else []

@@ -92,8 +92,9 @@ class Binder:
         for heading in (each for each in headings if each.level <= 2):
             page, _, top = self._places[heading.key]
             under = parent if heading.level > 1 else None
+            view_of = Fit.xyz(0, top)
             added = self._writer.add_outline_item(
-                heading.text, page, under, fit=Fit.xyz(0, top), is_open=False
+                heading.text, page, parent=under, fit=view_of, is_open=False
             )
             parent = under or added
         self._writer.add_metadata({"/Title": title})

@@ -68,6 +68,7 @@ def _table(fitted: Fitted, flow: Flow) -> Iterator[Code]:
         (
             f"{fitted.size}pt",
             _array([f"{width:.2f}pt" for width in fitted.widths]),
+            _array([f"{gap}pt" for gap in fitted.gaps]),
             _array([_ALIGNS[each.align] for each in columns]),
             _flag(fitted.is_ruled),
             _flag(fitted.stays_whole),

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import base64
-import textwrap
 from dataclasses import dataclass, field
 from importlib.resources import files
 from itertools import zip_longest
 
 from hazardline.report.document import Document
-from hazardline.report.flow import Flow, Heading
+from hazardline.report.flow import Flow, Heading, shortened
 from hazardline.report.house_style import PAPER_MM, HouseStyle, Logo
 from hazardline.report.measures import MARGINS_MM, page_of
 from hazardline.report.pdf.source import code_of, words
@@ -122,8 +121,8 @@ class Book:
         width, height = PAPER_MM[self._style.paper or "a4"]
         settings = {
             "title": string(document.title),
-            "head": string(textwrap.shorten(document.title, 75, placeholder="…")),
-            "reference": string(textwrap.shorten(document.reference, 50, placeholder="…")),
+            "head": string(shortened(document.title, 70)),
+            "reference": string(shortened(document.reference, 55)),
             "footer": string(document.footer),
             "day": f"datetime(year: {day.year}, month: {day.month}, day: {day.day})" if day else "auto",
             "fonts": f"({', '.join(map(string, self._setter.families))},)",

@@ -77,7 +77,7 @@ def _sources(results: Results) -> list[Block]:
             users[source][id] = None
     bare: dict[str, None] = {}
     for each in _inputs(results):
-        id = each.origin.item
+        id = each.origin.item or ""
         if id and each.origin.source:
             users[each.origin.source][id] = None
         elif (

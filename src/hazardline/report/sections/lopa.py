@@ -51,7 +51,8 @@ def assumptions(results: Results) -> list[tuple[str | None, str]]:
             found.append(
                 (
                     each.id,
-                    "Layers that name no equipment in common fail independently of each other and of the cause.",
+                    "Layers that name no equipment in common fail independently of each other and of the "
+                    "cause.",
                 )
             )
         if each.figures.get("assumed") and each.item.sif_pfd:
@@ -79,6 +80,8 @@ def form(each: Shown) -> list[Block]:
         if not _escalates_alike(analysis):
             blocks += [_escalations(analysis, one, some) for one in analysis.categories]
     blocks.append(_outcome(each, analysis))
+    if _is_plain_product(each, analysis):
+        return blocks
     terms = [
         term
         for path, term in terms_in(each.figures)
@@ -107,6 +110,14 @@ def _verdict(each: Shown) -> Callout:
         verdict.text.capitalize() if verdict.text.isupper() else verdict.text[0].upper() + verdict.text[1:]
     )
     return Callout(title, text, verdict.tone or "muted")
+
+
+def _is_plain_product(each: Shown, analysis: Analysis) -> bool:
+    """Whether the form can be multiplied downwards, so that a table of working would only repeat it."""
+    is_special = analysis.by_pfh or each.figures.get("assumed")
+    return (
+        _escalates_alike(analysis) and all(cause.sif_answers for cause in analysis.causes) and not is_special
+    )
 
 
 def _differs(figures: dict[str, Any]) -> bool:
@@ -226,7 +237,7 @@ def _outcome(each: Shown, analysis: Analysis) -> Table:
     add("Tolerable frequency", "tolerable", "; ".join(sources))
     if analysis.by_pfh or not demand:
         add("Highest tolerable event frequency", "max_event_frequency", "tolerable / escalation")
-        add("Required PFH", "required_pfh")
+        add("Required PFH", "required_pfh", "the same, an hour")
         add("SIL in high-demand or continuous mode", "sil_continuous")
     else:
         add("Required risk reduction", "required_rrf", "frequency / tolerable")
@@ -290,7 +301,7 @@ def _factor(claim: Claim | None) -> Cell:
 def _origin(term: Named | None) -> str | None:
     """Where a figure came from, if that is more than "it was typed here"."""
     if term is None or isinstance(term, Input):
-        return term and term.origin.source
+        return term.origin.source if term else None
     if note := getattr(term, "note", None):
         return str(note)
     given = [

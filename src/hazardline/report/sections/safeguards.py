@@ -45,7 +45,7 @@ def sections(results: Results) -> list[Section]:
         Column("Credit", 2.4),
     ]
     blocks.append(without_empty_columns(table(columns, rows, "The scenarios that rely on each safeguard")))
-    return [Section("Safeguards", [*blocks, _described(results)])]
+    return [Section("Safeguards", [*blocks, _described(results)], landscape=True)]
 
 
 def _entry(each: Shown) -> list[Cell | str | None]:

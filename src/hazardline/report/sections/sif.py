@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from hazardline.core.numerals import show
+from hazardline.core.quantities import HOURS_PER_MONTH, HOURS_PER_YEAR
 from hazardline.core.words import listed
 from hazardline.core.working import Named
 from hazardline.report.document import (
@@ -13,7 +14,9 @@ from hazardline.report.document import (
     Figure,
     Paragraph,
     Section,
+    Table,
     facts,
+    merge_leading,
     table,
     without_empty_columns,
 )
@@ -23,10 +26,21 @@ from hazardline.report.sections.sif_design import design, function_of
 from hazardline.report.sections.sif_specification import specification
 from hazardline.report.sections.sif_verdict import limits, verdict_of
 from hazardline.report.sections.targets_verdicts import figure_and_limit, limit_of
-from hazardline.report.view import Shown, items, not_evaluated, percent, remarks, shown, working
+from hazardline.report.view import (
+    WORKING_COLUMNS,
+    Shown,
+    items,
+    not_evaluated,
+    percent,
+    remarks,
+    shown,
+    working_rows,
+)
 from hazardline.sif.function import Function
 from hazardline.study.results import Results
 from hazardline.targets.allocation import Verdict
+
+_UNITS = ((HOURS_PER_YEAR, "years"), (HOURS_PER_MONTH, "months"), (24, "days"))
 
 
 def sections(results: Results) -> list[Section]:
@@ -140,11 +154,9 @@ def _interval(hours: float) -> str:
     """Rounded down, since it is a limit."""
     if hours == float("inf"):
         return "any"
-    return (
-        f"{show(int(hours))} h ({int(hours / 73 + 1e-6) / 10:g} months)"
-        if hours < 17520
-        else f"{show(int(hours))} h ({int(hours / 876 + 1e-6) / 10:g} years)"
-    )
+    size, unit = next((pair for pair in _UNITS if hours >= 2 * pair[0]), (1, "h"))
+    count = hours / size + 1e-9
+    return f"{show(int(10 * count) / 10 if count < 100 else int(count))} {unit}"
 
 
 def _every(trips: Named) -> str:
@@ -177,10 +189,20 @@ def _calculation(each: Shown, function: Function) -> list[Block]:
         )
     name = "pfd_avg" if function.low_demand else "pfh"
     done = [own[name] for own in figures["groups"].values()]
-    for group, term in zip(figures["groups"], done, strict=True):
-        blocks += working([term], each.id, f"Working for {group}")
     totals = [figures[key] for key in (name, "rrf", "spurious_trip_frequency") if key in figures]
-    blocks += working(totals, each.id, "Working for the function", done)
+    parts = [
+        (group, working_rows([term], each.id)) for group, term in zip(figures["groups"], done, strict=True)
+    ]
+    parts.append(("all groups", working_rows(totals, each.id, done)))
+    rows = [[Cell(group, strong=True), *row] for group, own in parts for row in own]
+    merge_leading(rows, [0])
+    blocks.append(
+        Table(
+            [Column("Group", 1.2), *WORKING_COLUMNS],
+            rows,
+            f"Working for {each.id}, in hours and rates an hour",
+        )
+    )
     return [*blocks, Paragraph("These figures assume the following.", "note"), Bullets(assumed_by(function))]
 
 

@@ -91,13 +91,17 @@ def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]
             note=None if frequency is None else FREQUENCY.show(frequency),
         )
         cells["Detection"], cells["RPN"] = Cell(shown(rating.detection)), Cell(shown(rating.rpn))
-        cells["Risk"] = level_cell(rating.level, criteria, rating.score and f"score {shown(rating.score)}")
+        cells["Risk"] = level_cell(
+            rating.level, criteria, f"score {shown(rating.score)}" if rating.score else None
+        )
     if after := detail.after:
         classes = (
             f"S {after.severity.id}, L {after.likelihood.id}" if after.severity and after.likelihood else ""
         )
         cells["After"] = level_cell(
-            after.level, criteria, "\n".join(filter(None, (classes, after.rpn and f"RPN {shown(after.rpn)}")))
+            after.level,
+            criteria,
+            "\n".join(filter(None, (classes, f"RPN {shown(after.rpn)}" if after.rpn else ""))),
         )
     cells["Safeguards"] = Cell(_safeguards(detail, results), mentions=_ids(row.safeguards))
     cells["Barriers"] = Cell(

@@ -65,7 +65,7 @@
 })
 
 // The caption is part of the head, so it is said again on each page and cannot be left behind.
-#let sheet(size, widths, aligns, ruled, whole, caption, titles, ..cells) = block(breakable: not whole, above: 11pt, {
+#let sheet(size, widths, gaps, aligns, ruled, whole, caption, titles, ..cells) = block(breakable: not whole, above: 11pt, {
   set text(size)
   let top = ()
   if caption != none {
@@ -73,7 +73,7 @@
       box(width: calc.max(widths.sum(), 400pt), text(9pt, strong(caption)))))
   }
   top += titles.enumerate().map(((at, title)) => table.cell(fill: wash, align: aligns.at(at) + bottom, strong(title)))
-  table(columns: widths, align: aligns, inset: (x: 3.5pt, y: 3pt), stroke: if ruled { rule } else { (y: rule) },
+  table(columns: widths, align: aligns, inset: gaps.map(gap => (left: 3.5pt + gap, right: 3.5pt, y: 3pt)), stroke: if ruled { rule } else { (x: none, y: rule) },
     ..if top != () { (table.header(..top),) }, ..cells)
 })
 

@@ -12,6 +12,14 @@ from hazardline.report.fitting import SIZES, Fitted, is_bold
 from hazardline.report.flow import Flow, Heading, printable
 from hazardline.report.measures import extent
 
+_SPACE = "http://schemas.openxmlformats.org"
+START = (
+    '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+    f'<w:document xmlns:w="{_SPACE}/wordprocessingml/2006/main" '
+    f'xmlns:r="{_SPACE}/officeDocument/2006/relationships" xmlns:mc="{_SPACE}/markup-compatibility/2006" '
+    'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml" mc:Ignorable="w15"><w:body>'
+)
+END = "</w:body></w:document>"
 KEEP = "<w:keepNext/>"
 NEW_PAGE = "<w:pageBreakBefore/>"
 TAB = "<w:r><w:tab/></w:r>"
@@ -55,17 +63,18 @@ def field(code: str, shown: str = "") -> str:
 def picture(relationship: str, number: int, width: float, height: float, description: str) -> str:
     size = f'cx="{round(width * 12700)}" cy="{round(height * 12700)}"'
     names = f'id="{number}" name="Picture {number}"'
-    space = "http://schemas.openxmlformats.org"
+    drawing = f"{_SPACE}/drawingml/2006"
     return (
-        f'<w:r><w:drawing><wp:inline xmlns:wp="{space}/drawingml/2006/wordprocessingDrawing" '
-        f'xmlns:a="{space}/drawingml/2006/main" xmlns:pic="{space}/drawingml/2006/picture" '
-        f'xmlns:r="{space}/officeDocument/2006/relationships" distT="0" distB="0" distL="0" distR="0">'
-        f'<wp:extent {size}/><wp:docPr {names} descr="{escape(printable(description))}"/><a:graphic>'
-        f'<a:graphicData uri="{space}/drawingml/2006/picture"><pic:pic><pic:nvPicPr><pic:cNvPr {names}/>'
-        f'<pic:cNvPicPr/></pic:nvPicPr><pic:blipFill><a:blip r:embed="{relationship}"/><a:stretch><a:fillRect/>'
-        f'</a:stretch></pic:blipFill><pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>'
-        '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr></pic:pic></a:graphicData></a:graphic>'
-        "</wp:inline></w:drawing></w:r>"
+        f'<w:r><w:drawing><wp:inline xmlns:wp="{drawing}/wordprocessingDrawing" xmlns:a="{drawing}/main" '
+        f'xmlns:pic="{drawing}/picture" xmlns:r="{_SPACE}/officeDocument/2006/relationships" '
+        f'distT="0" distB="0" distL="0" distR="0"><wp:extent {size}/>'
+        f'<wp:docPr {names} descr="{escape(printable(description))}"/>'
+        f'<a:graphic><a:graphicData uri="{drawing}/picture"><pic:pic>'
+        f"<pic:nvPicPr><pic:cNvPr {names}/><pic:cNvPicPr/></pic:nvPicPr>"
+        f'<pic:blipFill><a:blip r:embed="{relationship}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
+        f'<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>'
+        '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>'
+        "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>"
     )
 
 
@@ -85,7 +94,7 @@ class Markup:
         )
 
     def contents(self, width: float) -> Iterator[str]:
-        """Only Word knows its page numbers, and it fills them in when it opens the file."""
+        """The page numbers are fields, which Word or LibreOffice fills in when it opens the file."""
         entries = self._flow.contents
         yield self.paragraph("TOCHeading", run("Contents"), NEW_PAGE)
         for each in entries:
@@ -96,16 +105,18 @@ class Markup:
             line = run(each.number) + TAB + run(each.title) + TAB + field(f"PAGEREF item{each.key} \\h")
             runs = f'<w:hyperlink w:anchor="item{each.key}">{line}</w:hyperlink>'
             if each is entries[0]:
-                runs = start_field(f'TOC \\o "1-{max(one.level for one in entries)}" \\h \\z') + runs
-            yield self.paragraph(f"TOC{each.level}", runs + END_FIELD * (each is entries[-1]), tabs)
+                depth = max(one.level for one in entries)
+                runs = _for_word(start_field(f'TOC \\o "1-{depth}" \\h \\z')) + runs
+            if each is entries[-1]:
+                runs += _for_word(END_FIELD)
+            yield self.paragraph(f"TOC{each.level}", runs, tabs)
 
     def callout(self, callout: Callout) -> str:
         ink, fill = _CALLOUTS[callout.tone]
         edge = f'w:val="single" w:sz="4" w:space="4" w:color="{fill}"'
-        frame = (
-            f'<w:pBdr><w:top {edge}/><w:left w:val="single" w:sz="24" w:space="6" w:color="{ink}"/>'
-            f'<w:bottom {edge}/><w:right {edge}/></w:pBdr><w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>'
-        )
+        bar = f'w:val="single" w:sz="24" w:space="6" w:color="{ink}"'
+        frame = f"<w:pBdr><w:top {edge}/><w:left {bar}/><w:bottom {edge}/><w:right {edge}/></w:pBdr>"
+        frame += _shading(fill)
         title = run(callout.title, f'{self._character(callout.tone)}<w:b/><w:sz w:val="21"/>')
         return self.paragraph("Verdict", title + run(callout.text and f"\n{callout.text}"), frame)
 
@@ -121,13 +132,12 @@ class Markup:
         widths = [int(width * 20) for width in fitted.widths]
         if table.caption:
             yield self.caption("Caption", table.caption, KEEP)
+        style = self._styles["ReportGrid" if fitted.is_ruled else "ReportTable"]
+        look = 'w:val="0620" w:firstRow="1"' if fitted.has_head else 'w:val="0600" w:firstRow="0"'
+        grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
         yield (
-            f'<w:tbl><w:tblPr><w:tblStyle w:val="{self._styles["ReportGrid" if fitted.is_ruled else "ReportTable"]}"/>'
-            f'<w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
-            f'<w:tblLook w:val="{"0620" if fitted.has_head else "0600"}" w:firstRow="{int(fitted.has_head)}"/>'
-            "</w:tblPr><w:tblGrid>"
-            + "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
-            + "</w:tblGrid>"
+            f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
+            f'<w:tblLayout w:type="fixed"/><w:tblLook {look}/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>'
         )
         if fitted.has_head:
             heads = [Cell(column.title, strong=True) for column in table.columns]
@@ -138,7 +148,8 @@ class Markup:
             for number, row in enumerate(rows, first):
                 keep = number < (len(table.rows) if is_whole else first + len(rows)) - 1
                 cells = "".join(self._cells(row, fitted, widths, keep))
-                yield f"<w:tr>{'' if fitted.may_break(number) else '<w:trPr><w:cantSplit/></w:trPr>'}{cells}</w:tr>"
+                unbroken = "" if fitted.may_break(number) else "<w:trPr><w:cantSplit/></w:trPr>"
+                yield f"<w:tr>{unbroken}{cells}</w:tr>"
         yield "</w:tbl>" + self.paragraph("AfterTable")
 
     def _cells(
@@ -154,8 +165,9 @@ class Markup:
             if cell.covered or cell.row_span > 1:
                 properties += "<w:vMerge/>" if cell.covered else '<w:vMerge w:val="restart"/>'
             if cell.fill and _COLOUR.fullmatch(cell.fill):
-                properties += f'<w:shd w:val="clear" w:color="auto" w:fill="{cell.fill[1:]}"/>'
-            setting = KEEP * keep + _ALIGNS[table.columns[at].align]
+                properties += _shading(cell.fill[1:])
+            indent = f'<w:ind w:left="{int(fitted.gaps[at] * 20)}"/>' if fitted.gaps[at] else ""
+            setting = KEEP * keep + indent + _ALIGNS[table.columns[at].align]
             room = fitted.room(at, cell)
             content = self.paragraph(
                 _TABLE_STYLES[step], "" if cell.covered else self._runs(cell, room), setting
@@ -172,17 +184,25 @@ class Markup:
         direct = "<w:b/>" * is_bold(cell) + "<w:strike/>" * cell.struck
         tone = "muted" if cell.struck else cell.tone
         wraps = "e-" in cell.text and extent(cell.text)[1] > room
-        runs = "".join(
-            run(text, self._character(tone) + direct, wraps)
-            if key is None
-            else f'<w:hyperlink w:anchor="item{key}">{run(text, self._character("link") + direct, wraps)}</w:hyperlink>'
-            for text, key in self._flow.spans(cell)
-        )
+        runs = ""
+        for text, key in self._flow.spans(cell):
+            own = run(text, self._character(tone if key is None else "link") + direct, wraps)
+            runs += own if key is None else f'<w:hyperlink w:anchor="item{key}">{own}</w:hyperlink>'
         key = self._flow.mark(cell)
         return _bookmark(key, runs) if key is not None and key in self._flow.linked else runs
 
     def _character(self, style: str | None) -> str:
         return f'<w:rStyle w:val="{self._styles[style]}"/>' if style else ""
+
+
+def _shading(colour: str) -> str:
+    return f'<w:shd w:val="clear" w:color="auto" w:fill="{colour}"/>'
+
+
+def _for_word(runs: str) -> str:
+    """LibreOffice leaves the page numbers within a TOC field blank, so only Word is shown that field."""
+    choice = f'<mc:Choice Requires="w15">{runs}</mc:Choice>'
+    return f"<mc:AlternateContent>{choice}<mc:Fallback/></mc:AlternateContent>"
 
 
 def _bookmark(key: int, runs: str) -> str:

@@ -27,8 +27,10 @@ _MOST_UNPACKED = 200 * 2**20
 _SMALLEST_PAGE = 250
 _OTHER_FONTS_SPREAD = 1.15
 _TEMPLATE_TYPE = CONTENT_TYPE.WML_DOCUMENT_MAIN.replace("document.main", "template.main")
-_KEPT_PARTS = ("styles", "settings", "numbering", "theme", "fontTable", "header", "footer")
-_KEPT_PARTS += ("footnotes", "endnotes", "customXml")
+_KEPT_PARTS = (
+    *("styles", "settings", "numbering", "theme", "fontTable"),
+    *("header", "footer", "footnotes", "endnotes", "customXml"),
+)
 _NOT_WORD = (
     "This is not a Word file that can be read. In Word, save it as .docx or .dotx, without a password."
 )
@@ -68,7 +70,7 @@ class Template:
         self.is_own = data is None
         self.file: Any = docx.Document() if data is None else open_template(data)
         self._empty()
-        self.section = self.file.sections[0]
+        self.section: Any = self.file.sections[0]
         self._set_page(paper)
         self.styles = self._add_styles()
         """From our name for each style to its id here. Ids follow the language of Word: Rubrik1, Otsikko1."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 import datetime
 import io
 import itertools
-import textwrap
 import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -18,9 +17,9 @@ from docx.oxml.ns import qn
 
 from hazardline.report.document import Bullets, Callout, Document, Figure, Paragraph, Table
 from hazardline.report.fitting import figure_on, fit, leads_in
-from hazardline.report.flow import Flow, Heading, Piece, printable
+from hazardline.report.flow import Flow, Heading, Piece, printable, shortened
 from hazardline.report.house_style import HouseStyle
-from hazardline.report.word.markup import KEEP, Markup, field, picture, run
+from hazardline.report.word.markup import END, KEEP, START, Markup, field, picture, run
 from hazardline.report.word.template import Template, W
 
 _AFTER_UPDATE_FIELDS = (
@@ -178,7 +177,7 @@ class WordFile:
             )
             if _is_blank(top):
                 logo = run("  ") + self._logo_in(header.part, 70, 18) if self._logo else ""
-                title = textwrap.shorten(document.title, 75, placeholder="…")
+                title = shortened(document.title, 70)
                 self._append(top, "Header", run(title), run(document.reference) + logo, 3200)
             count = run("Page ") + field("PAGE") + run(" of ") + field("NUMPAGES")
             self._append(bottom, "Footer", run(document.footer), count * ("PAGE" not in codes.split()), 4250)
@@ -197,7 +196,8 @@ class WordFile:
         )
         table = (
             '<w:tbl><w:tblPr><w:tblW w:w="5000" w:type="pct"/><w:tblCellMar><w:left w:w="0" w:type="dxa"/>'
-            f'<w:right w:w="0" w:type="dxa"/></w:tblCellMar></w:tblPr><w:tblGrid>{grid}</w:tblGrid><w:tr>{cells}</w:tr></w:tbl>'
+            '<w:right w:w="0" w:type="dxa"/></w:tblCellMar></w:tblPr>'
+            f"<w:tblGrid>{grid}</w:tblGrid><w:tr>{cells}</w:tr></w:tbl>"
         )
         part.extend(list(parse_xml(f"<w:hdr {W}>{table}{self._markup.paragraph('AfterTable')}</w:hdr>")))
 
@@ -213,11 +213,7 @@ class WordFile:
                     stored = zipfile.ZIP_STORED if name.endswith(".png") else None
                     packed.writestr(name, source.read(name), stored)
             with io.TextIOWrapper(packed.open(main, "w"), "utf-8", newline="") as file:
-                file.write(
-                    f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<w:document {W}><w:body>'
-                )
-                file.writelines(body)
-                file.write("</w:body></w:document>")
+                file.writelines(itertools.chain([START], body, [END]))
         return output.getvalue()
 
 
