@@ -1,6 +1,9 @@
 """Helpers that the tests share."""
 
 import datetime
+import os
+import subprocess
+import sys
 import textwrap
 from pathlib import Path
 
@@ -37,3 +40,24 @@ def found(results, code, item=None):
 
 def codes(results, item=None):
     return {each.code for each in results.findings if item in (None, each.item)}
+
+
+def errors(results):
+    """(code, item, line) of each error."""
+    return [(each.code, each.item, each.line) for each in results.findings if each.severity == "error"]
+
+
+def command(*words, cwd=None, env=None):
+    """Run `hazardline` as a process of its own."""
+    return subprocess.run(
+        [sys.executable, "-m", "hazardline", *map(str, words)],
+        cwd=cwd,
+        env=os.environ | (env or {}),
+        capture_output=True,
+        timeout=120,
+        check=False,
+    )
+
+
+def example(name):
+    return Path(hazardline.__file__).parent / "examples" / f"{name}.yaml"

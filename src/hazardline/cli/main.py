@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -26,6 +27,18 @@ COMMANDS = {
 
 class Refusal(Exception):
     """A command cannot do what was asked. The message says why, and the exit status is 2."""
+
+
+def start() -> int:
+    """As a process of its own, which can be set up for a quick start."""
+    # Looking for pydantic's plug-ins and starting BLAS's threads take time, and neither is used.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A study is many small objects that all stay alive, so garbage is seldom worth looking for.
+    gc.set_threshold(2_000_000)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -6,6 +6,7 @@ import codecs
 import re
 import sys
 import unicodedata
+from collections import Counter
 
 from rich.console import Console
 from rich.table import Table
@@ -39,6 +40,7 @@ _PLAIN = {
     "№": "No.",
 }
 _MOST_ROWS = 40
+_MOST_ALIKE = {"error": 100, "gap": 50, "warning": 15}
 _WIDTH_OF_A_FILE = 110
 
 
@@ -57,8 +59,16 @@ def print_summary(results: Results) -> None:
         print_table(console, table)
     if results.findings:
         console.print()
+    counts: Counter[tuple[str, str]] = Counter()
     for found in results.findings:
-        print_finding(console, found)
+        counts[sort := (found.severity, found.code)] += 1
+        if counts[sort] <= _MOST_ALIKE[found.severity]:
+            print_finding(console, found)
+    for (severity, code), count in counts.items():
+        if (left := count - _MOST_ALIKE[severity]) > 0:
+            console.print(
+                f"... and {left:,} more of the {severity} {code}, which the report and --json list."
+            )
     console.print()
     console.print(text(finding_counts(results), "bold"))
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from hazardline.core.numerals import show
-from hazardline.core.working import Input, Named, Operation, Step, Term, walk
+from hazardline.core.working import SAMPLED_AS, Input, Named, Operation, Step, Term, walk
 
 _BINDING = {"+": 1, "−": 1, "×": 2, "/": 2, "^": 3}
 _MOST_ARGUMENTS = 8
@@ -28,6 +28,8 @@ class Line(NamedTuple):
 
 def line(step: Step) -> Line:
     (term,) = step.operands
+    if isinstance(term, Operation) and term.symbol == SAMPLED_AS:
+        term = term.operands[0]
     is_call = (
         isinstance(term, Operation) and len(term.operands) > _MOST_ARGUMENTS and term.symbol not in _BINDING
     )

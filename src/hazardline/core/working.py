@@ -15,6 +15,8 @@ from typing import Any
 from hazardline.core.inputs import Number
 from hazardline.core.quantities import Quantity
 
+SAMPLED_AS = "sampled as"
+
 
 class Term:
     """A number. A bare one is a constant of a formula."""
@@ -128,6 +130,18 @@ def apply(
     if value is None:
         value = float(function(*(term.value for term in terms)))
     return Operation(name, function, terms, value)
+
+
+def sampled_as(term: Term, stand_in: Term) -> Term:
+    """`term`, whose formula holds only for the point values. Samples move it as they move `stand_in`."""
+    scale = term.value / stand_in.value if stand_in.value else 1.0
+    return Operation(SAMPLED_AS, lambda _, other: other * scale, (term, stand_in), term.value)
+
+
+def uncertain_inputs(terms: Iterable[Term]) -> frozenset[Number]:
+    return frozenset(
+        term.origin for term in walk(terms) if isinstance(term, Input) and term.origin.uncertainty
+    )
 
 
 def total(terms: Iterable[Term]) -> Term:

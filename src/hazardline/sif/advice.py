@@ -5,8 +5,8 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations
 from functools import partial
+from itertools import combinations
 from typing import NamedTuple
 
 from hazardline.core.quantities import DURATION, HOURS_PER_MONTH

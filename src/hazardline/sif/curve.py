@@ -12,6 +12,7 @@ from hazardline.sif.exact import Array, Part, Stretches, function_failed, stretc
 _EDGES = np.array([1e-4, 1e-3, 1e-2, 1e-1])
 _BANDS = (Sil.SIL_4, Sil.SIL_3, Sil.SIL_2, Sil.SIL_1, Sil.BELOW_1)
 _MOST_TEETH = 500
+_FINE = np.linspace(0, 1, 65)
 
 
 def trace(parts: Sequence[Part]) -> tuple[list[list[float]], dict[str, float]]:
@@ -19,7 +20,7 @@ def trace(parts: Sequence[Part]) -> tuple[list[list[float]], dict[str, float]]:
     grid = stretches_of(parts)
     steps = 32 if len(grid.start) <= 2 else 8 if len(grid.start) <= 40 else 2
     # Closer together just after a test, where the curve is steepest on a logarithmic axis.
-    offsets = grid.length * np.linspace(0, 1, steps + 1) ** 2
+    offsets = grid.length * (np.arange(steps + 1) / steps) ** 2
     values = function_failed(parts, grid, offsets)
     below = np.concatenate([[0.0], _share_below(parts, grid, offsets, values), [1.0]])
     shares = {
@@ -38,7 +39,7 @@ def _share_below(parts: Sequence[Part], grid: Stretches, offsets: Array, values:
         ages = {
             plan: [(a[rows], b[rows], c[rows]) for a, b, c in phases] for plan, phases in grid.ages.items()
         }
-        fine = low + (high - low) * np.linspace(0, 1, 65)
+        fine = low + (high - low) * _FINE
         pfd = function_failed(parts, Stretches(grid.start[rows], grid.length[rows], ages), fine)
         each, after = np.arange(len(rows)), np.clip((pfd < _EDGES[edges, None]).sum(axis=1), 1, 64)
         rise = np.maximum(pfd[each, after] - pfd[each, after - 1], 1e-300)

@@ -48,7 +48,7 @@ def spurious_trips(group: Voted[N]) -> N:
     rates = [_step(each.s + each.dd, "λS + λDD", RATE) if trips else each.s for each in group.channels]
     if m == 1:
         return _sum(rates) * HOURS_PER_YEAR
-    if len({value(rate) for rate in rates}) == 1:
+    if len({value(rate) for rate in rates}) == 1 and not group.is_drawn_apart:
         common = group.beta * rates[0]
         together = n * math.comb(n - 1, m - 1) * ((1 - group.beta) * rates[0]) ** m
     else:

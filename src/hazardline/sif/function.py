@@ -13,12 +13,12 @@ from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, NUMBER, PROBABILITY, RATE
 from hazardline.core.sil import Sil
 from hazardline.core.words import listed
-from hazardline.core.working import Named, Term, total
+from hazardline.core.working import Named, Term, sampled_as, total
 from hazardline.sif import codes, curve, equations, exact
 from hazardline.sif.design import EQUATIONS_HOLD_UP_TO, Design, needs_exact_pfh
 from hazardline.sif.exact_terms import exact_term
 from hazardline.sif.groups import DEFAULT_BETA, BuiltGroup, GroupBuilder
-from hazardline.sif.model import Voted
+from hazardline.sif.model import Voted, value
 from hazardline.sif.proof_tests import PlannedTest, plan_tests
 from hazardline.sif.schema import Sif
 from hazardline.sif.specification import check_specification
@@ -116,6 +116,8 @@ def _pfd(groups: list[BuiltGroup], design: Design, figures: dict[str, Any]) -> N
     for group, part, average, own in zip(groups, parts, each, by_group, strict=True):
         formula = (equations.pfd(part) if part.fits_equations else None) if isinstance(part, Voted) else part
         averaged = exact_term("time average", [part], _average, average) if isinstance(part, Voted) else part
+        if formula and isinstance(part, Voted) and part.is_drawn_apart:
+            formula = sampled_as(formula, averaged)
         _choose(own, f"PFDavg of {group.design.name}", formula, averaged)
     formulas = [own.get("pfd_avg_formula") for own in by_group]
     pfd = _choose(
@@ -151,14 +153,11 @@ def _pfh(groups: list[BuiltGroup], figures: dict[str, Any]) -> Named | None:
     for group in groups:
         term: Term | None = group.certified.get("pfh")
         if group.voted and isinstance(group.design.model, Voted) and needs_exact_pfh(group.design.model):
-            term = exact_term(
-                "time average",
-                [group.voted],
-                lambda parts: exact.failure_frequency(*parts),
-                group.design.pfh(),
-            )
+            term = _exact_pfh(group.voted)
         elif group.voted:
             term = equations.pfh(group.voted)
+            if group.voted.k > 1 and group.voted.is_drawn_apart:
+                term = sampled_as(term, _exact_pfh(group.voted))
         if term:
             terms.append(term.named(f"PFH of {group.design.name}", RATE))
             figures["groups"][group.design.name]["pfh"] = terms[-1]
@@ -166,6 +165,11 @@ def _pfh(groups: list[BuiltGroup], figures: dict[str, Any]) -> Named | None:
         return None
     figures["pfh"] = pfh = total(terms).named("PFH", RATE)
     return pfh
+
+
+def _exact_pfh(voted: Voted[Term]) -> Term:
+    now = float(exact.failure_frequency(voted.converted(value)))
+    return exact_term("time average", [voted], lambda parts: exact.failure_frequency(*parts), now)
 
 
 def _spurious_trips(groups: list[BuiltGroup], figures: dict[str, Any]) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from hazardline.core.quantities import HOURS_PER_YEAR
-from hazardline.sif.design import Design, Requirement
+from hazardline.sif.design import Design, Group, Requirement
 from hazardline.sif.model import Voted
 
 SHORTEST = 24.0
@@ -20,16 +20,13 @@ def with_interval(design: Design, hours: float, names: Collection[str] | None = 
     for position, group in enumerate(groups):
         if isinstance(group.model, Voted) and group.is_tested and (names is None or group.name in names):
             partial = group.model.partial_interval and min(group.model.partial_interval, hours)
-            groups[position] = replace(
-                group, model=replace(group.model, test_interval=hours, partial_interval=partial)
-            )
-    return replace(design, groups=tuple(groups))
+            model = replace(group.model, test_interval=hours, partial_interval=partial)
+            groups[position] = Group(group.name, group.role, group.devices, model, group.route)
+    return Design(tuple(groups), design.low_demand)
 
 
 def longest_interval(design: Design, requirement: Requirement) -> float | None:
-    """In hours, for all groups alike, and never past a mission time. None if not even a daily test will
-    do.
-    """
+    """In hours, for all groups alike, and never past a mission time. None if no daily test will do."""
     tested = [group.model for group in design.groups if isinstance(group.model, Voted) and group.is_tested]
     ceiling = requirement.ceiling(design.low_demand)
     if not tested or not ceiling or not requirement.is_met(design, 0.0):
@@ -41,35 +38,49 @@ def longest_interval(design: Design, requirement: Requirement) -> float | None:
 
     def excess(hours: float) -> float:
         # A band's edge belongs to the next band, so aim just inside it.
-        return with_interval(design, hours).figure() / (ceiling * (1 - 1e-9)) - 1
+        return math.log(max(with_interval(design, hours).figure() / (ceiling * (1 - 1e-9)), 1e-300))
 
     low = high = min(max(group.test_interval for group in tested), longest)
     at_low = at_high = excess(low)
     while at_high <= 0:
         if high >= longest:
             return math.inf if longest == _BEYOND_ANY_PLANT else longest
-        low, at_low, high = high, at_high, min(high * 4, longest)
+        low, at_low, high = high, at_high, min(high * _step(at_high), longest)
         at_high = excess(high)
     while at_low > 0:
         if low <= SHORTEST:
             return None
-        high, at_high, low = low, at_low, max(low / 4, SHORTEST)
+        high, at_high, low = low, at_low, max(low / _step(at_low), SHORTEST)
         at_low = excess(low)
     return _last_within(excess, low, at_low, high, at_high)
+
+
+def _step(excess: float) -> float:
+    """A factor that just passes the limit where the figure is in proportion to the interval."""
+    return min(1.2 * math.exp(min(abs(excess), 5)), 16)
 
 
 def _last_within(
     excess: Callable[[float], float], low: float, at_low: float, high: float, at_high: float
 ) -> float:
-    """False position with the Illinois rule. What it returns always meets the requirement."""
-    side = 0
-    for _ in range(80):
+    """The secant method on logarithms, where the figure is almost a straight line, kept within a bracket.
+
+    What it returns always meets the requirement.
+    """
+    (one, at_one), (other, at_other) = (low, at_low), (high, at_high)
+    for attempt in range(60):
         if high - low <= 1e-6 * low:
             break
-        guess = (low * at_high - high * at_low) / (at_high - at_low)
-        guess = min(max(guess, low * (1 + 4e-7)), high * (1 - 4e-7))
-        if (at_guess := excess(guess)) <= 0:
-            low, at_low, at_high, side = guess, at_guess, at_high / 2 if side < 0 else at_high, -1
-        else:
-            high, at_high, at_low, side = guess, at_guess, at_low / 2 if side > 0 else at_low, 1
+        share = at_other / (at_other - at_one) if at_one != at_other else math.inf
+        guess = other * (one / other) ** share * (1 - 1e-7) if abs(share) < 10 and attempt < 8 else 0.0
+        if not low < guess < high:
+            guess = math.sqrt(low * high)
+        (one, at_one), (other, at_other) = (other, at_other), (guess, excess(guess))
+        if (
+            -1e-6 < at_other <= 0
+            and attempt < 8
+            and abs(at_one - at_other) > 0.1 * abs(math.log(one / other))
+        ):
+            return other
+        low, high = (other, high) if at_other <= 0 else (low, other)
     return low

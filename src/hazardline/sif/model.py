@@ -11,7 +11,7 @@ from hazardline.core.codes import WRONG_VALUE
 from hazardline.core.findings import Mistake
 from hazardline.core.numerals import settled
 from hazardline.core.words import quoted
-from hazardline.core.working import Term
+from hazardline.core.working import Term, uncertain_inputs
 
 N = TypeVar("N", float, Term)
 MOST_CHANNELS = 8
@@ -75,7 +75,7 @@ _NUMBERS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Voted(Generic[N]):
     """Times are in hours. A coverage of None is a perfect test."""
 
@@ -104,9 +104,18 @@ class Voted(Generic[N]):
 
     @property
     def is_diverse(self) -> bool:
-        if len(self.channels) == 1:
+        if self.channels.count(self.channels[0]) == len(self.channels):
             return False
         return len({(settled(value(each.du)), settled(value(each.dd))) for each in self.channels}) > 1
+
+    @property
+    def is_drawn_apart(self) -> bool:
+        """Whether channels that may be equal now differ from sample to sample."""
+        distinct = {
+            tuple(rate for rate in (each.du, each.dd, each.s) if isinstance(rate, Term))
+            for each in self.channels
+        }
+        return len(distinct) > 1 and len({uncertain_inputs(rates) for rates in distinct}) > 1
 
     @property
     def fits_equations(self) -> bool:

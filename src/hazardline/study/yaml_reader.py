@@ -24,6 +24,7 @@ MOST_MEGABYTES = 64
 MOST_DEPTH = 100
 MOST_REPEATED_VALUES = 1_000_000
 
+_TOO_DEEP = f"The nesting is deeper than the limit of {MOST_DEPTH} levels."
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _BLANKS = frozenset(("", "~", "null"))
 _BARE_PAIR = re.compile(r"\[ *[-+]?[\d.]+,[\d.]+ *\]")
@@ -65,6 +66,8 @@ def parse_yaml(text: str, file: str) -> list[Document]:
         mark = (error.context_mark if starts_earlier else None) or error.problem_mark
         place = Place(file, mark.line + 1 if mark else 1)
         remark = Remark(codes.BAD_SYNTAX, f"The file cannot be read from here: {problem}. {hint}", place)
+        if "nesting depth" in problem:  # The parser reads ahead, and may meet its own limit first.
+            remark = Remark(codes.LIMIT_EXCEEDED, _TOO_DEEP, place)
     except (yaml.YAMLError, UnicodeError):
         odd = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]", text)
         place = Place(file, text.count("\n", 0, odd.start() if odd else 0) + 1)
@@ -169,9 +172,7 @@ class _Builder:
 
     def _open(self, data: Fields | Items, event: Any) -> None:
         if len(self.stack) >= MOST_DEPTH:
-            raise Mistake(
-                codes.LIMIT_EXCEEDED, f"The nesting is deeper than the limit of {MOST_DEPTH} levels."
-            )
+            raise Mistake(codes.LIMIT_EXCEEDED, _TOO_DEEP)
         self.values += 1
         start = event.start_mark.index
         self.stack.append(_Open(data, self.place, bool(event.flow_style), start, event.anchor, self.values))

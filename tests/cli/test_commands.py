@@ -1,0 +1,95 @@
+"""`run`, `check` and `new`, as a user meets them."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from support import command, example
+
+from hazardline import examples
+
+
+def test_the_two_published_slips_are_found(cli):
+    """Johansson 2006's row 4.1 against its own matrix, and Suominen 2019's total."""
+    _, printed, _ = cli("run", example("chlorine-line"), "--json")
+    assert [
+        each["item"] for each in json.loads(printed)["findings"] if each["code"] == ("recorded-differs")
+    ] == ["H4.1"]
+    status, printed, _ = cli("run", example("tank-overfill"))
+    assert status == 0
+    assert "the record is 6% low" in " ".join(printed.split())
+
+
+@pytest.mark.parametrize("name", [None, *examples.names()])
+def test_every_new_study_runs_without_errors(cli, tmp_path, name):
+    folder = tmp_path / "min studie å"
+    assert cli("new", folder, *(["--example", name] if name else []))[0] == 0
+    assert cli("run", folder, "--report", tmp_path / "report.html")[0] == 0
+    assert (tmp_path / "report.html").read_text(encoding="utf-8").lower().startswith("<!doctype html>")
+
+
+def test_new_never_overwrites(cli, tmp_path):
+    (tmp_path / "study.yaml").write_text("mine")
+    status, _, complaint = cli("new", tmp_path)
+    assert (status, (tmp_path / "study.yaml").read_text()) == (2, "mine")
+    assert "already holds" in complaint
+
+
+@pytest.mark.parametrize(
+    ("fields", "by_run", "by_check"),
+    [
+        ("tolerable: 1 /yr", 0, 0),
+        ("tolerable: 0.05 /yr", 0, 1),
+        ("tolerable: 0.05 /yr, accepted: {target-missed: {reason: Agreed}}", 0, 0),
+        ("tolerable: 1", 2, 2),
+    ],
+)
+def test_exit_statuses(cli, tmp_path, fields, by_run, by_check):
+    (study := tmp_path / "s.yaml").write_text(
+        f"lopa: {{L: {{causes: {{a: {{frequency: 0.1 /yr}}}}, {fields}}}}}"
+    )
+    assert [cli(name, study)[0] for name in ("run", "check")] == [by_run, by_check]
+
+
+def test_json_is_strict_and_alone_on_standard_output(cli, tmp_path):
+    (study := tmp_path / "s.yaml").write_text(
+        "lopa: {L: {tolerable: 1 /yr, modifiers: {never: 0}}, M: {x: 1}}"
+    )
+    status, printed, _ = cli("run", study, "--json", "--report", tmp_path / "r.html")
+    output = json.loads(printed, parse_constant=pytest.fail)
+    assert (status, list(output)) == (2, ["format", "results", "findings"])
+    assert (output["results"]["L"][("max_event_frequency")], output["results"]["M"]) == (
+        "infinity",
+        {"kind": "lopa"},
+    )
+
+
+@pytest.mark.parametrize("encoding", ["cp437", "cp1252", "ascii"])
+def test_a_console_that_is_not_utf8(tmp_path, encoding):
+    (study := tmp_path / "s.yaml").write_text("title: λ → Ωμέγα å\nsifs: {Ж: {}}", encoding="utf-8")
+    done = command("run", study, env={"PYTHONIOENCODING": encoding})
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert b"sif-not-designed" in done.stdout
+    assert b"\x1b" not in done.stdout
+
+
+def test_users_text_cannot_steer_the_terminal(cli, tmp_path):
+    (study := tmp_path / "s.yaml").write_text('title: "[red]x[/red] \\e[2J"')
+    printed = cli("run", study)[1]
+    assert "[red]x[/red]" in printed
+    assert "\x1b" not in printed
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
+def test_a_terminal_gets_colour():
+    ours, theirs = os.openpty()
+    env = {name: value for name, value in os.environ.items() if name != "NO_COLOR"} | {"TERM": "xterm"}
+    with subprocess.Popen(
+        [sys.executable, "-m", "hazardline", "run", example("tank-overfill")], stdout=theirs, env=env
+    ) as process:
+        assert process.wait(60) == 0
+        assert b"\x1b[" in os.read(ours, 4096)
+    os.close(ours)
+    os.close(theirs)
