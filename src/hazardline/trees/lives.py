@@ -62,7 +62,7 @@ def tested_and_repaired(rate: Any, repair_rate: Any, interval: Any, first: Any, 
     test by a linear map, whose n-fold repetition is a geometric sum.
     """
     failing, still_down = failed_by(rate * interval), _down_after(rate, repair_rate, interval)
-    kept = clip(still_down - failing, 0.0, 1.0)
+    kept = still_down - failing  # below 0 where a late repair leaves less time to fail again
     tests = clip(_tests_done(time, interval, first), 0.0)
     repeated = power(kept, tests)
     geometric = where(kept < 1, (1 - repeated) / where(kept < 1, 1 - kept, 1.0), tests)

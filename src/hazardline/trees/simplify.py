@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from heapq import heappop, heappush
 
 from hazardline.trees.logic import FALSE, Logic
 
@@ -78,16 +79,33 @@ def _factored(logic: Logic, inputs: list[int], shared: set[int]) -> int:
             kept.append(literal)
         else:
             clauses.append(set(members) - present)
-    while len(clauses) > 1:
-        commonest, times = Counter([m for clause in clauses for m in sorted(clause)] or [0]).most_common(1)[0]
-        if times < 2:
-            break
-        group = [clause for clause in clauses if commonest in clause]
-        clauses = [clause for clause in clauses if commonest not in clause]
+    for group in _sharing(clauses):
         common = set.intersection(*group)
-        rest = logic.any_of([logic.all_of(clause - common) for clause in group])
-        kept.append(logic.all_of([*common, rest]) ^ 1)
-    return logic.all_of(kept + [logic.all_of(clause) ^ 1 for clause in clauses])
+        if len(group) > 1:
+            common.add(logic.any_of([logic.all_of(clause - common) for clause in group]))
+        kept.append(logic.all_of(common) ^ 1)
+    return logic.all_of(kept)
+
+
+def _sharing(clauses: list[set[int]]) -> list[list[set[int]]]:
+    """The clauses in groups: those with the commonest member, then the same among the rest."""
+    if len(clauses) < 2:
+        return [clauses] if clauses else []
+    holders: dict[int, list[int]] = {}
+    for index, clause in enumerate(clauses):
+        for member in sorted(clause):
+            holders.setdefault(member, []).append(index)
+    queue = sorted([(-len(own), rank, own) for rank, own in enumerate(holders.values()) if len(own) > 1])
+    left = dict(enumerate(clauses))
+    groups = []
+    while queue:
+        times, rank, own = heappop(queue)
+        own = [index for index in own if index in left]
+        if len(own) == -times:
+            groups.append([left.pop(index) for index in own])
+        elif len(own) > 1:
+            heappush(queue, (-len(own), rank, own))
+    return groups + [[clause] for clause in left.values()]
 
 
 def _group_companions(logic: Logic, roots: list[int]) -> list[int]:

@@ -25,8 +25,8 @@ _ATTRIBUTES = {
         "switch case exponential GLM Weibull periodic-test uniform-deviate normal-deviate lognormal-deviate "
         "gamma-deviate beta-deviate histogram bin",
         "name": "opsa-mef open-psa define-fault-tree define-event-tree define-functional-event "
-        "define-sequence define-branch define-rule gate basic-event house-event sequence branch rule event-tree "
-        "test-initiating-event",
+        "define-sequence define-branch define-rule gate basic-event house-event sequence branch rule "
+        "event-tree test-initiating-event",
         "name role": "define-gate define-basic-event define-house-event define-component",
         "name role unit": "define-parameter",
         "name model": "define-CCF-group",

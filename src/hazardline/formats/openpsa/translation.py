@@ -203,6 +203,8 @@ class _Translation:
                 box, entry = boxes[id], self.entries.get(id)
                 if entry and isinstance(entry.item, Part):
                     made = element(entry.item.definition.kind, name=entry.item.definition.id)
+                elif box.symbol == "same" and self.entries[box.inputs[0]].parent == id:
+                    made = yield visit(box.inputs[0])  # a fault tree is its top
                 elif box.inputs and not (box.inputs[0] in basics and self._group(id, basics[box.inputs[0]])):
                     inputs = []
                     for name in box.inputs:

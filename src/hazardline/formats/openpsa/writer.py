@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from html import escape
 
 from hazardline.formats.openpsa.elements import Element
@@ -48,30 +49,42 @@ def _text(words: str) -> str:
 def _plain(formula: Element) -> Element:
     """Other tools refuse a repeated input, a gate of one input, a vote that is an AND, and a wide XOR."""
     while formula.tag in ("and", "or", "nand", "nor", "xor", "atleast"):
-        tag, inputs = formula.tag, formula.children
-        if tag == "atleast" and (needed := formula.whole("min")) in (0, 1, len(inputs)):
-            if not needed:
-                return element("constant", value="true")
+        tag, times = formula.tag, _times(formula.children)
+        inputs = [child for child in times if tag != "xor" or times[child] % 2]
+        if tag == "atleast":
+            needed, votes = formula.whole("min"), len(formula.children)
+            if not 0 < needed <= votes:
+                return element("constant", value="false" if needed else "true")
+            if 1 < needed < votes:
+                return _vote(needed, times)
             tag = "or" if needed == 1 else "and"
-        inputs = _distinct(inputs, keep=tag in ("atleast", "xor"))
+        if not inputs:
+            return element("constant", value="false")
         if len(inputs) == 1:
             formula = element("not", *inputs) if tag in ("nand", "nor") else inputs[0]
         elif tag == "xor" and len(inputs) > 2:
             return element("xor", element("xor", *inputs[:-1]), inputs[-1])
         else:
-            return Element(tag, formula.attributes if tag == "atleast" else {}, inputs)
+            return Element(tag, {}, inputs)
     return formula
 
 
-def _distinct(inputs: list[Element], keep: bool) -> list[Element]:
-    """Without repeats; or, where they count, with each under a double negation."""
-    seen, distinct = set(), []
+def _times(inputs: list[Element]) -> dict[Element, int]:
+    """How often each distinct input is named."""
+    first: dict[object, Element] = {}
+    times: Counter[Element] = Counter()
     for child in inputs:
         child = child if len(child.children) != 1 or child.tag == "not" else _plain(child)
         key = child["name"] if child.tag in REFERENCES else child.flag() if child.tag == "constant" else child
-        if key not in seen:
-            distinct.append(child)
-        elif keep:
-            distinct.append(element("not", element("not", child)))
-        seen.add(key)
-    return distinct
+        times[first.setdefault(key, child)] += 1
+    return times
+
+
+def _vote(needed: int, times: dict[Element, int]) -> Element:
+    """An input that counts several times is decided first, and the rest vote on what is still needed."""
+    repeated = max(times, key=times.__getitem__)
+    rest = [child for child in times if child is not repeated for _ in range(times[child])]
+    if times[repeated] == 1:
+        return element("atleast", *times, min=str(needed))
+    with_it = element("atleast", *rest, min=str(max(0, needed - times[repeated])))
+    return element("or", element("and", repeated, with_it), element("atleast", *rest, min=str(needed)))

@@ -130,8 +130,8 @@ def _over_time(
         context.figures["time_average"] = average = mean.named("average over time", value.quantity)
         if exceeds(average.value, value.value):
             message = (
-                "Periodically tested events under one AND or vote fail together more often than their means "
-                f"suggest. Tested at the same time, they give an average of {average.show()}, "
+                "Periodically tested events under one AND or vote fail together more often than their "
+                f"means suggest. Tested at the same time, they give an average of {average.show()}, "
                 f"not {value.show()}. To use it elsewhere, write {{from: {context.id}, result: time_average}}."
             )
             context.report(codes.TESTED_TOGETHER, message, figure=average)

@@ -176,7 +176,8 @@ def report_hidden_dependence(context: Context, figures: Iterable[tuple[str, Iter
             if first_user.setdefault(shared, name) != name:
                 message = (
                     f"{first_user[shared]} and {name} both rest on {shared}, but are taken as independent, "
-                    "so the result may be too low. Model what they share as one event in fault trees."
+                    "so the result may be too low. Model what they share as one event in fault trees. If "
+                    "they only have the same figure, make that a parameter."
                 )
                 context.report(DEPENDENCE_IGNORED, message)
                 return True
@@ -189,8 +190,19 @@ def resting_on(events: Mapping[str, Basic]) -> list[tuple[str, Iterable[str]]]:
     A group's common causes are modelled, and two events with one tag are two ways for it to fail.
     """
     own = {(basic.members or [name])[0]: basic for name, basic in events.items() if len(basic.members) < 2}
+    fellows: dict[str, set[str]] = {}
+    for basic in events.values():
+        for member in basic.members:
+            fellows.setdefault(member, set()).update(basic.members)
     tagged = {tag: name for name, basic in own.items() for tag in basic.tags}
     return [
-        (name, {name, *basic.hidden, *(tag for tag in basic.tags if tagged[tag] == name)})
+        (
+            name,
+            {
+                name,
+                *basic.hidden.difference(fellows.get(name, ())),
+                *(tag for tag in basic.tags if tagged[tag] == name),
+            },
+        )
         for name, basic in own.items()
     ]
