@@ -1,7 +1,7 @@
 # Each target makes .venv by itself. On Windows, use the pip commands in the README.
 PYTHON ?= python3
 BIN := .venv/bin
-EXAMPLE := tank-overfill
+EXAMPLE := propane-depot
 KERNEL := $(wildcard src/hazardline/trees/kernel/native/*)
 
 .PHONY: demo test lint benchmarks

@@ -27,7 +27,7 @@ def test_every_new_study_runs_without_errors(cli, tmp_path, name):
     folder = tmp_path / "min studie å"
     assert cli("new", folder, *(["--example", name] if name else []))[0] == 0
     assert cli("run", folder, "--report", tmp_path / "report.html")[0] == 0
-    assert (tmp_path / "report.html").read_text(encoding="utf-8").lower().startswith("<!doctype html>")
+    assert b"<h1" in (tmp_path / "report.html").read_bytes()
 
 
 def test_new_never_overwrites(cli, tmp_path):

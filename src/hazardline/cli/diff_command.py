@@ -11,6 +11,7 @@ from typing import NamedTuple
 from hazardline.cli.main import Refusal
 from hazardline.cli.reports import add_report_arguments, check_report_arguments, write_document
 from hazardline.cli.revisions import checked_out, is_revision
+from hazardline.cli.screen import Screen
 from hazardline.cli.studies import (
     add_json_argument,
     add_reading_arguments,
@@ -18,6 +19,7 @@ from hazardline.cli.studies import (
     evaluate_study,
     load_study,
 )
+from hazardline.cli.terminal import print_sections
 from hazardline.core.words import quoted
 from hazardline.report.sections.changes import review_document, sections
 from hazardline.study.comparison import compare
@@ -63,12 +65,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json.dumps({"format": FORMAT, **comparison.as_json()}, allow_nan=False))
     else:
-        from hazardline.cli.terminal import open_console, print_sections, text
-
-        open_console().print(
-            text(f"{new.study.title}: from {names[0]} to {names[1]}", "bold"), soft_wrap=True
-        )
-        print_sections(sections(comparison))
+        Screen().line((f"{new.study.title}: from {names[0]} to {names[1]}", "bold"))
+        print_sections(sections(comparison, brief=True))
     if arguments.report:
         write_document(review_document(comparison, *names), arguments)
     return 2 if new._open("error") else 1 if comparison.new_gaps else 0

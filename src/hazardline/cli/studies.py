@@ -127,7 +127,7 @@ def print_results(results: Results, as_json: bool) -> None:
         if results._what_if:
             from hazardline.report.sections.changes import sections
 
-            print_sections(sections(results._what_if))
+            print_sections(sections(results._what_if, brief=True))
         return
     import json
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from hazardline.core.codes import WRONG_QUANTITY
@@ -84,15 +85,17 @@ def settled(value: float) -> float:
 
 
 def exceeds(value: float, limit: float) -> bool:
-    return settled(value) > settled(limit)
+    return value > limit and (value - limit > 1e-10 * abs(limit) or settled(value) > settled(limit))
 
 
+@lru_cache(maxsize=4096)
 def show(value: float, digits: int = 3) -> str:
     """A number for people.
 
     >>> show(0.00149385), show(669.41), show(0.618), show(8760), show(4947253)
     ('1.49e-3', '669', '0.618', '8760', '4 947 253')
     """
+    value += 0.0  # One zero, since the cache cannot tell it from minus zero.
     if not math.isfinite(value):
         return "undefined" if math.isnan(value) else "infinity" if value > 0 else "-infinity"
     mantissa, power = f"{settled(value):.{digits - 1}e}".split("e")

@@ -100,7 +100,13 @@ class Step(Named):
 
 
 class Fixed(Step):
-    """A figure that is decided on the study's point values, and then stays: samples do not move it."""
+    """A figure that is computed from the study's point values only: samples do not move it."""
+
+    __slots__ = ()
+
+
+class Decided(Fixed):
+    """The same, by intent: it is what will be built, whatever the true values are."""
 
     __slots__ = ()
 
@@ -194,7 +200,8 @@ def _term(operand: Term | float) -> Term:
 def _binary(
     symbol: str, function: Callable[[Any, Any], Any], left: Term | float, right: Term | float
 ) -> Term:
-    one, other = _term(left), _term(right)
+    one = left if isinstance(left, Term) else Term(left)
+    other = right if isinstance(right, Term) else Term(right)
     return Operation(symbol, function, (one, other), function(one.value, other.value))
 
 

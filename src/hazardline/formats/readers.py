@@ -30,6 +30,7 @@ raises.
 ATTACHERS = {
     "models": "formats.openpsa:mount",
     "sites": "formats.geo:attach",
+    "decisions": "formats.geo:attach",
 }
 """By section: ``attach(document, folder)`` reads in the files that the section names.
 

@@ -104,16 +104,17 @@ def failed(part: Part, grid: Stretches, offsets: Array) -> Any:
     if part.k == 1:
         return -np.expm1(-sum(hazards))
     # Only sums of products are formed, so nothing cancels however small the result is.
-    exactly: list[Any] = [1.0] + [0.0] * (part.k - 1)
-    enough: Any = 0.0
+    # least[j]: at least j + 1 of the channels so far are failed.
+    least: list[Any] = []
     for position, hazard in enumerate(hazards):
         if not position or hazard is not hazards[position - 1]:
             down, up = -np.expm1(-hazard), np.exp(-hazard)
-        if position >= part.k - 1:
-            enough = enough + exactly[-1] * down
-        for j in reversed(range(min(part.k, position + 2))):
-            exactly[j] = exactly[j] * up + exactly[j - 1] * down if j else exactly[0] * up
-    return _either(-np.expm1(-common_hazard), enough)
+        if position < part.k:
+            least.append(least[-1] * down if least else down)
+        still_needed = range(max(part.k - len(hazards) + position, 0), min(position, part.k))
+        for j in reversed(still_needed):
+            least[j] = least[j] * up + (least[j - 1] * down if j else down)
+    return _either(-np.expm1(-common_hazard), least[-1])
 
 
 def stretches_of(parts: Sequence[Part]) -> Stretches:
@@ -124,10 +125,13 @@ def _hazards(group: Voted[float], grid: Stretches, offsets: Array) -> tuple[list
     """The cumulative hazard of each channel and of the common event, then the (λDU, λDD) of each."""
     coverage = 1.0 if group.coverage is None else group.coverage
     partial = 0.0 if group.partial_coverage is None else group.partial_coverage
+    is_simple = group.coverage is None and group.partial_coverage is None
     exposure = [
-        partial * since_partial
-        + (coverage - partial) * since_test
-        + (1 - coverage) * since_new
+        (
+            since_test
+            if is_simple
+            else partial * since_partial + (coverage - partial) * since_test + (1 - coverage) * since_new
+        )
         + group.mrt
         + offsets
         for since_partial, since_test, since_new in grid.ages[schedule(group)]

@@ -25,8 +25,11 @@ def with_interval(design: Design, hours: float, names: Collection[str] | None = 
     return Design(tuple(groups), design.low_demand)
 
 
-def longest_interval(design: Design, requirement: Requirement) -> float | None:
-    """In hours, for all groups alike, and never past a mission time. None if no daily test will do."""
+def longest_interval(design: Design, requirement: Requirement, now: float) -> float | None:
+    """In hours, for all groups alike, and never past a mission time. None if no daily test will do.
+
+    `now` is the design's figure as it stands.
+    """
     tested = [group.model for group in design.groups if isinstance(group.model, Voted) and group.is_tested]
     ceiling = requirement.ceiling(design.low_demand)
     if not tested or not ceiling or not requirement.is_met(design, 0.0):
@@ -38,7 +41,9 @@ def longest_interval(design: Design, requirement: Requirement) -> float | None:
 
     def excess(hours: float) -> float:
         # A band's edge belongs to the next band, so aim just inside it.
-        return math.log(max(with_interval(design, hours).figure() / (ceiling * (1 - 1e-9)), 1e-300))
+        is_as_now = all(group.test_interval == hours for group in tested)
+        figure = now if is_as_now else with_interval(design, hours).figure()
+        return math.log(max(figure / (ceiling * (1 - 1e-9)), 1e-300))
 
     low = high = min(max(group.test_interval for group in tested), longest)
     at_low = at_high = excess(low)

@@ -68,4 +68,40 @@ def _sif(result: Result, results: Results) -> dict[str, Term]:
     return {"chance_target_met": _all(*met)}
 
 
-_CONDITIONS: dict[str, Callable[[Result, Results], dict[str, Term]]] = {"lopa": _lopa, "sif": _sif}
+def _site(result: Result, _results: Results) -> dict[str, Term]:
+    bands = result._detail.limits.bands
+    met = [
+        _within(each.peak, limit)
+        for each in result._detail.exposed
+        if (limit := bands[each.group].intolerable if each.group in bands else None)
+    ]
+    if ratio := result._figures.get("societal_ratio"):
+        met.append(_within(ratio, 1.0))
+    return {"chance_criteria_met": _all(*met)} if met else {}
+
+
+def _exposure(result: Result, _results: Results) -> dict[str, Term]:
+    band = result._detail.band
+    return (
+        {"chance_criteria_met": _within(result._figures["irpa"], band.intolerable)}
+        if band and band.intolerable
+        else {}
+    )
+
+
+def _decision(result: Result, _results: Results) -> dict[str, Term]:
+    """Among the options that leave no intolerable risk at the point values."""
+    options, best = result._figures["options"], result._figures.get("best")
+    rivals = [own["total_cost"] for name, own in options.items() if name != best and not own["intolerable"]]
+    if not (best and rivals):
+        return {}
+    return {"chance_best": _all(*(_within(options[best]["total_cost"], rival) for rival in rivals))}
+
+
+_CONDITIONS: dict[str, Callable[[Result, Results], dict[str, Term]]] = {
+    "lopa": _lopa,
+    "sif": _sif,
+    "site": _site,
+    "exposure": _exposure,
+    "decision": _decision,
+}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,6 +19,10 @@ from hazardline.study.results import Results, finding_as_json
 
 _NOISE = 1e-9
 """Sums in another order differ in their last digits."""
+_NOISE_OF_SEARCHES = {"longest_test_interval": 2e-5}
+_MAIN = re.compile(
+    r"[^/]*|(outcomes|after|scores|individual_verdicts|(highest_)?individual_risk)/.*|options/.*/total_cost"
+)
 _REMARKS = ("notes", "source", "name", "extra", "accepted", "recorded", "title")
 """Fields that no result rests on."""
 
@@ -31,10 +36,15 @@ class Move(NamedTuple):
     new: Any
 
     @property
+    def is_main(self) -> bool:
+        """A result of the item as a whole, and not of one of its groups, causes or scenarios."""
+        return bool(_MAIN.fullmatch(self.name))
+
+    @property
     def is_verdict(self) -> bool:
         """A class, a level, or a yes or no."""
         figure = self.old if self.new is None else self.new
-        return "/" not in self.name and _number(figure) is None and not isinstance(figure, list | tuple)
+        return self.is_main and _number(figure) is None and not isinstance(figure, list | tuple)
 
     @property
     def factor(self) -> float | None:
@@ -105,8 +115,8 @@ def compare(old: Results, new: Results) -> Comparison:
     moved = {id: moves for id in new if id in old and (moves := list(_moves(id, old, new)))}
     because = _causes(changed, moved, old, new)
     # From the change outwards, as the consequences unfold.
-    order = {id: at for at, id in enumerate((*changed, *Dependencies(new).on(changed)))}
-    moves = [move for id in sorted(moved, key=lambda id: order.get(id, len(order))) for move in moved[id]]
+    order = dict.fromkeys(node.id for node in new._engine.outcomes)
+    moves = [move for id in order for move in moved.get(id, ())]
     came, went = _only_in(new, old), _only_in(old, new)
     return Comparison(
         old, new, inputs, moves, because, came, went, _worsened(old, new), _rows(changed, moved, old, new)
@@ -127,7 +137,8 @@ def _moves(id: str, old: Results, new: Results) -> Iterator[Move]:
         if one is None or other is None:
             differs = plain(was) != plain(now)
         else:
-            differs = repr(one) != repr(other) and not abs(one - other) <= _NOISE * min(abs(one), abs(other))
+            noise = _NOISE_OF_SEARCHES.get(name, _NOISE)
+            differs = repr(one) != repr(other) and not abs(one - other) <= noise * min(abs(one), abs(other))
         if differs:
             yield Move(id, name, was, now)
 

@@ -9,7 +9,7 @@ from hazardline.core import codes
 from hazardline.core.context import Context, Options, Unavailable
 from hazardline.core.findings import Code, Finding, Mistake, Place, finding
 from hazardline.core.inputs import Ref
-from hazardline.core.items import Entry, Result, imported, terms_in
+from hazardline.core.items import Entry, Result, imported
 from hazardline.core.words import did_you_mean, quoted
 from hazardline.core.working import Step
 from hazardline.study.kinds import KINDS
@@ -217,9 +217,13 @@ class Engine:
 
 
 def _finish(context: Context, detail: object, is_last: bool) -> Result:
-    for _, term in terms_in(context.figures):
-        if isinstance(term, Step) and term.item is None:
-            term.item = context.id
+    levels = [context.figures]
+    for level in levels:
+        for figure in level.values():
+            if isinstance(figure, Step):
+                figure.item = figure.item or context.id
+            elif isinstance(figure, dict):
+                levels.append(figure)
     if is_last:
         check_recorded(context)
     kind, uses = context.entry.kind.name, frozenset(context.uses)

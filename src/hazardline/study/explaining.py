@@ -110,7 +110,7 @@ class _Tracer:
         self.parts: dict[tuple[str, str | None], Part] = {}
         self._seen: set[Term] = set()
         self._inputs: set[Given] = set()
-        self._own: dict[str, set[Term]] = {}
+        self._own: dict[str, dict[Step, None]] = {}
 
     def trace(self, id: str, terms: list[Term]) -> None:
         pending: list[tuple[str, str | None, list[Term]]] = [(id, None, terms)]
@@ -118,7 +118,14 @@ class _Tracer:
             part = self._part(owner, variant)
             for term, asker in self._steps(part, wanted):
                 assert term.item
-                pending.append((term.item, None if self._is_current(term) else variant or asker, [term]))
+                # What an option leaves as it was is shown once, as it stands in the study.
+                same = (
+                    own
+                    for own in self._results_of(term.item)
+                    if (own.label, own.value) == (term.label, term.value)
+                )
+                current = term if self._is_current(term) else next(same, None)
+                pending.append((term.item, None if current else variant or asker, [current or term]))
 
     def add_reasons(self, id: str) -> None:
         """The item's own, and those of the items whose classes and credits it took over."""
@@ -173,13 +180,14 @@ class _Tracer:
     def _is_current(self, step: Step) -> bool:
         """Whether it is a result of the study as it stands, and not of one with an option's changes."""
         assert step.item
-        if step.item not in self._own:
+        return step in self._results_of(step.item)
+
+    def _results_of(self, id: str) -> dict[Step, None]:
+        if id not in self._own:
             engine = self.results._engine
-            stages = (
-                engine.outcomes[node].result
-                for node in (Node(step.item, False), engine.last_stage(step.item))
-            )
-            self._own[step.item] = {
+            stages = (engine.outcomes[node].result for node in (Node(id, False), engine.last_stage(id)))
+            figures = (
                 term for result in stages if result is not None for _, term in terms_in(result._figures)
-            }
-        return step in self._own[step.item]
+            )
+            self._own[id] = {term: None for term in figures if isinstance(term, Step)}
+        return self._own[id]

@@ -11,10 +11,14 @@ import numpy as np
 from hazardline.core.context import Progress
 from hazardline.core.inputs import Number
 from hazardline.core.quantities import PROBABILITY
-from hazardline.core.working import Fixed, Input, Named, Operation, Step, Term, walk
+from hazardline.core.working import Fixed, Input, Named, Operation, Step, Term, uncertain_inputs, walk
 from hazardline.study.draws import Array, quantiles, stratified
 
 SWING = (0.05, 0.95)
+
+
+def name_of(number: Number) -> str:
+    return "/".join(map(str, (number.item, *number.path) if number.item else number.path))
 
 
 class Sampler:
@@ -29,6 +33,8 @@ class Sampler:
         self.names: list[str] = []
         self.capped: dict[str, float] = {}
         """By an input's name, the share of its draws that were above 1 as a probability."""
+        self.held: dict[Term, Number] = {}
+        """For a term whose spread is not whole, one uncertain input that it takes at its point value."""
         self._outputs = set(outputs)
         self._columns: dict[Number, int] = {}
         self._by_name: dict[tuple[object, ...], int] = {}
@@ -37,9 +43,6 @@ class Sampler:
         self._readers: Counter[Term] = Counter()
         for term in walk(outputs, lambda term: isinstance(term, Fixed)):
             self._plan(term)
-
-    def moves(self, term: Term) -> bool:
-        return term in self._readers
 
     def run(self, progress: Progress | None = None) -> Iterator[tuple[Term, Array]]:
         """The outputs that move, each as soon as it is known. An array is dropped once all have read it."""
@@ -78,6 +81,10 @@ class Sampler:
         return values[self.count :].reshape(-1, 2)
 
     def _plan(self, term: Term) -> None:
+        if type(term) is Fixed and (inputs := uncertain_inputs([term])):
+            self.held[term] = min(inputs, key=name_of)
+        elif self.held and (held := next((each for each in term.operands if each in self.held), None)):
+            self.held[term] = self.held[held]
         if isinstance(term, Input):
             if term.origin.uncertainty is None:
                 return
@@ -96,7 +103,7 @@ class Sampler:
     def _column(self, term: Input) -> int:
         number = term.origin
         if number not in self._columns:
-            name = "/".join(map(str, (number.item, *number.path) if number.item else number.path))
+            name = name_of(number)
             # What a reader made has no item, so only the object itself says which number it is.
             key = (name, number.value, number.uncertainty) if number.item else (number,)
             if key not in self._by_name:

@@ -14,26 +14,28 @@ from hazardline.core.context import Progress
 from hazardline.core.findings import Finding, Place, finding, worst_first
 from hazardline.core.items import Result, terms_in
 from hazardline.core.numerals import show
+from hazardline.core.words import listed
 from hazardline.core.working import Input, Named, Term
+from hazardline.study import fn_bands
 from hazardline.study.chances import conditions
 from hazardline.study.draws import Array
 from hazardline.study.limits import FEWEST_SAMPLES, MOST_SAMPLES
 from hazardline.study.results import Results
-from hazardline.study.sampler import Sampler
+from hazardline.study.sampler import Sampler, name_of
 
 MOST_DRIVERS = 10
 
 SAMPLED = {
-    "sif": ("pfd_avg", "pfh", "spurious_trip_frequency"),
+    "sif": ("pfh", "pfd_avg", "spurious_trip_frequency"),
     "lopa": ("frequency", "required_rrf"),
     "fault_tree": ("probability", "frequency", "mission_probability"),
     "event_tree": ("outcomes/*",),
-    "site": ("pll", "social_cost", "individual_risk/*"),
+    "site": ("pll", "social_cost", "max_individual_risk", "individual_risk/*"),
     "exposure": ("irpa", "pll"),
     "loss": ("expected_loss",),
     "decision": ("expected_loss", "options/*/total_cost", "options/*/npv"),
 }
-"""By kind, the results whose spread is given."""
+"""By kind, the results whose spread is given, the main one first."""
 
 
 class Driver(NamedTuple):
@@ -74,44 +76,54 @@ def sampled(results: Results, samples: int, seed: int, progress: Progress | None
     """The same results, with `uncertainty` and chances added. The point values stay as they are."""
     if not FEWEST_SAMPLES <= samples <= MOST_SAMPLES or seed < 0:
         raise ValueError(f"Take from {FEWEST_SAMPLES} to {MOST_SAMPLES:,} samples, and a seed of 0 or more.")
-    wanted: dict[Term, list[tuple[str, str]]] = defaultdict(list)
-    targets: dict[Term, tuple[str, str]] = {}
-    for id, result in results.items():
-        for path, term in terms_in(result._figures) if result.kind in SAMPLED else ():
-            if isinstance(term, Named) and _is_wanted(path, result):
-                wanted[term].append((id, path))
-        targets.update({term: (id, name) for name, term in conditions(result, results).items()})
-    # Item by item, so that few arrays are needed at once.
-    places = {id: at for at, id in enumerate(results)}
-    owners = {term: each[0][0] for term, each in wanted.items()} | {
-        term: id for term, (id, _) in targets.items()
+    wanted = {
+        id: _Wanted.of(result, results) for id, result in results.items() if result and result.kind in SAMPLED
     }
-    sampler = Sampler(sorted(owners, key=lambda term: -places[owners[term]]), samples, seed)
+    # Item by item, so that few arrays are needed at once.
+    outputs = [term for own in reversed(wanted.values()) for part in own for term in part.values()]
+    sampler = Sampler(outputs, samples, seed)
     spreads: dict[Term, Spread] = {}
-    sampling = Sampling(samples, seed, dict(zip(sampler.names, sampler.inputs, strict=True)))
     met: dict[Term, float] = {}
     for term, values in sampler.run(progress):
         if isinstance(term, Named):
             spreads[term] = _spread(term, values, sampler)
         else:
             met[term] = float(np.mean(values[:samples]))
-    for term, (id, name) in targets.items():
-        if term in met:
-            sampling.chances.setdefault(id, {})[name] = met[term]
-    for term, paths in wanted.items():
-        for id, path in paths if term in spreads else ():
-            sampling.spreads.setdefault(id, {})[path] = spreads[term]
-    added = {id: _with_spread(result, sampling) for id, result in results._all.items()}
-    findings = [*results.findings, *_capped(sampler), *_not_sampled(results, sampler)]
+    sampling = Sampling(samples, seed, dict(zip(sampler.names, sampler.inputs, strict=True)))
+    added = dict(results._all)
+    for id, own in wanted.items():
+        if found := {path: spreads[term] for path, term in own.figures.items() if term in spreads}:
+            sampling.spreads[id] = found
+        if chances := {name: met[term] for name, term in own.conditions.items() if term in met}:
+            sampling.chances[id] = chances
+        band = [[n, spreads[term].p5, spreads[term].p95] for n, term in own.curve.items() if term in spreads]
+        added[id] = _with_spread(results[id], found, chances, band)
+    findings = [*results.findings, *_capped(sampler), *_not_sampled(results, wanted, sampler)]
     extended = Results(results._engine, added, worst_first(findings))
     extended._sampling, extended._what_if = sampling, results._what_if
     return extended
 
 
-def _is_wanted(path: str, result: Result) -> bool:
-    if path == "pfh" and result._figures.get("mode") == "low-demand":
-        return False
-    return any(fnmatchcase(path, pattern) for pattern in SAMPLED[result.kind])
+class _Wanted(NamedTuple):
+    """The terms of one item whose samples are needed."""
+
+    figures: dict[str, Named]
+    conditions: dict[str, Term]
+    curve: dict[float, Named]
+
+    @classmethod
+    def of(cls, result: Result, results: Results) -> _Wanted:
+        terms = [(path, term) for path, term in terms_in(result._figures) if isinstance(term, Named)]
+        figures = {
+            path: term
+            for pattern in SAMPLED[result.kind]
+            for path, term in terms
+            if fnmatchcase(path, pattern)
+        }
+        if result._figures.get("mode") == "low-demand":
+            figures.pop("pfh", None)
+        curve = fn_bands.points(result._detail) if result.kind == "site" else {}
+        return cls(figures, conditions(result, results), curve)
 
 
 def _spread(term: Named, values: Array, sampler: Sampler) -> Spread:
@@ -128,19 +140,20 @@ def _spread(term: Named, values: Array, sampler: Sampler) -> Spread:
     return Spread(term, mean, p5, p50, p95, drivers)
 
 
-def _with_spread(result: Result, sampling: Sampling) -> Result:
-    figures: dict[str, Any] = dict(sampling.chances.get(result.id, {}))
-    for path, spread in sampling.spreads.get(result.id, {}).items():
+def _with_spread(
+    result: Result, spreads: dict[str, Spread], chances: dict[str, float], band: list[list[float]]
+) -> Result:
+    figures: dict[str, Any] = dict(chances)
+    for path, spread in spreads.items():
         *outer, last = _keys(result._figures, path)
         level = figures.setdefault("uncertainty", {})
         for key in outer:
             level = level.setdefault(key, {})
         level[last] = spread.figures()
-    if not figures:
-        return result
-    return Result(
-        result.id, result.kind, result._figures | figures, result._detail, result._uses, result._reasons
-    )
+    detail = result._detail
+    if band:
+        figures["fn_band"], detail = band, fn_bands.with_band(detail, band)
+    return Result(result.id, result.kind, result._figures | figures, detail, result._uses, result._reasons)
 
 
 def _keys(figures: dict[str, Any], path: str) -> list[str]:
@@ -165,18 +178,26 @@ def _capped(sampler: Sampler) -> list[Finding]:
     return findings
 
 
-def _not_sampled(results: Results, sampler: Sampler) -> list[Finding]:
-    drawn = set(sampler.names)
-    return [
-        finding(
-            codes.NOT_SAMPLED,
-            entry.id,
-            number.place or entry.place,
-            f"The uncertainty of {name} reaches no sampled result: it only picks a class, or is a distance, "
-            "or nothing uses it. To see its effect, try its ends with --set.",
-            number.path,
-        )
-        for entry in results.study._entries.values()
-        for number in (entry.uncertain if results._all[entry.id] or entry.kind.single else ())
-        if (name := "/".join(map(str, (entry.id, *number.path)))) not in drawn
-    ]
+def _not_sampled(results: Results, wanted: dict[str, _Wanted], sampler: Sampler) -> list[Finding]:
+    held: dict[str, list[str]] = defaultdict(list)
+    for id, own in wanted.items():
+        for path, term in own.figures.items():
+            if term in sampler.held:
+                held[name_of(sampler.held[term])].append(f"{id}/{path}")
+    findings, drawn = [], set(sampler.names)
+    for entry in results.study._entries.values():
+        for number in entry.uncertain:
+            if (name := name_of(number)) in held:
+                why = f"is left out of {listed(held[name], most=3)}, whose spread is therefore too narrow"
+            elif name not in drawn:
+                why = (
+                    "reaches no sampled result: it only picks a class, or shapes an effect, or nothing "
+                    "uses it"
+                )
+            else:
+                continue
+            message = f"The uncertainty of {name} {why}. To see its effect, try its ends with --set."
+            findings.append(
+                finding(codes.NOT_SAMPLED, entry.id, number.place or entry.place, message, number.path)
+            )
+    return findings

@@ -153,7 +153,7 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
     if design and figure:
         allowed = [demand.allows for demand in verdict.demands if demand.allows is not None]
         requirement = Requirement(target, min(allowed, default=None))
-        if (hours := longest_interval(design, requirement)) is not None:
+        if (hours := longest_interval(design, requirement, figure.value)) is not None:
             figures["longest_test_interval"] = Term(hours).named(
                 "longest test interval", DURATION, "found by search"
             )

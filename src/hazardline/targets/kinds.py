@@ -18,7 +18,7 @@ ROW = Kind(
             "further_analysis",
             "after",
         ),
-        *("barriers", "barriers_verified", "sil"),
+        *("barriers", "barriers_verified", "sil", "precautionary"),
     ),
 )
 

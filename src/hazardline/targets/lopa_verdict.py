@@ -12,7 +12,7 @@ from hazardline.core.numerals import digits_to_tell, exceeds, show
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, PROBABILITY, RATE
 from hazardline.core.sil import Sil
 from hazardline.core.words import listed
-from hazardline.core.working import Fixed, Named, Term, given, highest, lowest, product, total
+from hazardline.core.working import Decided, Named, Term, given, highest, lowest, product, total
 from hazardline.targets.codes import COUNTED_TWICE
 from hazardline.targets.demands import warn_unallocated
 from hazardline.targets.lopa_analysis import Analysis
@@ -113,7 +113,7 @@ def _assumed(sif: str, by_pfh: bool, context: Context) -> Named:
         # No function is better than SIL 4, however much is asked of it.
         if exceeds(best := 10.0 ** -(5 + shift), term.value):
             term = highest(term, given(best, "bottom of SIL 4", quantity))
-    return Fixed(term, f"assumed {name} of {sif}", quantity, "it has no design yet")
+    return Decided(term, f"assumed {name} of {sif}", quantity, "it has no design yet")
 
 
 def _judge(analysis: Analysis, context: Context) -> None:

@@ -13,6 +13,7 @@ from hazardline.core.numerals import exceeds
 from hazardline.core.schema import choose
 from hazardline.core.sil import Sil
 from hazardline.core.words import counted, fold, listed
+from hazardline.hazards import precaution
 from hazardline.hazards.codes import NO_ACTION
 from hazardline.hazards.criteria import Criteria
 from hazardline.hazards.rating import Rating, has_action, rate
@@ -42,6 +43,7 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
     if row.status == "not-applicable":
         return TargetedRow(context.id, row, None, None)
     rating, after = rate(row, sheet.criteria, context)
+    precaution.check_row(row, rating, sheet.criteria, context)
     detail = TargetedRow(context.id, row, rating, after)
     callers = [entry for entry, _ in context.scope.referrers(context.id)]
     detail.lopas = list(dict.fromkeys(entry.id for entry in callers if entry.kind.name == "lopa"))

@@ -12,6 +12,7 @@ from hazardline.report.document import (
     Cell,
     Column,
     Document,
+    Paragraph,
     Section,
     Tone,
     facts,
@@ -23,12 +24,25 @@ from hazardline.study.comparison import Comparison, Move
 from hazardline.study.results import Results
 
 
-def sections(comparison: Comparison) -> list[Section]:
+_MOST_DETAILS = 25
+
+
+def sections(comparison: Comparison, brief: bool = False) -> list[Section]:
+    """The outcome comes last. If `brief`, a long list of details is only counted."""
     verdicts = [move for move in comparison.moves if move.is_verdict]
-    figures = [move for move in comparison.moves if not move.is_verdict]
+    figures = [move for move in comparison.moves if move.is_main and not move.is_verdict]
+    details = [move for move in comparison.moves if not move.is_main]
+    listing = _moves(details, comparison)
+    if brief and len(details) > _MOST_DETAILS:
+        listing = [
+            Paragraph(
+                f"{len(details):,} figures within these items moved too. The report and --json list them."
+            )
+        ]
     parts = [
         Section("Inputs that changed", _inputs(comparison)),
         Section("Results that moved", _moves(figures, comparison)),
+        Section("Details that moved", listing),
         Section("Verdicts that moved", _moves(verdicts, comparison)),
         Section("Findings that came", _findings(comparison.came, "bad")),
         Section("Gaps that got worse", _findings(comparison.worsened, "bad")),
@@ -43,13 +57,13 @@ def what_if(results: Results) -> list[Section]:
     """For the report of a run whose inputs were changed."""
     if results._what_if is None:
         return []
-    *parts, outcome = sections(results._what_if)
+    outcome, *parts = _for_paper(results._what_if)
     note = "Every figure in this report is for the changed inputs below, not for the study as it is written."
     return [Section("What if", [Callout("A what-if", note, "warn"), *outcome.blocks, *parts])]
 
 
 def review_document(comparison: Comparison, old: str, new: str) -> Document:
-    *parts, outcome = sections(comparison)
+    outcome, *parts = _for_paper(comparison)
     versions = facts(("Before", old), ("After", new))
     signatures = table(
         ["Role", Column("Name", 2), "Date", Column("Signature", 2)],
@@ -62,6 +76,12 @@ def review_document(comparison: Comparison, old: str, new: str) -> Document:
         [Section("What changed, and what that did", blocks)],
         f"Computed by Hazardline {__version__}, which supports an assessment and is not certified.",
     )
+
+
+def _for_paper(comparison: Comparison) -> list[Section]:
+    """A screen is read from its end, and a page from its top."""
+    order = ("Outcome", "Inputs", "Verdicts", "Findings", "Gaps", "Rows", "Results", "Details")
+    return sorted(sections(comparison), key=lambda section: order.index(section.title.split()[0]))
 
 
 def _outcome(comparison: Comparison) -> Callout:
@@ -102,7 +122,7 @@ def _moves(moves: list[Move], comparison: Comparison) -> list[Block]:
         tone: Tone | None = None
         if move.name.endswith("_met") and move.new is not None:
             tone = "good" if move.new else "bad"
-        elif move.name.endswith("verdict"):
+        elif "verdict" in move.name:
             tone = "bad" if now == "intolerable" else "warn" if now == "alarp" else None
         cells = [Cell(move.item, strong=True), Cell(listed(causes, most=4)), Cell(move.name), Cell(was)]
         rows.append([*cells, Cell(now, tone), Cell(_ratio(move.factor))])

@@ -33,13 +33,14 @@ _TARGETS = {
 }
 
 
-def summary(results: Results) -> list[Table]:
+def summary(results: Results, brief: bool = True) -> list[Table]:
+    """If `brief`, with one result for each item."""
     sampling = results._sampling
     assert sampling
     if not sampling.spreads:
         note = "No input with an `uncertainty` reaches a result, so there is no spread."
         return [table(["Uncertainty"], [[note]])]
-    return [each for each in (_spreads(sampling), _chances(sampling)) if each.rows]
+    return [each for each in (_spreads(sampling, brief), _chances(sampling)) if each.rows]
 
 
 def sections(results: Results) -> list[Section]:
@@ -71,12 +72,13 @@ def sections(results: Results) -> list[Section]:
     ]
     return [
         Section(
-            "Uncertainty", [Paragraph(method), *reversed(summary(results)), *(p for p in parts if p.blocks)]
+            "Uncertainty",
+            [Paragraph(method), *reversed(summary(results, brief=False)), *(p for p in parts if p.blocks)],
         )
     ]
 
 
-def _spreads(sampling: Sampling) -> Table:
+def _spreads(sampling: Sampling, brief: bool) -> Table:
     rows = [
         [
             Cell(id, strong=True, link=id),
@@ -88,7 +90,7 @@ def _spreads(sampling: Sampling) -> Table:
             Cell(spread.drivers[0].name if spread.drivers else ""),
         ]
         for id, own in sampling.spreads.items()
-        for name, spread in own.items()
+        for name, spread in list(own.items())[: 1 if brief else None]
     ]
     merge_leading(rows, [0])
     figures = [Column(title, 1.2, "right") for title in ("Point", "Mean", "5%", "50%", "95%")]
