@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from hazardline.core.codes import DUPLICATE_ID, MISSING_FIELD, WRONG_QUANTITY
@@ -19,6 +19,7 @@ from hazardline.decisions.money import present_value_factor
 from hazardline.decisions.options import parts_of, standing_with
 from hazardline.decisions.schema import DO_NOTHING, Decision
 from hazardline.decisions.standing import Standing, standing
+from hazardline.risk.limits import Limits, study_limits
 
 
 @dataclass
@@ -26,7 +27,8 @@ class Weighed:
     """A decision's detail. Doing nothing comes first among the `standings`."""
 
     standings: dict[str, Standing]
-    inputs: dict[str, Named] = field(default_factory=dict)
+    limits: Limits
+    inputs: dict[str, Named]
     """`life`, `discount_rate`, `value_of_life` and `disproportion`, as far as they are given."""
 
 
@@ -51,7 +53,7 @@ def evaluate(decision: Decision, context: Context) -> Weighed:
     context.figures["options"] = options
     _rank(options, context)
     judgement.judge(decision, standings, inputs, context)
-    return Weighed(standings, inputs)
+    return Weighed(standings, study_limits(context), inputs)
 
 
 def _check(decision: Decision) -> None:

@@ -92,13 +92,15 @@ def _curve(tolls: list[Toll]) -> Curve:
     import numpy as np
 
     from hazardline.risk.societal import Curve
-    from hazardline.risk.terms import geometry
+    from hazardline.risk.terms import integrated
 
     counts = [toll.deaths for toll in tolls if toll.deaths]
     deaths = np.array([[each.value] for each in counts])
     axis = np.unique(np.maximum(deaths, 1))
     table = np.minimum(deaths, 1) * (np.maximum(deaths, 1) >= axis)
-    return Curve(axis, table, [toll.frequency for toll in tolls], geometry("deaths", counts))
+    return Curve(
+        axis, table, [toll.frequency for toll in tolls], integrated(deaths.max(), "most deaths", counts)
+    )
 
 
 def _lopas_behind(ids: list[str], scope: Scope) -> list[str]:

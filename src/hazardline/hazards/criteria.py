@@ -226,7 +226,7 @@ def resolve(own: CriteriaSpec, context: Context, outer: Criteria | None = None, 
     Criteria that bring their own classes and name no preset start from nothing, since no preset's
     matrices would fit them.
     """
-    name = own.preset or ("none" if own.likelihood or own.severity else None)
+    name: str | None = own.preset or ("none" if own.likelihood or own.severity else None)
     overridden = tuple(key for key in CriteriaSpec.model_fields if key in own.model_fields_set - {"preset"})
     if name is None and outer:
         under, name, inherited = outer.spec, outer.preset, outer.overridden

@@ -12,6 +12,7 @@ from hazardline.core.schema import read_by
 from hazardline.core.words import quoted
 
 Path = list[tuple[float, float]]
+Shape = Literal["point", "line", "area", "none"]
 
 
 @dataclass
@@ -22,7 +23,7 @@ class Feature:
     """Its place in the file, such as "line 4"."""
     properties: dict[str, str]
     """By folded name."""
-    shape: Literal["point", "line", "area", "none"] = "none"
+    shape: Shape = "none"
     parts: list[list[Path]] = field(default_factory=list)
 
     @property
@@ -36,6 +37,10 @@ class Attached(str):
     features: list[Feature]
     in_degrees: bool = False
     """Coordinates are (longitude, latitude), not metres."""
+    is_table: bool = False
+    """Its points may be the corners of a shape, row by row."""
+    digest: str = ""
+    """SHA-256 of what was read, for telling whether the content has changed."""
     picture: tuple[str, bytes, float] | None = None
     """Its media type, its bytes, and its height over its width."""
     mistake: Mistake | None = None

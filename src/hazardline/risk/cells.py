@@ -137,7 +137,7 @@ def _outlines(frames: _Frames, hazards: Sequence[Hazard]) -> tuple[np.ndarray, n
     corners, owner = shapely.get_coordinates(frames.areas, return_index=True)
     found = [(corners, owner)]
     for source, effects in hazards:
-        shape = shapely.MultiLineString(source.lines) if source.is_route else shapely.Point(source.corners[0])
+        shape = source.shape()
         reached = np.flatnonzero(shapely.dwithin(frames.areas, shape, max(each.reach for each in effects)))
         found.append(
             (shapely.get_coordinates(shapely.shortest_line(frames.areas[reached], shape))[::2], reached)

@@ -10,7 +10,7 @@ import numpy as np
 from hazardline.core.codes import WRONG_QUANTITY
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
-from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, NUMBER
+from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, LENGTH, NUMBER
 from hazardline.core.working import Named, Term, total
 from hazardline.risk.exposure import FAR_HOURS
 from hazardline.risk.integration import Integrated
@@ -30,6 +30,8 @@ class Collective:
         self._counts = {
             period: [spot.count[period] for spot in spots] for period in layout.conditions.periods
         }
+        self.deaths: dict[Case, Named] = {}
+        """The mean in one event."""
         self._at_risk: dict[str, list[Term]] = {}
         """Those outdoors, and those indoors as far as their own building's factor leaves them at risk."""
         self._inside: dict[str, list[Term]] = {}
@@ -41,18 +43,21 @@ class Collective:
                     indoors, where = spot.indoors[period], f"{spot.label}, {period}".rstrip(", ")
                     left = 1 - (indoors * (1 - spot.indoor_factor) if spot.indoor_factor else indoors)
                     label = f"people {'unprotected' if spot.indoor_factor else 'outdoors'} at {where}"
-                    self._at_risk[period][at] = (counts[at] * left).named(label, NUMBER)
-                    self._inside[period][at] = (counts[at] * indoors).named(
-                        f"people indoors at {where}", NUMBER
-                    )
+                    at_risk, inside = counts[at] * left, counts[at] * indoors
+                    if spot.label == spot.entry:
+                        at_risk = at_risk.named(label, NUMBER)
+                        inside = inside.named(f"people indoors at {where}", NUMBER)
+                    self._at_risk[period][at], self._inside[period][at] = at_risk, inside
         self._has_inside = np.array([bool(spot.indoors) and not spot.indoor_factor for spot in spots])
 
     def set_figures(self, context: Context, aversion: Named | None) -> None:
         scenarios = {event.name: self._scenario(event, aversion, context) for event in self._layout.events}
         pll = total(each["pll"] for each in scenarios.values()).named("PLL", FREQUENCY)
         exposed_share = self._layout.people.by_spot((self._found.risk > 0).astype(float))
-        exposed = self._headcount(exposed_share, "people exposed", self._everything)
-        everyone = self._headcount(np.ones(len(self._spots)), "people in all", self._everything)
+        reaches = list(self._over.values())
+        furthest = integrated(max(each.value for each in reaches), "furthest reach", reaches, LENGTH)
+        exposed = self._headcount(exposed_share, "people exposed", furthest)
+        everyone = self._headcount(np.ones(len(self._spots)), "people in all", Term(1))
         figures = context.figures
         figures.update(pll=pll, people_exposed=exposed, people_all=everyone, scenarios=scenarios)
         if exposed.value:
@@ -67,6 +72,7 @@ class Collective:
     def _scenario(self, event: Event, aversion: Named | None, context: Context) -> dict[str, Any]:
         name, tolls = event.name, self._found.tolls
         deaths = [self._deaths(event, case) for case in event.cases]
+        self.deaths.update(zip(event.cases, deaths, strict=True))
         pll = total(case.frequency * each for case, each in zip(event.cases, deaths, strict=True))
         pll = pll.named(f"PLL of {name}", FREQUENCY)
         mean = total(case.share * each for case, each in zip(event.cases, deaths, strict=True))
@@ -91,14 +97,18 @@ class Collective:
         return figures
 
     def _deaths(self, event: Event, case: Case) -> Named:
-        lethality = self._found.lethality[case]
+        lethality, over = self._found.lethality[case], self._over[event]
 
         def label(at: int) -> str:
             return f"lethality of {case.label} at {self._spots[at].label}"
 
-        deaths = weighted(lethality, self._at_risk[case.period], label, self._over[event])
+        deaths = weighted(
+            lethality, self._at_risk[case.period], label, over, f"deaths unsheltered in {case.label}"
+        )
         if (within := lethality * self._has_inside).any():
-            inside = weighted(within, self._inside[case.period], label, self._over[event])
+            inside = weighted(
+                within, self._inside[case.period], label, over, f"people indoors hit by {case.label}"
+            )
             deaths = deaths + (event.indoor_factor * inside if event.indoor_factor else inside)
         return deaths.named(f"deaths in {case.label}", NUMBER)
 
@@ -107,8 +117,12 @@ class Collective:
         parts = []
         for period, share in self._layout.conditions.periods.items():
             counts, used = self._counts[period], np.flatnonzero(shares)
-            is_plain = len(used) <= 6 and (shares[used] == 1).all()
-            count = total(counts[at] for at in used) if is_plain else weighted(shares, counts, None, over)
+            if len(used) <= 8 and (shares[used] > 1 - 1e-9).all():
+                count = total(counts[at] for at in used)
+            else:
+                count = weighted(
+                    shares, counts, lambda at: f"share of {self._spots[at].label} among {label}", over
+                )
             parts.append(share * count.named(f"{label}, {period}", NUMBER) if period else count)
         return total(parts).named(label, NUMBER)
 

@@ -24,6 +24,7 @@ from hazardline.risk.sources import Source
 from hazardline.risk.wind import Floats, Rose
 
 LEVELS = {"1e-3": 1e-3, "1e-4": 1e-4, "1e-5": 1e-5, "1e-6": 1e-6, "1e-7": 1e-7}
+COLOURS = dict(zip(LEVELS, ("#5c0a12", "#b3261e", "#d9730d", "#1f5f99", "#4b8f6a"), strict=True))
 MOST_NODES = 4_000_000
 _NODES_AIMED_AT = 90_000
 _MOST_BY_DEFAULT = 1_000_000
@@ -193,17 +194,17 @@ def _contour(grid: Grid, risk: Floats, level: float) -> BaseGeometry:
 def _tidied(shapes: Sequence[BaseGeometry], step: float) -> BaseGeometry:
     parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(shapely.simplify(shapes, step / 100))))
     areas: list[BaseGeometry] = [part for part in parts if part.area > 0]
-    return shapely.union_all(areas) if areas else shapely.MultiPolygon()
+    tidied: BaseGeometry = shapely.union_all(areas) if areas else shapely.MultiPolygon()
+    return tidied
 
 
 def _sharpened(
     contour: BaseGeometry, sources: Floats, level: float, grid: Grid, hazards: Sequence[Hazard]
 ) -> BaseGeometry:
-    """A small contour about a frequent event may span a few of the grid's steps, or fall between its
-    nodes.
-    """
+    """A small contour about a frequent event may span few of the grid's steps, or none."""
     frame = shapely.box(grid.east[0], grid.north[0], grid.east[-1], grid.north[-1])
-    return _redrawn(contour, sources, level, grid.step, hazards, depth=3).intersection(frame)
+    within: BaseGeometry = _redrawn(contour, sources, level, grid.step, hazards, depth=3).intersection(frame)
+    return within
 
 
 def _redrawn(

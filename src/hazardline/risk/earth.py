@@ -40,7 +40,7 @@ class Plane:
         half, rest = above @ up, (above**2).sum(axis=1) - 1
         drop = rest / (half + np.sqrt(half**2 - up @ up * rest))
         x, y, z = ((above - drop[:, None] * up) / _AXES).T
-        return np.column_stack([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]) * (180 / np.pi)
+        return np.asarray(np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))])).T
 
 
 def _upward(degrees: Floats) -> Floats:

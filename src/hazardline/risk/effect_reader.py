@@ -43,6 +43,7 @@ _GOES_WITH = {
 }
 _PRESSURE = re.compile(r"(?i)[km]?(pa|barg?|psig?|n/m[2²])")
 _LEAST_CUT = 0.01
+_MOST_LISTED = 12
 
 
 class EffectReader:
@@ -207,7 +208,13 @@ class EffectReader:
                 message = f"The distances must rise, but {show(further, 6)} m follows {show(nearer, 6)} m."
                 raise Mistake(WRONG_VALUE, message, field, position)
         angle = self._angle(self._spec)
-        self._say(f"{_sector_words(angle)}, by a table to {show(distances[-1], 4)} m")
+        points = ", ".join(f"{show(value, 4)} at {show(distance, 4)} m" for distance, value in rows)
+        whole = (
+            points
+            if len(rows) <= _MOST_LISTED
+            else f"by a table of {len(rows)} points, to {show(distances[-1], 4)} m"
+        )
+        self._say(f"{_sector_words(angle)}, {'level' if self._spec.probit else 'lethality'} {whole}")
         probit = self._probit() if field == "levels" or self._spec.probit else None
         if probit and min(values) <= 0:
             message = "A level must be above 0, since its logarithm is interpolated. End the table sooner."

@@ -32,6 +32,8 @@ class Arcs(NamedTuple):
 class Effect:
     """What the integration needs to know of any effect."""
 
+    key: object
+    """Plain data that is equal only for equal effects."""
     reach: float
     """Nobody dies further away."""
     scale: float
@@ -112,6 +114,7 @@ class Radial(Effect):
         self.distances, self.values = np.array(distances, dtype=float), np.array(values, dtype=float)
         self.probit, self.stepped = probit, stepped
         self.width, self.turns = angle, angle < TURN
+        self.key = (tuple(distances), tuple(values), angle, probit, stepped)
         self.reach = distances[-1]
         self.edges = tuple(distances) if stepped else (self.reach,)
         self.bends = tuple(distances[:: -math.ceil(len(distances) / _MOST_BREAKS)])

@@ -44,6 +44,7 @@ class Footprint(Effect):
             for level, below in zip(levels, [*levels[1:], 0.0], strict=True)
         ]
         self.turns = turns
+        self.key = ([(shape.wkb, step) for shape, step in self.layers], turns)
         reaches = [float(np.hypot(*shapely.get_coordinates(shape).T).max()) for shape, _ in self.layers]
         starts = [shape.distance(shapely.Point(0, 0)) for shape, _ in self.layers]
         self.reach = reaches[-1]

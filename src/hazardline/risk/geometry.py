@@ -14,7 +14,7 @@ from hazardline.core.codes import MISSING_FIELD, UNKNOWN_REFERENCE, WRONG_VALUE
 from hazardline.core.findings import Mistake, Path
 from hazardline.core.numerals import show
 from hazardline.core.words import did_you_mean, fold, quoted
-from hazardline.risk.attached import Attached, Feature
+from hazardline.risk.attached import Attached, Feature, Shape
 from hazardline.risk.codes import BAD_GEOMETRY, DEGREES_AS_METRES
 from hazardline.risk.earth import FURTHEST, Plane
 from hazardline.risk.site_schema import Point, Site
@@ -61,18 +61,18 @@ def _could_be_degrees(points: Floats) -> bool:
     return bool(1 < furthest.max() <= 180 and furthest.min() <= 90 and (points != points.round(1)).any())
 
 
+def _is_near_origin(at: Floats, plane: Plane) -> bool:
+    origin = np.array([plane.longitude, plane.latitude])
+    return _could_be_degrees(at) and min(np.abs(at - each).max() for each in (origin, origin[::-1])) < 0.3
+
+
 def refuse_places_in_degrees(site: Site) -> None:
     """Single places have no size to tell by, but several within a metre of each other do."""
     sources = [(("scenarios", name, "at"), each.at) for name, each in site.scenarios.items() if each.at]
     people = [(("people", name, "at"), each.at) for name, each in (site.people or {}).items() if each.at]
-    if site.origin:
-        origin = np.array([site.origin.longitude, site.origin.latitude])
+    if plane := plane_of(site):
         for path, place in (*sources, *people):
-            at = np.array([place])
-            if (
-                _could_be_degrees(at)
-                and min(np.abs(at - each).max() for each in (origin, origin[::-1])) < 0.3
-            ):
+            if _is_near_origin(np.array([place]), plane):
                 _refuse(path, place, "is close to the origin's latitude and longitude")
     for group in (sources + people, people, sources):
         places = np.array([place for _, place in group])
@@ -89,16 +89,30 @@ def plane_of(site: Site) -> Plane | None:
     return Plane(site.origin.latitude, site.origin.longitude) if site.origin else None
 
 
-def features(file: Attached, name: str | None, *shapes: str) -> list[Feature]:
+def features(file: Attached, name: str | None, *shapes: Shape) -> list[Feature]:
     """Those of the file that have one of the shapes, and the name if one is given."""
     found = [each for each in file.features if each.shape in shapes]
+    if not found and file.is_table and shapes[0] != "none":
+        found = _joined([each for each in file.features if each.shape == "point"], shapes[0])
     if not found:
-        raise Mistake(WRONG_VALUE, f"{file} holds no {' or '.join(shapes)}.", "file")
+        wanted = " or ".join(shapes).replace("none", "table")
+        raise Mistake(WRONG_VALUE, f"{file} holds no {wanted}.", "file")
     named = [each for each in found if name is None or fold(each.name or "") == fold(name)]
     if not named:
         mend = did_you_mean(name or "", dict.fromkeys(each.name for each in found if each.name))
         raise Mistake(UNKNOWN_REFERENCE, f"{file} has no feature {quoted(name)}.{mend}", "feature")
     return named
+
+
+def _joined(corners: list[Feature], shape: Shape) -> list[Feature]:
+    """Rows that follow each other with the same name and lethality are the corners of one shape."""
+    shapes: list[Feature] = []
+    for corner in corners:
+        about = {key: text for key, text in corner.properties.items() if key in ("name", "lethality")}
+        if not shapes or not about.items() <= shapes[-1].properties.items():
+            shapes.append(Feature(f"from {corner.where}", about, shape, [[[]]]))
+        shapes[-1].parts[0][0] += corner.parts[0][0]
+    return shapes
 
 
 @contextmanager
@@ -112,6 +126,9 @@ def in_feature(file: Attached, feature: Feature) -> Iterator[None]:
 def in_metres(file: Attached, feature: Feature, plane: Plane | None) -> list[list[Floats]]:
     parts = [[np.array(path, dtype=float).reshape(-1, 2) for path in part] for part in feature.parts]
     if not file.in_degrees:
+        if plane and _is_near_origin(parts[0][0][:1], plane):
+            message = "It is close to the origin's latitude and longitude, so it looks like degrees."
+            raise Mistake(DEGREES_AS_METRES, f"{message} Name the columns longitude and latitude.")
         return parts
     if plane is None:
         message = "It is in degrees, so the site needs an `origin`: the latitude and longitude of [0, 0]."

@@ -47,6 +47,13 @@ class Line:
         """The limit at so many deaths, over that at `at`."""
         return float((deaths / self.at) ** (self.slope or 0))
 
+    def holds_at(self, deaths: float) -> bool:
+        return deaths == self.at if self.slope is None else deaths >= self.start
+
+    def words(self) -> str:
+        line = "" if self.slope is None else f", slope {self.slope:g}, from N = {self.start:g}"
+        return f"{self.frequency.show()} at N = {self.at:g}{line}"
+
 
 @dataclass(frozen=True)
 class Limits:

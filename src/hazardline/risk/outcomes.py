@@ -9,12 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from hazardline.risk.effects import HAIR, Effect
+from hazardline.risk.memory import remembered
 from hazardline.risk.sources import Source
 from hazardline.risk.wind import TURN, Floats, Indices, Rose
 
 MOST_DISTINCT = 1000
 """With more distinct numbers of deaths than this, an F-N curve rounds each up to three digits."""
-_PAIRS_AIMED_AT = 150_000
+_LADDER = (np.arange(100, 1000) * 10.0 ** np.arange(17)[:, None] / 100).ravel()
+"""The numbers of three digits, from 1 up."""
+_PAIRS_AIMED_AT = 100_000
 _PAIRS_AT_ONCE = 300_000
 _MOST_PLACES = 2_000_000
 
@@ -44,18 +47,34 @@ def tolls(
     counts = np.array([count for count, _ in crowds]).reshape(len(crowds), len(points))
     near = (source.distance(points) <= effect.reach + HAIR) & counts.any(axis=0)
     points, counts = points[near], counts[:, near]
+    roses = [rose for _, rose in crowds]
+    return remembered(
+        (source.key, effect.key, points, counts, [rose.key for rose in roses], aversion, refine),
+        lambda: _all_tolls(source, effect, points, counts, roses, aversion, refine),
+    )
+
+
+def _all_tolls(
+    source: Source,
+    effect: Effect,
+    points: Floats,
+    counts: Floats,
+    roses: list[Rose],
+    aversion: float,
+    refine: int,
+) -> list[Tolls]:
     places = source.places(_route_step(source, effect, len(points)) / refine)
-    parts: list[list[Tolls]] = [[] for _ in crowds]
+    parts: list[list[Tolls]] = [[] for _ in roses]
     for count, place, point, east, north in _pairs(places, points, effect.reach + HAIR):
         distance = np.sqrt(east * east + north * north)
         if effect.turns:
             arcs = effect.arcs(distance)
             start = (np.arctan2(north, east)[arcs.of] - arcs.high) % TURN
             sweep = _Sweep(count, place[arcs.of], start, arcs.high - arcs.low)
-            chances = {rose: sweep.chances(rose) for rose in {rose for _, rose in crowds}}
+            chances = {rose: sweep.chances(rose) for rose in set(roses)}
             found = [
                 (sweep.deaths(people[point[arcs.of]] * arcs.lethality), chances[rose])
-                for people, (_, rose) in zip(counts, crowds, strict=True)
+                for people, rose in zip(counts, roses, strict=True)
             ]
         else:
             lethality = effect.lethality(east, north, distance)
@@ -73,7 +92,7 @@ def common_axis(all_tolls: Sequence[Tolls]) -> tuple[Floats, Floats]:
     deaths = [each.deaths for each in all_tolls]
     axis = np.unique(np.concatenate([np.empty(0), *deaths]))
     if len(axis) > MOST_DISTINCT:
-        axis = np.unique(_rounded_up(axis))
+        axis = _LADDER[np.unique(_rungs(axis))]
     table = np.zeros((len(all_tolls), len(axis)))
     for row, each in zip(table, all_tolls, strict=True):
         at = np.minimum(np.searchsorted(axis, each.deaths * (1 - 1e-12)), len(axis) - 1)
@@ -136,12 +155,14 @@ class _Sweep:
 
 
 def _tolls(deaths: Floats, chance: Floats, aversion: float) -> Tolls:
-    happens = (deaths > 0) & (chance > 0)
-    deaths, chance = deaths[happens], chance[happens]
-    most = float(deaths.max(initial=0))
-    chance, deaths = chance * np.minimum(deaths, 1), np.maximum(deaths, 1)
-    unit = 10.0 ** (8 - np.floor(np.log10(deaths)))
-    return _merged(np.rint(deaths * unit) / unit, chance, float(chance @ deaths**aversion), most)
+    most = float(deaths.max(initial=0, where=chance > 0))
+    is_several = deaths > 1
+    one = float((deaths * chance).sum(where=~is_several))
+    is_several &= chance > 0
+    deaths, chance = deaths[is_several], chance[is_several]
+    if one:
+        deaths, chance = np.append(deaths, 1), np.append(chance, one)
+    return _merged(deaths, chance, float((chance * deaths**aversion).sum()), most)
 
 
 def _joined(parts: Sequence[Tolls]) -> Tolls:
@@ -152,13 +173,18 @@ def _joined(parts: Sequence[Tolls]) -> Tolls:
 
 
 def _merged(deaths: Floats, chance: Floats, social_cost: float, most: float) -> Tolls:
-    distinct = np.unique(deaths)
-    if len(distinct) > MOST_DISTINCT:
-        distinct = np.unique(deaths := _rounded_up(deaths))
-    merged = np.bincount(np.searchsorted(distinct, deaths), chance, len(distinct)).astype(float)
-    return Tolls(distinct, merged, social_cost, most)
+    # A sample mostly shows that there are too many, and saves sorting them all.
+    for some in (deaths[:: 1 + len(deaths) // (4 * MOST_DISTINCT)], deaths):
+        unit = 10.0 ** (8 - np.floor(np.log10(some)))
+        distinct, at = np.unique(np.rint(some * unit) / unit, return_inverse=True)
+        if len(distinct) > MOST_DISTINCT:
+            distinct, at = _LADDER, _rungs(deaths)
+            break
+    merged = np.bincount(at, chance, len(distinct)).astype(float)
+    return Tolls(distinct[merged > 0], merged[merged > 0], social_cost, most)
 
 
-def _rounded_up(deaths: Floats) -> Floats:
-    unit = 10.0 ** (np.floor(np.log10(deaths)) - 2)
-    return np.asarray((np.ceil(deaths / unit - 1e-7) * unit).round(2))
+def _rungs(deaths: Floats) -> Indices:
+    """Of the ladder, at or just above each number."""
+    decade = np.log10(deaths).astype(np.intp)
+    return np.ceil(deaths / _LADDER[::900][decade] * 100 - 1e-7).astype(np.intp) - 100 + 900 * decade

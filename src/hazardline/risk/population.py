@@ -97,11 +97,20 @@ def read_spots(
         context.number(people.indoor_factor, f"indoor factor at {name}") if people.indoor_factor else None
     )
     if people.file:
+        _refuse_unplaced(people.file, list(conditions.periods))
         found = geometry.features(people.file, people.feature, "point", "area")
         return [_spot_in(people.file, each, name, written, factor, conditions, plane) for each in found]
     with within("area"):
         area = None if people.area is None else geometry.polygon([np.array(people.area).reshape(-1, 2)])
     return [_filled(Spot(name, name, people.at, area, indoor_factor=factor), written)]
+
+
+def _refuse_unplaced(file: Attached, periods: list[str]) -> None:
+    """Lines in a file of people are passed over, but not if that would lose anyone."""
+    for feature in file.features:
+        with geometry.in_feature(file, feature):
+            if feature.shape in ("line", "none") and _columns(feature, "count", HEADCOUNT, periods):
+                raise Mistake(WRONG_VALUE, "It has people, but is neither a point nor an area.")
 
 
 def _filled(spot: Spot, figures: dict[str, dict[str, Term]]) -> Spot:

@@ -5,20 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+from hazardline.core.codes import WRONG_VALUE
 from hazardline.core.context import Context
-from hazardline.core.working import Term
+from hazardline.core.findings import Mistake
+from hazardline.core.numerals import show
+from hazardline.core.quantities import LENGTH
+from hazardline.core.working import Named, Term
 from hazardline.hazards import precaution
 from hazardline.risk import collective, individual, societal, terms, transects
 from hazardline.risk.contours import RiskMap, draw_map
 from hazardline.risk.individual import Exposed
 from hazardline.risk.integration import integrate
-from hazardline.risk.layout import Layout
+from hazardline.risk.layout import Case, Layout
 from hazardline.risk.limits import Limits, study_limits
 from hazardline.risk.outcomes import common_axis
-from hazardline.risk.site_schema import Site
+from hazardline.risk.site_schema import Plan, Site
 from hazardline.risk.societal import Curve
 from hazardline.risk.wind import Floats
 
+_MOST_STRETCH = 0.03
 _WORTH_A_BAR = 50
 """So many cases take long enough for a progress bar."""
 
@@ -33,12 +38,18 @@ class SiteRisk:
     curve: Curve | None
     """None if the site lists no people."""
     risk_at_points: Floats
+    deaths: dict[Case, Named] = field(default_factory=dict)
+    """The mean in one event."""
+    band: tuple[Floats, Floats, Floats] | None = None
+    """From sampling: numbers of deaths, and the low and high frequency of each or more."""
     map: RiskMap | None = None
     transects: list[transects.Transect] = field(default_factory=list)
 
 
 def evaluate(site: Site, context: Context) -> SiteRisk:
     limits = study_limits(context)
+    if site.plan:
+        _check_plan(site.plan)
     layout = Layout(site, context)
     aversion = context.number(site.aversion, "aversion") if site.aversion else None
     progress = _progress(layout, context, "people")
@@ -48,19 +59,25 @@ def evaluate(site: Site, context: Context) -> SiteRisk:
         return SiteRisk(layout, limits, [], None, found.risk)
     wind = layout.conditions.wind_inputs
     over = {
-        event: terms.geometry(
-            f"effect of {event.name}",
+        event: terms.integrated(
+            max(case.effect.reach for case in event.cases),
+            f"reach of {event.name}",
             [
                 *(term for each in event.effects.values() for term in each.inputs),
                 *(wind if any(case.effect.turns for case in event.cases) else ()),
             ],
+            LENGTH,
         )
         for event in layout.events
     }
-    everything = terms.geometry("effects and people", [*over.values(), *_people_inputs(layout)])
+    most = max(each.most for each in found.tolls.values())
+    everything = terms.integrated(
+        most, "most deaths in one outcome", [*over.values(), *_people_inputs(layout)]
+    )
     by_case = [over[event] for event in layout.events for _ in event.cases]
     exposed = individual.assess(layout, found, by_case, limits, context)
-    collective.Collective(layout, found, over, everything).set_figures(context, aversion)
+    together = collective.Collective(layout, found, over, everything)
+    together.set_figures(context, aversion)
     deaths, table = common_axis([found.tolls[case] for case in layout.cases])
     curve = Curve(deaths, table, [case.frequency for case in layout.cases], everything)
     context.figures["fn"] = curve.points()
@@ -71,7 +88,7 @@ def evaluate(site: Site, context: Context) -> SiteRisk:
     if site.knowledge == "weak" and context.figures["pll"].value:
         context.figures["precautionary"] = True
         precaution.flag(context, "knowledge")
-    return SiteRisk(layout, limits, exposed, curve, found.risk)
+    return SiteRisk(layout, limits, exposed, curve, found.risk, together.deaths)
 
 
 def conclude(_site: Site, first: SiteRisk, context: Context) -> SiteRisk:
@@ -80,6 +97,18 @@ def conclude(_site: Site, first: SiteRisk, context: Context) -> SiteRisk:
     worst = max(first.exposed, key=lambda each: each.peak.value, default=None)
     lines = transects.trace(layout, worst.peak_at if worst else None, context)
     return replace(first, map=risk_map, transects=lines)
+
+
+def _check_plan(plan: Plan) -> None:
+    if plan.file.picture is None:
+        raise Mistake(WRONG_VALUE, "A plan is a PNG or JPEG picture.", "plan", "file")
+    width, height = (abs(one - other) for one, other in zip(plan.from_, plan.to, strict=True))
+    if not width or abs(height / width / plan.file.picture[2] - 1) > _MOST_STRETCH:
+        message = (
+            f"The corners are {show(width, 4)} m by {show(height, 4)} m apart, but the picture's height is "
+            f"{show(plan.file.picture[2])} of its width. Give the corners of the whole picture."
+        )
+        raise Mistake(WRONG_VALUE, message, "plan", "to")
 
 
 def _people_inputs(layout: Layout) -> list[Term]:

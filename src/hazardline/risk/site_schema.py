@@ -129,18 +129,22 @@ def _per_km(raw: Any) -> Number:
     return read_number({**raw, "value": written} if isinstance(raw, dict) else written, FREQUENCY)
 
 
-def _geographic(limit: int, positive: str, negative: str) -> Any:
-    degrees = Quantity("number of degrees", "number", "°", "55.7047", low=-limit, high=limit)
+def read_degrees(raw: Any, sides: str) -> float:
+    """A latitude if `sides` is "NS", and a longitude if it is "EW"."""
+    limit, name = (90, "latitude") if sides == "NS" else (180, "longitude")
+    text = text_of(raw, "decimal degrees").strip()
+    side = text[-1].upper() if text and text[-1].upper() in sides else ""
+    # No degrees run to thousands, so a comma can only mark decimals.
+    number = _without_degrees(text[: len(text) - len(side)]).replace(",", ".")
+    value = Quantity(name, "number", "°", "55.7047, in decimal degrees", -limit, limit).parse(number)
+    if side and value < 0:
+        raise Mistake(WRONG_QUANTITY, f"{quoted(text)} has both a sign and a letter. Keep one.")
+    return -value if side == sides[1] else value
 
-    def read(raw: Any) -> float:
-        text = text_of(raw, "decimal degrees").strip()
-        side = text[-1:].upper() if text[-1:].upper() in (positive, negative) else ""
-        value = degrees.parse(_without_degrees(text[: len(text) - len(side)]))
-        if side and value < 0:
-            raise Mistake(WRONG_QUANTITY, f"{quoted(text)} has both a sign and a letter. Keep one.")
-        return -value if side == negative else value
 
-    return read_by(read, type=["string", "number"], description="Decimal degrees, WGS 84")
+def _geographic(sides: str) -> Any:
+    description = "Decimal degrees, WGS 84"
+    return read_by(lambda raw: read_degrees(raw, sides), type=["string", "number"], description=description)
 
 
 _PAIR = {"type": "array", "items": {"type": ["string", "number"]}, "minItems": 2, "maxItems": 2}
@@ -250,8 +254,8 @@ class Wind(Model):
 
 
 class Origin(Model):
-    latitude: Annotated[float, _geographic(90, "N", "S")]
-    longitude: Annotated[float, _geographic(180, "E", "W")]
+    latitude: Annotated[float, _geographic("NS")]
+    longitude: Annotated[float, _geographic("EW")]
 
 
 class Line(Model):
@@ -265,10 +269,10 @@ class GridSpec(Model):
     to: Place | None = None
 
 
-class Plan(Model):
+class Plan(Line):
+    """A picture with north at its top, between two opposite corners."""
+
     file: File
-    from_: Place | None = Field(None, alias="from")
-    to: Place | None = None
 
 
 def _no_list(raw: Any) -> Any:

@@ -23,9 +23,12 @@ class Curve:
 
     deaths: Floats
     table: Floats
-    frequencies: Sequence[Term]
+    frequencies: Sequence[Named]
     over: Term
     """The inputs that the table took at their point values."""
+
+    def part(self, rows: Sequence[int]) -> Curve:
+        return Curve(self.deaths, self.table[list(rows)], [self.frequencies[at] for at in rows], self.over)
 
     def values(self) -> Floats:
         return np.asarray([each.value for each in self.frequencies] @ self.table)
@@ -36,10 +39,10 @@ class Curve:
         drops = values > np.append(values[1:], 0) * (1 + 1e-12)
         return np.column_stack([self.deaths, values])[drops].tolist()  # type: ignore[no-any-return]
 
-    def at(self, deaths: float) -> Floats:
-        """The table's column for so many deaths or more."""
-        column = int(np.searchsorted(self.deaths, deaths * (1 - 1e-9)))
-        return self.table[:, column] if column < len(self.deaths) else np.zeros(len(self.table))
+    def at(self, deaths: float | Floats) -> Floats:
+        """The table's column for so many deaths or more, or a column for each of several numbers."""
+        beyond = np.pad(self.table, ((0, 0), (0, 1)))
+        return np.asarray(beyond[:, np.searchsorted(self.deaths, deaths * (1 - 1e-9))])
 
     def against(self, line: Line, label: str) -> tuple[Named, float]:
         """The highest ratio of the curve to the line, and the number of deaths at which it is found."""
@@ -47,10 +50,17 @@ class Curve:
             np.array([line.at]) if line.slope is None else self.deaths[self.deaths >= line.start * (1 - 1e-9)]
         )
         deaths = deaths if len(deaths) else np.array([line.start])
-        columns = np.column_stack([self.at(each) / line.relative(each) for each in deaths])
+        columns = self.at(deaths) / (deaths / line.at) ** (line.slope or 0)
         ratios = np.array([each.value for each in self.frequencies]) @ columns
         worst = float(deaths[ratios.argmax()])
-        frequency = weighted(self.at(worst), self.frequencies, None, self.over)
+
+        def chance(at: int) -> str:
+            return (
+                f"chance of {show(worst)} deaths or more in "
+                f"{self.frequencies[at].label.removeprefix('frequency of ')}"
+            )
+
+        frequency = weighted(self.at(worst), self.frequencies, chance, self.over)
         limit = line.frequency * line.relative(worst) if worst != line.at else line.frequency
 
         def highest(_there: float, limit: Floats, *frequencies: Floats) -> Floats:

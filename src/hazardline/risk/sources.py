@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from hazardline.risk.effects import HAIR, Effect
 from hazardline.risk.wind import TURN, Floats, Rose
@@ -32,6 +34,9 @@ class Source:
     @cached_property
     def key(self) -> tuple[bytes, ...]:
         return tuple(line.tobytes() for line in self.lines)
+
+    def shape(self) -> BaseGeometry:
+        return shapely.MultiLineString(self.lines) if self.is_route else shapely.Point(self.corners[0])
 
     def distance(self, points: Floats) -> Floats:
         if not self.is_route:
@@ -95,7 +100,7 @@ def _integral(
     ahead = cuts[point, panel, None] + widths[point, panel, None] * nodes
     left = across[point, None]
     mean = effect.mean(ahead * heading[0] - left * heading[1], ahead * heading[1] + left * heading[0], rose)
-    return np.bincount(point, mean @ weights * widths[point, panel], len(along)).astype(float)
+    return np.bincount(point, (mean * weights).sum(axis=1) * widths[point, panel], len(along)).astype(float)
 
 
 @cache

@@ -12,35 +12,45 @@ from hazardline.core.quantities import NUMBER, Quantity
 from hazardline.core.working import Fixed, Named, Operation, Term, total
 from hazardline.risk.wind import Floats
 
-_MOST_WRITTEN_OUT = 6
+_MOST_WRITTEN_OUT = 7
 
 
-def geometry(label: str, inputs: Sequence[Term]) -> Fixed:
-    """Stands for the inputs that the integration took at their point values. Samples do not move them."""
-    return Fixed(Operation("inputs", _never, inputs, float(len(inputs))), label, NUMBER)
+class _Computed(Term):
+    """A value with no formula to print, and the inputs behind it."""
+
+    __slots__ = ("operands",)
+
+    def __init__(self, value: float, inputs: Sequence[Term]) -> None:
+        self.value, self.operands = float(value), inputs
 
 
-def integrated(value: float, label: str, over: Sequence[Term], quantity: Quantity = NUMBER) -> Fixed:
-    return Fixed(Operation("integral", _never, over, float(value)), label, quantity)
+def integrated(value: float, label: str, inputs: Sequence[Term], quantity: Quantity = NUMBER) -> Fixed:
+    """A figure that the integration made from the inputs' point values. Samples do not move it."""
+    return Fixed(_Computed(value, inputs), label, quantity, "from the site's geometry")
 
 
 def weighted(
     weights: Floats,
     terms: Sequence[Term],
-    label: Callable[[int], str] | None,
+    label: Callable[[int], str],
     over: Callable[[int], Term] | Term,
+    whole: str | None = None,
 ) -> Term:
-    """Σ weight × term, where the weights come from integrating over `over`. `label` names one of them."""
+    """Σ weight × term, where the weights come from integrating over `over`.
+
+    A short sum is written out, with a `label` for each weight. A long one is one step, named `whole`.
+    """
     used = np.flatnonzero(weights).tolist()
-    if len(used) <= _MOST_WRITTEN_OUT and label:
+    if len(used) <= _MOST_WRITTEN_OUT:
         return total(
             terms[at] * integrated(weights[at], label(at), [over if isinstance(over, Term) else over(at)])
             for at in used
         )
     behind = [over] if isinstance(over, Term) else list(dict.fromkeys(map(over, used)))
     operands = [terms[at] for at in used]
-    value = float(weights[used] @ [each.value for each in operands]) if used else 0.0
-    return Operation("weighted sum", partial(_weighted_sum, weights[used]), [*operands, *behind], value)
+    value = float((weights[used] * [each.value for each in operands]).sum())
+    term = Operation("weighted sum", partial(_weighted_sum, weights[used]), [*operands, *behind], value)
+    return term.named(whole, NUMBER) if whole else term
 
 
 def share_of(part: Term, whole: Term, label: str) -> Named:
@@ -49,7 +59,3 @@ def share_of(part: Term, whole: Term, label: str) -> Named:
 
 def _weighted_sum(weights: Floats, *values: Any) -> Any:
     return sum(weight * value for weight, value in zip(weights.tolist(), values, strict=False))
-
-
-def _never(*_values: Any) -> Any:
-    raise AssertionError("a fixed step is not replayed")

@@ -23,6 +23,7 @@ class Rose:
 
     def __init__(self, knots: Floats, cumulative: Floats) -> None:
         self.knots, self.cumulative = knots, cumulative
+        self.key = knots.tobytes() + cumulative.tobytes()
         # Unrolled over several turns, so that an arc may cross 0.
         self._knots = np.concatenate([knots[:-1] + TURN * turn for turn in _TURNS_KEPT])
         self._cumulative = np.concatenate([cumulative[:-1] + turn for turn in _TURNS_KEPT])

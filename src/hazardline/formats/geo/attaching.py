@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from pathlib import Path, PureWindowsPath
 
-from hazardline.core.codes import UNREADABLE_FILE
+from hazardline.core.codes import INTERNAL_ERROR, UNREADABLE_FILE
 from hazardline.core.findings import Mistake
 from hazardline.core.items import imported
 from hazardline.core.raw import Raw
@@ -48,8 +49,13 @@ def _attached(name: str, folder: Path) -> Attached:
             message = f"Files of this type are not read. Save it as {listed(_READERS, 'or')}."
             raise Mistake(UNREADABLE_FILE, message)
         imported(_READERS[path.suffix.lower()])(read_bytes(path, MOST_MEGABYTES), attached)
+        content = [(sorted(each.properties.items()), each.parts) for each in attached.features]
+        attached.digest = hashlib.sha256(repr((content, attached.picture)).encode()).hexdigest()
     except Mistake as mistake:
         attached.mistake = mistake
+    except Exception as error:
+        message = f"Hazardline failed on this file ({type(error).__name__}: {error}). Please report it."
+        attached.mistake = Mistake(INTERNAL_ERROR, message)
     return attached
 
 

@@ -1,0 +1,104 @@
+"""The verdicts on sites, exposures, histories and indicators, one line each."""
+
+from __future__ import annotations
+
+from hazardline.core.numerals import show
+from hazardline.report.document import Cell, Column, Table, Tone, table, without_empty_columns
+from hazardline.report.view import Shown, items
+from hazardline.study.results import Results
+
+_WORDS: dict[str | None, tuple[str, Tone]] = {
+    "intolerable": ("INTOLERABLE", "bad"),
+    "alarp": ("ALARP region", "warn"),
+    "negligible": ("negligible", "good"),
+    "worse": ("WORSE", "bad"),
+    "better": ("better", "good"),
+    "unchanged": ("unchanged", "muted"),
+    None: ("no criterion", "muted"),
+}
+
+
+def tables(results: Results) -> list[Table]:
+    made = (sites(results), exposures(results), histories(results), indicators(results))
+    return [without_empty_columns(each, keep=1) for each in made if each.rows]
+
+
+def verdict(word: str | None) -> Cell:
+    return Cell(*_WORDS[word])
+
+
+def _judged(each: Shown, name: str) -> Cell:
+    return verdict(each.figures.get(name)) if each.figures else Cell("not evaluated", "bad")
+
+
+def sites(results: Results) -> Table:
+    rows = [
+        (each.cell(), "", Cell("no people listed", "muted"), "", "")
+        if each.figures and "pll" not in each.figures
+        else (
+            each.cell(),
+            each.text("max_individual_risk"),
+            _judged(each, "individual_verdict"),
+            each.text("pll"),
+            _judged(each, "societal_verdict"),
+        )
+        for each in items(results, "site")
+    ]
+    columns = [
+        *(Column("Site", 3.2), Column("Highest risk", 1.3, "right"), Column("Individual", 1.6)),
+        *(Column("PLL", 1.3, "right"), Column("Societal", 1.6)),
+    ]
+    return table(columns, rows, "Risk to people")
+
+
+def exposures(results: Results) -> Table:
+    rows = [
+        (
+            each.cell(),
+            each.text("irpa"),
+            each.text("far"),
+            each.text("pll"),
+            _judged(each, "individual_verdict"),
+        )
+        for each in items(results, "exposure")
+    ]
+    figures = [Column(title, 1.3, "right") for title in ("IRPA", "FAR", "PLL")]
+    return table([Column("Exposure", 3.2), *figures, Column("Verdict", 1.7)], rows, "Exposure by activity")
+
+
+def histories(results: Results) -> Table:
+    rows = [
+        (
+            each.cell(),
+            each.text("count"),
+            each.text("frequency") or Cell("not evaluated", "bad"),
+            " to ".join(show(end.value) for end in each.figures.get("frequency_90", ())),
+            each.text("unavailability"),
+        )
+        for each in items(results, "history")
+    ]
+    columns = [
+        *(Column("History", 3.2), Column("Events", 0.8, "right"), Column("Frequency", 1.3, "right")),
+        *(Column("90% interval", 2, "right"), Column("Unavailability", 1.5, "right")),
+    ]
+    return table(columns, rows, "Incident histories")
+
+
+def indicators(results: Results) -> Table:
+    rows = [
+        (
+            each.cell(),
+            each.text("period"),
+            each.text("latest"),
+            " to ".join(map(str, each.figures.get("range_90", ()))),
+            Cell("too few periods", "muted")
+            if each.figures and "trend" not in each.figures
+            else _judged(each, "trend"),
+        )
+        for each in items(results, "indicator")
+    ]
+    columns = [
+        *(Column("Indicator", 3.2), Column("Period", 1.2), Column("Count", 1, "right")),
+        *(Column("By chance", 1.5, "right"), Column("Trend", 1.7)),
+    ]
+    return table(columns, rows, "Indicators")
