@@ -8,7 +8,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from hazardline.cli.main import Refusal
+from hazardline.cli.main import Refusal, unless_output_is_closed
 from hazardline.cli.reports import add_report_arguments, check_report_arguments, write_document
 from hazardline.cli.revisions import checked_out, is_revision
 from hazardline.cli.screen import Screen
@@ -62,11 +62,12 @@ def run(arguments: argparse.Namespace) -> int:
         if not results and (errors := results._open("error")):
             raise Refusal(f"Nothing could be read of {name}. {errors[0].place}: {errors[0].message}")
     comparison = compare(old, new)
-    if arguments.json:
-        print(json.dumps({"format": FORMAT, **comparison.as_json()}, allow_nan=False))
-    else:
-        Screen().line((f"{new.study.title}: from {names[0]} to {names[1]}", "bold"))
-        print_sections(sections(comparison, brief=True))
+    with unless_output_is_closed():
+        if arguments.json:
+            print(json.dumps({"format": FORMAT, **comparison.as_json()}, allow_nan=False))
+        else:
+            Screen().line((f"{new.study.title}: from {names[0]} to {names[1]}", "bold"))
+            print_sections(sections(comparison, brief=True))
     if arguments.report:
         write_document(review_document(comparison, *names), arguments)
     return 2 if new._open("error") else 1 if comparison.new_gaps else 0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from hazardline.cli.main import Refusal
+from hazardline.cli.main import Refusal, unless_output_is_closed
 from hazardline.cli.reports import add_report_arguments, check_report_arguments, write_reports
 from hazardline.cli.studies import (
     add_json_argument,
@@ -59,6 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
             results = sampled(
                 results, arguments.samples, 1 if arguments.seed is None else arguments.seed, progress
             )
-    print_results(results, arguments.json)
+    with unless_output_is_closed():
+        print_results(results, arguments.json)
     write_reports(results, arguments)
     return 2 if results._open("error") else 0

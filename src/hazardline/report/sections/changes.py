@@ -23,7 +23,6 @@ from hazardline.report.document import (
 from hazardline.study.comparison import Comparison, Move
 from hazardline.study.results import Results
 
-
 _MOST_DETAILS = 25
 
 
@@ -118,7 +117,7 @@ def _moves(moves: list[Move], comparison: Comparison) -> list[Block]:
     rows = []
     for move in moves:
         was, now = move.texts()
-        causes = [id for id in comparison.because[move.item] if id != move.item]
+        causes = ["its inputs" if id == move.item else id for id in comparison.because[move.item]]
         tone: Tone | None = None
         if move.name.endswith("_met") and move.new is not None:
             tone = "good" if move.new else "bad"
