@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from hazardline.core.numerals import show
-from hazardline.report.figures.fault_tree_canvas import Canvas
-from hazardline.report.figures.svg import ACCENT, INK, MUTED, RULE, wrapped
+from hazardline.report.figures.svg import ACCENT, INK, MUTED, RULE, Canvas, wrapped
 from hazardline.trees.event_tree import Branch, EventTree, descend
 
 _WIDTH, _OUTCOME, _VALUE, _MARGIN = 760, 128, 80, 6

@@ -7,9 +7,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from hazardline.core.working import Term
-from hazardline.report.figures.fault_tree_canvas import Canvas
 from hazardline.report.figures.fault_tree_layout import Node, lay_out
-from hazardline.report.figures.svg import ACCENT, INK, MUTED, RULE, wrapped
+from hazardline.report.figures.svg import ACCENT, INK, MUTED, RULE, Canvas, wrapped
 from hazardline.study.results import Results
 from hazardline.trees.fault_tree import QUANTITIES, FaultTree
 from hazardline.trees.gates import Box
