@@ -26,7 +26,7 @@ _LONGEST_LEAD = 400
 _RULED = ("dense", "matrix", "grid")
 _GAP = 8.0
 _SLACK = 1.5
-_KEPT_TOGETHER = 0.3
+_KEPT_TOGETHER = 0.28
 """Of a page's height: the most that is moved whole to the next page."""
 
 

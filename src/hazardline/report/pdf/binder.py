@@ -58,30 +58,27 @@ class Binder:
     def page_numbers(self) -> dict[int, int]:
         return {key: number for key, (_, number, _) in self._places.items()}
 
+    def landscapes(self) -> list[bool]:
+        return [page.mediabox.width > page.mediabox.height for page in self._writer.pages]
+
     def stamp(self, stamps: bytes, skip_first: bool) -> None:
-        """Lay the first page of `stamps` under each upright page, and the second under each turned one."""
-        forms = []
-        for page in PdfReader(io.BytesIO(stamps)).pages:
-            contents = page.get_contents()
-            assert contents is not None
-            forms.append(
-                self._stream(
-                    contents.get_data(),
-                    Type=NameObject("/XObject"),
-                    Subtype=NameObject("/Form"),
-                    BBox=page.mediabox,
-                    Resources=page["/Resources"].clone(self._writer),
-                )
+        """Lay each page of `stamps` under its own. pypdf's way would parse all that is drawn on both."""
+        pairs: list[Any] = list(zip(self._writer.pages, PdfReader(io.BytesIO(stamps)).pages, strict=True))
+        for number, (page, stamp) in enumerate(pairs[skip_first:]):
+            form = self._stream(
+                stamp.get_contents().get_data(),
+                Type=NameObject("/XObject"),
+                Subtype=NameObject("/Form"),
+                BBox=page.mediabox,
+                Resources=stamp.raw_get("/Resources").clone(self._writer),
             )
-        calls = [self._stream(f"q /Stamp{at} Do Q\n".encode()) for at in range(len(forms))]
-        pages: list[Any] = list(self._writer.pages)
-        for own in pages[skip_first:]:
-            at = int(own.mediabox.width > own.mediabox.height)
-            resources = own["/Resources"]
+            # Pages may share their resources, so each stamp has a name of its own.
+            name, resources = NameObject(f"/Stamp{number}"), page["/Resources"]
             if "/XObject" not in resources:
                 resources[NameObject("/XObject")] = DictionaryObject()
-            resources["/XObject"][NameObject(f"/Stamp{at}")] = forms[at]
-            own[NameObject("/Contents")] = ArrayObject([calls[at], own.raw_get("/Contents")])
+            resources["/XObject"][name] = form
+            call = self._stream(f"q {name} Do Q\n".encode())
+            page[NameObject("/Contents")] = ArrayObject([call, page.raw_get("/Contents")])
 
     def finish(self, title: str, headings: Sequence[Heading]) -> bytes:
         for link, key in self._links:

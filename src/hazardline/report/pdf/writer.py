@@ -39,13 +39,13 @@ class Book:
         self._volumes = self._body()
 
     def render(self, warnings: list[str]) -> bytes:
-        letters = set(self._start(False, 1)).union(
+        letters = set(self._start(False)).union(
             *self._title, *(line for volume in self._volumes for line in volume.lines)
         )
         self._setter.cover(letters, "the PDF", warnings)
         if len(self._volumes) > 1:
             return self._bound()
-        lines = [self._start(self._flow.starts_landscape, 1), *self._front({}), *self._volumes[0].lines]
+        lines = [self._start(self._flow.starts_landscape), *self._front({}), *self._volumes[0].lines]
         pdf: bytes = self._setter.compile("\n".join(lines))
         self._setter.forget()
         return pdf
@@ -53,27 +53,26 @@ class Book:
     def _bound(self) -> bytes:
         from hazardline.report.pdf.binder import Binder
 
-        def compiled(landscape: bool, first_page: int, lines: list[str]) -> bytes:
-            source = "\n".join((self._start(landscape, first_page), *lines))
-            pdf: bytes = self._setter.compile(source, pdf_tags=False)
+        def compiled(lines: list[str], landscape: bool = False) -> bytes:
+            pdf: bytes = self._setter.compile("\n".join((self._start(landscape), *lines)), pdf_tags=False)
             self._setter.forget()
             return pdf
 
         binder, contents = Binder(), self._flow.contents
         if self._document.cover:
             # The contents need the page numbers, and those need the length of the contents.
-            binder.reserve(compiled(False, 1, self._front(dict.fromkeys((each.key for each in contents), 1))))
+            binder.reserve(compiled(self._front(dict.fromkeys((each.key for each in contents), 1))))
         else:
             self._volumes[0].lines[:0] = self._title
         for volume in self._volumes:
-            binder.add(compiled(volume.landscape, binder.page_count + 1, volume.lines))
+            binder.add(compiled(volume.lines, volume.landscape))
         if self._document.cover:
-            binder.add_front(compiled(False, 1, self._front(binder.page_numbers())))
-        count = f'footer: align(right, count-box("{binder.page_count}"))'
+            binder.add_front(compiled(self._front(binder.page_numbers())))
         stamps = [
-            f"#page(flipped: {wide}, header: none, fill: none, {count})[]" for wide in ("false", "true")
+            f"#{{ set page(flipped: {str(wide).lower()}); numbered({number}, {binder.page_count}) }}"
+            for number, wide in enumerate(binder.landscapes(), 1)
         ]
-        binder.stamp(compiled(False, 1, stamps), skip_first=self._document.cover)
+        binder.stamp(compiled(stamps), skip_first=self._document.cover)
         return binder.finish(self._document.title, self._flow.headings)
 
     def _body(self) -> list[Volume]:
@@ -114,9 +113,16 @@ class Book:
             for each in self._flow.contents
         ]
         heading = '#heading(outlined: false, bookmarked: false, "Contents")'
-        return [*self._title, "#pagebreak()", heading, *entries, "#pagebreak(weak: true)"]
+        return [
+            "#page(header: none, footer: none)[",
+            *self._title,
+            "]",
+            heading,
+            *entries,
+            "#pagebreak(weak: true)",
+        ]
 
-    def _start(self, landscape: bool, first_page: int) -> str:
+    def _start(self, landscape: bool) -> str:
         document, day = self._document, self._document.day
         width, height = PAPER_MM[self._style.paper or "a4"]
         settings = {
@@ -132,7 +138,6 @@ class Book:
             "landscape": str(landscape).lower(),
             "cover": str(document.cover).lower(),
             "bound": str(len(self._volumes) > 1).lower(),
-            "first-page": str(first_page),
             "small-logo": _logo(self._style.logo, 70, 18),
         }
         template = files("hazardline.report").joinpath("templates/report.typ").read_text("utf-8")

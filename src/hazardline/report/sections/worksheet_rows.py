@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 
 from hazardline.core.inputs import Number, Ref
@@ -17,15 +18,7 @@ from hazardline.report.view import Shown, shown, written
 from hazardline.study.results import Results
 from hazardline.targets.rows import TargetedRow
 
-_NARROW = {
-    "phase": 1.4,
-    "asset": 1.6,
-    "parameter": 1.55,
-    "guideword": 1.35,
-    "answer": 1.0,
-    "deviation": 1.8,
-    "function": 2,
-}
+_LONGEST_COUNTED = 400
 _MERGED = (
     "phase",
     "asset",
@@ -37,20 +30,10 @@ _MERGED = (
     "deviation",
     "cause",
 )
-_COMPUTED = {
-    "Severity": 1.75,
-    "Likelihood": 1.3,
-    "Detection": 1.2,
-    "Risk": 1.1,
-    "RPN": 0.8,
-    "Safeguards": 3.2,
-    "Barriers": 1.05,
-    "SIL": 1.4,
-    "Actions": 2.8,
-    "After": 1.3,
-    "Status": 1.4,
-    "Notes": 2.4,
-}
+_COMPUTED = (
+    *("Severity", "Likelihood", "Detection", "Risk", "RPN", "Safeguards"),
+    *("Barriers", "SIL", "Actions", "After", "Status", "Notes"),
+)
 
 
 def rows_table(sheet: Sheet, rows: list[Shown], results: Results, caption: str) -> Table:
@@ -62,15 +45,18 @@ def rows_table(sheet: Sheet, rows: list[Shown], results: Results, caption: str) 
     texts = [name for name in TEXT_COLUMNS if name in filled | usual]
     extras = list(dict.fromkeys(key for row in cells for key in row if key.startswith("+")))
     keys = ["id", *texts, *(name for name in _COMPUTED if name in filled), *extras]
-    columns = [
-        Column("Row", 0.55 + 0.1 * min(max(len(each.id) for each in rows), 12)),
-        *(Column(name.replace("_", " ").capitalize(), _NARROW.get(name, 2.7)) for name in texts),
-        *(Column(name, width) for name, width in _COMPUTED.items() if name in filled),
-        *(Column(name[1:], 1.8) for name in extras),
-    ]
+    titles = ["Row", *(name.replace("_", " ").capitalize() for name in texts)]
+    titles += [key.removeprefix("+") for key in keys[len(titles) :]]
     grid = [[row.get(key) or Cell() for key in keys] for row in cells]
+    columns = [Column(title, _width([row[at] for row in grid])) for at, title in enumerate(titles)]
     merge_leading(grid, [at for at, key in enumerate(keys) if key in _MERGED])
     return table(columns, grid, caption, "dense")
+
+
+def _width(cells: list[Cell]) -> float:
+    """A row is as high as its fullest cell, so a column's long texts count for more than its short ones."""
+    lengths = [max(map(len, cell.text.split("\n"))) for cell in cells]
+    return 1 + math.sqrt(sum(min(length, _LONGEST_COUNTED) ** 2 for length in lengths) / len(lengths))
 
 
 def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]:

@@ -18,19 +18,17 @@
 #set list(indent: 2pt, spacing: 4pt)
 #set table.cell(breakable: false)
 
-#let page-number() = here().page() + doc.first-page - 1
-#let page-count = if doc.bound { none } else { context counter(page).final().first() }
-#let count-box(count) = box(width: 24pt, align(left, text(7.5pt, muted, count)))
-#let running(body) = context if not (doc.cover and page-number() == 1) {
-  set text(7.5pt, muted)
-  body
-}
+// A bound report gets its page numbers stamped on at the end. Without them typst lays a volume out once.
+#let foot(left, number) = grid(columns: (1fr, auto), column-gutter: 12pt, left, number)
+#let running(body) = text(7.5pt, muted, body)
+#let numbered(number, count) = page(header: none, fill: none, footer: running(foot(none, [Page #number of #count])))[]
 #set page(
   width: doc.width, height: doc.height, flipped: doc.landscape, margin: doc.margin,
   header: running(grid(columns: (1fr, auto, auto), column-gutter: 8pt, align: bottom,
     doc.head, doc.reference, doc.small-logo)),
-  footer: running(grid(columns: (1fr, auto), column-gutter: 12pt,
-    doc.footer, [Page #context page-number() of #count-box(page-count)])),
+  footer: running(foot(doc.footer, if not doc.bound {
+    context [Page #here().page() of #counter(page).final().first()]
+  })),
 )
 
 #show heading: it => block(sticky: true, width: 100%, above: (20pt, 16pt, 13pt).at(calc.min(it.level, 3) - 1),
