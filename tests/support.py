@@ -1,11 +1,14 @@
 """Helpers that the tests share."""
 
+import ctypes
 import datetime
 import os
 import subprocess
 import sys
 import textwrap
 from pathlib import Path
+
+import pytest
 
 import hazardline
 from hazardline.study.assembly import assemble
@@ -57,6 +60,25 @@ def command(*words, cwd=None, env=None):
         timeout=120,
         check=False,
     )
+
+
+def capped(*words, megabytes=1500, seconds=20, unprivileged=False, cwd=None):
+    """The same, killed past this much memory or processor time. Root too obeys permissions if
+    `unprivileged`.
+    """
+    if sys.platform != "linux":
+        pytest.skip("the caps are set as Linux sets them")
+    import resource
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+        # prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE), for the child alone.
+        if unprivileged and os.geteuid() == 0 and ctypes.CDLL(None).prctl(24, 1, 0, 0, 0):
+            raise PermissionError("root cannot give up its right to write everywhere")
+
+    words = [sys.executable, "-m", "hazardline", *map(str, words)]
+    return subprocess.run(words, cwd=cwd, capture_output=True, timeout=300, check=False, preexec_fn=cap)
 
 
 def example(name):

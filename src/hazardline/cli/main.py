@@ -22,6 +22,7 @@ COMMANDS = {
     "new": "start a study, empty or from an example",
     "import": "turn a spreadsheet or an Open PHA file into a study",
     "export": "write a study as a workbook, CSV or Open-PSA",
+    "schema": "print the JSON Schema of the study format, for editors",
 }
 """Each is a module here with `add_arguments(parser)` and `run(arguments) -> exit status`."""
 

@@ -17,7 +17,9 @@ from hazardline.cli.studies import (
     whole_number,
 )
 from hazardline.cli.what_if import add_what_if_arguments, what_if
+from hazardline.core.findings import Mistake
 from hazardline.study.limits import FEWEST_SAMPLES, MOST_SAMPLES
+from hazardline.study.results import Results
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -53,13 +55,18 @@ def run(arguments: argparse.Namespace) -> int:
 
         results._what_if = compare(evaluate_study(written, arguments), results)
     if arguments.samples:
-        from hazardline.study.sampling import sampled
-
-        with progress_bar() as progress:
-            results = sampled(
-                results, arguments.samples, 1 if arguments.seed is None else arguments.seed, progress
-            )
+        results = _sampled(results, arguments.samples, 1 if arguments.seed is None else arguments.seed)
     with unless_output_is_closed():
         print_results(results, arguments.json)
     write_reports(results, arguments)
     return 2 if results._open("error") else 0
+
+
+def _sampled(results: Results, samples: int, seed: int) -> Results:
+    from hazardline.study.sampling import sampled
+
+    try:
+        with progress_bar() as progress:
+            return sampled(results, samples, seed, progress)
+    except Mistake as mistake:
+        raise Refusal(f"--samples: {mistake.message}") from None

@@ -4,7 +4,7 @@ title: Chlorine transfer line
 notes: >-
   The ratings, barriers and LOPA figures are from Johansson's study of a real line, whose row 4.1 records
   no SIL where its own matrix gives SIL 1. The findings say so. The tolerable frequency, the actions, and
-  the design and failure rates of the trip are made up, to show a function that misses its target.
+  the trip's design, failure rates and use for row H3 are made up, to show a function that misses its target.
 source: >-
   K. Johansson, Classification of safety instrumented systems in the process industry sector,
   Lund University report 5196, 2006.

@@ -13,6 +13,7 @@ from hazardline.core.raw import Fields, Raw, scalars
 from hazardline.core.words import closest, did_you_mean, quoted
 from hazardline.study.document import Document, Remark, Unread
 from hazardline.study.kinds import SECTIONS
+from hazardline.study.limits import MOST_ITEMS
 from hazardline.study.model import FORMAT, Study
 
 HEADER = ("format", "title", "currency", "notes", "source")
@@ -27,6 +28,12 @@ def assemble(documents: Sequence[Document], name: str | None = None) -> Study:
     assembly = _Assembly()
     for document in documents:
         assembly.add(document)
+    if len(assembly.entries) > MOST_ITEMS:
+        place = list(assembly.entries.values())[MOST_ITEMS].place
+        message = (
+            f"The study has more than the limit of {MOST_ITEMS:,} rows and other items. Split it in two."
+        )
+        return Study(name, files, _findings=(finding(codes.LIMIT_EXCEEDED, None, place, message),))
     assembly.finish()
     header = {key: text for key, (text, _) in assembly.header.items()}
     return Study(

@@ -44,6 +44,19 @@ class Sampler:
         for term in walk(outputs, lambda term: isinstance(term, Fixed)):
             self._plan(term)
 
+    def bytes_a_sample(self) -> int:
+        """The memory that each sample takes where most arrays are alive."""
+        readers, live, most = self._readers.copy(), 0, 1
+        for term in self._order:
+            most = max(most, live := live + 1)
+            for operand in term.operands:
+                if operand in readers:
+                    readers[operand] -= 1
+                    live -= not readers[operand]
+            live -= not self._readers[term]
+        # An operation needs room to work in, too.
+        return 2 * 8 * most
+
     def run(self, progress: Progress | None = None) -> Iterator[tuple[Term, Array]]:
         """The outputs that move, each as soon as it is known. An array is dropped once all have read it."""
         live: dict[Term, Any] = {}

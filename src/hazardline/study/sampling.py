@@ -11,7 +11,7 @@ import numpy as np
 
 from hazardline.core import codes
 from hazardline.core.context import Progress
-from hazardline.core.findings import Finding, Place, finding, worst_first
+from hazardline.core.findings import Finding, Mistake, Place, finding, worst_first
 from hazardline.core.items import Result, terms_in
 from hazardline.core.numerals import show
 from hazardline.core.words import listed
@@ -19,7 +19,7 @@ from hazardline.core.working import Input, Named, Term
 from hazardline.study import fn_bands
 from hazardline.study.chances import conditions
 from hazardline.study.draws import Array
-from hazardline.study.limits import FEWEST_SAMPLES, MOST_SAMPLES
+from hazardline.study.limits import FEWEST_SAMPLES, MOST_SAMPLES, SAMPLING_MEMORY
 from hazardline.study.results import Results
 from hazardline.study.sampler import Sampler, name_of
 
@@ -82,6 +82,9 @@ def sampled(results: Results, samples: int, seed: int, progress: Progress | None
     # Item by item, so that few arrays are needed at once.
     outputs = [term for own in reversed(wanted.values()) for part in own for term in part.values()]
     sampler = Sampler(outputs, samples, seed)
+    if samples > (most := SAMPLING_MEMORY // sampler.bytes_a_sample() - 2 * len(sampler.inputs)):
+        message = f"So many samples of this study need more than the limit of {SAMPLING_MEMORY >> 30} GiB."
+        raise Mistake(codes.LIMIT_EXCEEDED, f"{message} Take at most {max(most, 0):,}.")
     spreads: dict[Term, Spread] = {}
     met: dict[Term, float] = {}
     for term, values in sampler.run(progress):

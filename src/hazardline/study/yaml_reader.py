@@ -22,6 +22,7 @@ from hazardline.study.document import Document, Remark, Unread, unreadable
 
 MOST_MEGABYTES = 64
 MOST_DEPTH = 100
+MOST_VALUES = 2_000_000
 MOST_REPEATED_VALUES = 1_000_000
 
 _TOO_DEEP = f"The nesting is deeper than the limit of {MOST_DEPTH} levels."
@@ -109,6 +110,9 @@ class _Builder:
             sort = type(event)
             if (line := event.start_mark.line + 1) != self.place.line:
                 self.place = Place(self.place.file, line)
+            if self.values > MOST_VALUES:
+                message = f"The file holds more than the limit of {MOST_VALUES:,} names and values. Split it."
+                raise Mistake(codes.LIMIT_EXCEEDED, message)
             if sort is yaml.ScalarEvent:
                 self._scalar(event)
             elif sort is yaml.MappingStartEvent or sort is yaml.SequenceStartEvent:
