@@ -6,6 +6,7 @@ import hashlib
 import json
 
 from hazardline.core.items import Entry, terms_in
+from hazardline.core.raw import scalars
 from hazardline.core.shown_working import inputs
 from hazardline.study.results import Results
 
@@ -35,7 +36,11 @@ def _content(entry: Entry, results: Results) -> object:
     if entry.kind.name == "project" and isinstance(entry.data, dict):
         return {key: value for key, value in entry.data.items() if key != "revisions"}
     if entry.kind.schema is not None:
-        return entry.data
+        # A text that names a data file carries the digest of that file.
+        return [
+            entry.data,
+            sorted(filter(None, (getattr(text, "digest", "") for text in scalars(entry.data)))),
+        ]
     # An Open-PSA item has no fields, so its logic and its numbers stand for it.
     result = results._all[entry.id]
     terms = {

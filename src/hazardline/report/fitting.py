@@ -19,7 +19,9 @@ PAD_ABOVE = 2.5
 
 _LONGEST_WORD = 11.0
 """In ems. A longer one, such as a web address, is broken if room is short."""
+_SHORT_LINE = 7.5
 _PROSE = 9.0
+"""In ems. If there is room, a short line does not wrap, and running text gets this much."""
 _SMALLEST_MATRIX_CELL = 46.0
 _ROOM_FOR_WORDS = 105
 _LONGEST_LEAD = 400
@@ -120,14 +122,18 @@ def figure_on(figure: Figure, page: Page) -> tuple[float, float]:
 
 def leads_in(paragraph: Paragraph, following: Piece | None) -> bool:
     """Whether it should stay on one page with what follows."""
-    return isinstance(following, Bullets | Table) and len(paragraph.text) < _LONGEST_LEAD
+    is_its_own = isinstance(following, Bullets) or (isinstance(following, Table) and not following.caption)
+    return is_its_own and len(paragraph.text) < _LONGEST_LEAD
 
 
 def fit(table: Table, page: Page) -> list[Fitted]:
     """One table, or several that each repeat the first column if it has too many for the page."""
     words, lines = zip(*(_needs(table, at) for at in range(len(table.columns))), strict=True)
     bare = [min(word, _LONGEST_WORD) for word in words]
-    easy = [max(word, min(line / 4, _PROSE)) for word, line in zip(bare, lines, strict=True)]
+    easy = [
+        line if line < _SHORT_LINE else max(word, min(line / 4, _PROSE))
+        for word, line in zip(bare, lines, strict=True)
+    ]
 
     def points(widths: Sequence[float], size: float) -> list[float]:
         return [

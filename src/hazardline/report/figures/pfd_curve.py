@@ -22,7 +22,9 @@ def draw(points: Sequence[Sequence[float]], average: float, required: float | No
     end = points[-1][0]
     marks = [value for value in (max(pfd for _, pfd in points), average, required) if value]
     top = min(0, math.floor(math.log10(max(marks))) + 1)
-    bottom = max(math.floor(math.log10(min(marks))) - 1, top - 8)
+    # Down to the curve's own floor, if that is within two bands of the average.
+    lowest = max(min(pfd for _, pfd in points), min(marks) / 100)
+    bottom = max(math.floor(math.log10(min(lowest, min(marks) / 2))), top - 8)
 
     def x(hours: float) -> float:
         return _LEFT + (_RIGHT - _LEFT) * hours / end

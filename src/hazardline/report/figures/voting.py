@@ -95,4 +95,6 @@ def _content_width(group: Drawn) -> float:
 
 
 def _width(group: Drawn) -> float:
-    return max(_content_width(group) + 24, len(group.caption) * 11 * GLYPH_WIDTH + 12, 110)
+    return max(
+        _content_width(group) + 24, max(len(group.caption), len(group.role)) * 11 * GLYPH_WIDTH + 12, 110
+    )

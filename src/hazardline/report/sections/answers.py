@@ -16,6 +16,8 @@ from hazardline.report.sections.targets_verdicts import frequency_and_limit, fun
 from hazardline.report.view import Shown, item, items, some_of
 from hazardline.study.results import Results
 
+TO_DO = "What must be done, by whom and when?"
+
 _LONGEST_TEXT = 200
 _LONGEST_NAME = 90
 
@@ -37,11 +39,11 @@ _FUNCTION_STATES = {
 _ROW_STATES = {
     "bad": ("needs an action and has none", "need an action and have none"),
     "taken": (
-        "is at a risk level that demands action, and has an action or a further analysis",
-        "are at a risk level that demands action, and have an action or a further analysis",
+        "is at a risk level that demands action, and has an action, a function or a LOPA",
+        "are at a risk level that demands action, and have an action, a function or a LOPA",
     ),
     "none": ("is not rated", "are not rated"),
-    "good": ("demands no further action", "demand no further action"),
+    "good": ("demands no action", "demand no action"),
 }
 
 
@@ -93,7 +95,18 @@ def _risk_to_people(results: Results) -> tuple[str, list[list[Cell]]]:
         return f"The risk to people exceeds {counted(len(rows), 'limit')}.", rows + unknown
     if unknown:
         return "The risk to people could not be computed in full.", unknown
-    return "The risk to people exceeds no limit that was checked." * bool(judged), []
+    verdicts = [
+        (each, {each.figures.get(f"{side}_verdict") for side in ("individual", "societal")})
+        for each in judged
+    ]
+    if alarp := [each.id for each, words in verdicts if "alarp" in words]:
+        return (
+            f"The risk to people exceeds no limit, but for {listed(alarp, most=4)} it is not negligible, "
+            "and must be made as low as reasonably practicable."
+        ), []
+    if unjudged := [each.id for each, words in verdicts if words == {None}]:
+        return f"The risk to people has no verdict for {listed(unjudged, most=4)}.", []
+    return "The risk to people is negligible by the criteria that were set." * bool(judged), []
 
 
 def _worksheet_rows(results: Results) -> tuple[str, list[list[Cell]]]:
@@ -169,7 +182,7 @@ def _to_do(results: Results) -> Answer:
         )
     columns = [Column("Item"), Column("What", 5), Column("By whom", 1.7), Column("By when", 1.1)]
     where = listed(["Actions"] * bool(still_open) + ["Findings"] * bool(gaps))
-    return Answer("What must be done, by whom and when?", " ".join(sentences), columns, rows, where)
+    return Answer(TO_DO, " ".join(sentences), columns, rows, where)
 
 
 def _tally(noun: str, states: Iterable[str], words: dict[str, tuple[str, str]], between: str = "") -> str:

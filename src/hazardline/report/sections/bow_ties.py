@@ -106,20 +106,16 @@ def _threats(analysis: Analysis) -> list[Line]:
             if claim.stage == stage
         ]
         if analysis.passing:
-            is_bypassed = bool(analysis.function and analysis.function.sif.bypassed)
-            sif = analysis.lopa.sif
-            label = (sif or "SIF") + (
-                ", bypassed"
-                if is_bypassed
-                else ""
-                if analysis.function and analysis.function.figure
-                else ", assumed"
-            )
-            barriers.append(
-                Barrier(label, shown(analysis.passing), sif, cause.sif_answers and not is_bypassed)
-            )
+            barriers.append(_function(analysis, cause.sif_answers))
         lines.append(Line(cause.text or cause.name, shown(cause.frequency), barriers))
     return lines
+
+
+def _function(analysis: Analysis, answers: bool) -> Barrier:
+    function, id = analysis.function, analysis.lopa.sif
+    is_bypassed = bool(function and function.sif.bypassed)
+    state = "bypassed" if is_bypassed else function.sif.name if function and function.figure else "assumed"
+    return Barrier(_titled(id or "SIF", state), shown(analysis.passing), id, answers and not is_bypassed)
 
 
 def _past_prevention(analysis: Analysis) -> str:
@@ -134,9 +130,13 @@ def _past_prevention(analysis: Analysis) -> str:
 
 
 def _barrier(claim: Claim) -> Barrier:
-    label = "enabling condition" if claim.stage == "enabling" else claim.layer.label
+    label = "enabling condition" if claim.stage == "enabling" else _titled(claim.layer.id, claim.layer.name)
     is_condition = claim.stage in ("enabling", "modifier")
     return Barrier(label, shown(claim.layer.pfd), claim.layer.id, not claim.loss, is_condition)
+
+
+def _titled(id: str | None, name: str | None) -> str:
+    return ": ".join(filter(None, (id, name)))
 
 
 def _origin(tree: Shown, results: Results) -> tuple[str | None, str | None]:
@@ -157,8 +157,11 @@ def _of_event_tree(each: Shown, results: Results) -> list[Figure]:
         return []
     caption = f"Bow-tie of {id} and {each.id}."
     if isinstance(source.detail, Analysis):
-        threats, event = _threats(source.detail), source.name
-        caption += f" What {id} credits after its SIF is not drawn, but is in the event's frequency."
+        threats, event = _threats(source.detail), None
+        if shown(each.detail.root.value) != _past_prevention(source.detail):
+            caption += (
+                f" The event's frequency is a result of {id}, and holds more than is drawn on the left."
+            )
     else:
         tree: FaultTree = source.detail
         top = gate or tree.top

@@ -27,6 +27,7 @@ from hazardline.targets.lopa_analysis import Analysis, Assessed
 from hazardline.targets.lopa_credit import Claim, CreditedCause
 
 _MOST_CAUSES_ACROSS = 4
+_ROWS_OF_HALF_A_PAGE = 15
 _NOT_IN_WORKING = ("frequency_before_modifiers", "frequency_exact")
 _STAGES = {
     "enabling": "Enabling condition",
@@ -37,10 +38,11 @@ _STAGES = {
 
 
 def sections(results: Results) -> list[Section]:
-    forms: list[Block] = [
-        Section(each.heading, form(each), each.id, new_page=bool(getattr(each.item, "causes", None)))
-        for each in items(results, "lopa")
-    ]
+    forms: list[Block] = []
+    for each in items(results, "lopa"):
+        blocks = form(each)
+        rows = sum(len(block.rows) for block in blocks if isinstance(block, Table))
+        forms.append(Section(each.heading, blocks, each.id, new_page=rows > _ROWS_OF_HALF_A_PAGE))
     return [Section("Layers of protection", forms)]
 
 
@@ -97,7 +99,7 @@ def _verdict(each: Shown) -> Callout:
         text = (
             f"The consequence is expected at {frequency}{tolerable and f', against a tolerable {tolerable}'}."
         )
-    if _differs(each.figures):
+    if _differs(each.figures) and each.figures["frequency_exact"].value > each.figures["frequency"].value:
         text += f" Over the layers' actual equipment and test intervals it is {each.text('frequency_exact')}."
     if each.figures.get("assumed"):
         how = (

@@ -69,16 +69,16 @@ def counted_matrices(criteria: Criteria, caption: str, stages: dict[str, list[Ra
         grid = risk_matrix(criteria, f"{caption}, {title.lower()}" if len(stages) > 1 else caption)
         for row, likelihood in zip(grid.rows, reversed(criteria.likelihood), strict=True):
             for cell, severity in zip(row[1:], criteria.severity, strict=True):
-                count = counts[likelihood, severity]
-                cell.text, cell.note, cell.strong = str(count or "·"), cell.text, True
+                if count := counts[likelihood, severity]:
+                    cell.text, cell.strong = f"{count:,} × {cell.text}", True
         tables.append(grid)
     if len(tables) != 2 or len(criteria.severity) > _MOST_SIDE_BY_SIDE:
         return tables
     before, after = tables
     columns = [*before.columns, *after.columns]
     rows = [[*one, *other] for one, other in zip(before.rows, after.rows, strict=True)]
-    columns[0] = Column("Likelihood\nas rated")
-    columns[len(before.columns)] = Column("Likelihood\nafter the actions", align="right")
+    columns[0] = Column("Likelihood")
+    columns[len(before.columns)] = Column("After", align="right")
     return [Table(columns, rows, f"{caption}: as rated, and once the actions are done", "matrix")]
 
 
@@ -86,7 +86,7 @@ def sil_matrices(
     criteria: Criteria, matrices: dict[str, Matrix[Sil]], caption: str, rows: str = "Likelihood"
 ) -> Table:
     """Side by side, each under its heading."""
-    heads = [Cell(f"{rows}, by severity:", strong=True)]
+    heads = [Cell(f"{rows} ↓  Severity →", strong=True)]
     heads += [Cell(each.id, strong=True) for _ in matrices for each in criteria.severity]
     body = [
         [

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from hazardline.core.inputs import Link, Ref
+from hazardline.core.items import Entry
 from hazardline.core.numerals import show
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Cell, Column, Paragraph, Section, table, without_empty_columns
@@ -23,7 +24,11 @@ _NOTE = (
 
 
 def sections(results: Results) -> list[Section]:
-    guards = list(items(results, "safeguard", "sif"))
+    guards = [
+        each
+        for each in items(results, "safeguard", "sif")
+        if each.entry.kind.name == "safeguard" or results._engine.referrers(each.id)
+    ]
     columns = [
         *(Column("Safeguard", 3), Column("Kind", 1.2), Column("PFD", 1.1, "right")),
         *(Column("Equipment", 1.8), Column("The team's judgement", 2.4)),
@@ -74,10 +79,14 @@ def _reliance(guard: Shown, results: Results) -> Iterator[list[Cell]]:
         written = each.item
         story = [getattr(written, name, None) for name in ("event", "failure_mode", "cause")]
         what = " → ".join(filter(None, (*story, getattr(written, "consequence", None) or each.name)))
-        yield [Cell(id, note=each.entry.kind.label, link=id), Cell(what), _role(guard.id, each, refs)]
+        yield [_scenario(each.entry), Cell(what), _role(guard.id, each, refs)]
     # An item that could not be read may name it too.
     for entry in results.study._named_by_broken.get(guard.id, ()):
-        yield [Cell(entry.id, note=entry.kind.label, link=entry.id), Cell(), Cell("not evaluated", "bad")]
+        yield [_scenario(entry), Cell(), Cell("not evaluated", "bad")]
+
+
+def _scenario(entry: Entry) -> Cell:
+    return Cell(f"{entry.id} ({entry.kind.label.removeprefix('worksheet ')})", mentions=[entry.id])
 
 
 def _role(guard: str, each: Shown, refs: list[Ref]) -> Cell:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from hazardline.core.numerals import show
 from hazardline.core.quantities import HOURS_PER_MONTH, HOURS_PER_YEAR
+from hazardline.core.shown_working import steps
 from hazardline.core.words import listed
-from hazardline.core.working import Named
+from hazardline.core.working import Named, Term
 from hazardline.report.document import (
     Block,
     Bullets,
@@ -40,6 +41,10 @@ from hazardline.sif.function import Function
 from hazardline.study.results import Results
 from hazardline.targets.allocation import Verdict
 
+_EXACT = (
+    "The time average of the exact model, which serves where channels differ, tests are staggered, or the "
+    "equations give over 0.1"
+)
 _UNITS = ((HOURS_PER_YEAR, "years"), (HOURS_PER_MONTH, "months"), (24, "days"))
 
 
@@ -97,7 +102,11 @@ def _function(each: Shown) -> list[Block]:
             Section("Design", design(each, function)),
             Section("Calculation", _calculation(each, function)),
         ]
-    return blocks + ([Section("Safety requirements specification", specification(each))] if verdict else [])
+    return blocks + (
+        [Section("Safety requirements specification", specification(each), new_page=bool(function.groups))]
+        if verdict
+        else []
+    )
 
 
 def _figures(each: Shown, function: Function) -> list[Block]:
@@ -187,23 +196,42 @@ def _calculation(each: Shown, function: Function) -> list[Block]:
         blocks.append(
             Figure(svg, f"The PFD of {each.id} rises between tests. Of its time it spends {shares}.")
         )
-    name = "pfd_avg" if function.low_demand else "pfh"
-    done = [own[name] for own in figures["groups"].values()]
-    totals = [figures[key] for key in (name, "rrf", "spurious_trip_frequency") if key in figures]
-    parts = [
-        (group, working_rows([term], each.id)) for group, term in zip(figures["groups"], done, strict=True)
-    ]
-    parts.append(("all groups", working_rows(totals, each.id, done)))
-    rows = [[Cell(group, strong=True), *row] for group, own in parts for row in own]
-    merge_leading(rows, [0])
-    blocks.append(
-        Table(
-            [Column("Group", 1.2), *WORKING_COLUMNS],
-            rows,
-            f"Working for {each.id}, in hours and rates an hour",
-        )
-    )
+    blocks.append(_working(each, function))
     return [*blocks, Paragraph("These figures assume the following.", "note"), Bullets(assumed_by(function))]
+
+
+def _working(each: Shown, function: Function) -> Table:
+    figures, name = each.figures, "pfd_avg" if function.low_demand else "pfh"
+    parts: list[tuple[str, list[list[Cell]]]] = []
+    known: list[Term] = []
+    for group in function.groups:
+        term = figures["groups"][group.design.name][name]
+        parts.append(
+            (
+                group.design.name,
+                _steps(term, each.id, known, _EXACT if group.voted else "From its certificate"),
+            )
+        )
+        known += steps([term], each.id)
+    rows = _steps(
+        figures[name], each.id, known, _EXACT if figures.get("pfd_method") == "exact" else "Its one group"
+    )
+    known += steps([figures[name]], each.id)
+    rows += working_rows(
+        (figures[key] for key in ("rrf", "spurious_trip_frequency") if key in figures), each.id, known
+    )
+    cells = [[Cell(group, strong=True), *row] for group, own in (*parts, ("all groups", rows)) for row in own]
+    merge_leading(cells, [0])
+    caption = f"Working for {each.id}, with times in hours and rates an hour"
+    return Table([Column("Group", 1.2), *WORKING_COLUMNS], cells, caption)
+
+
+def _steps(term: Named, owner: str, known: list[Term], otherwise: str) -> list[list[Cell]]:
+    """The lines that lead to a figure. One that is no arithmetic gets a line that says where it is from."""
+    rows = working_rows([term], owner, known)
+    if rows and rows[-1][0].text == term.label:
+        return rows
+    return [*rows, [Cell(term.label), Cell(otherwise), Cell(term.show())]]
 
 
 def assumptions(results: Results) -> list[tuple[str | None, str]]:

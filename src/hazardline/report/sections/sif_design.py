@@ -41,9 +41,11 @@ def design(each: Shown, function: Function) -> list[Block]:
         drawn.append(
             voting.Drawn(
                 name,
-                _ROLES[own["role"]],
+                _ROLES[own["role"]] + ("" if group.voted else ", certified"),
                 votes,
-                tags if group.voted else [["certified"]],
+                tags
+                if group.voted
+                else [[", ".join(tag for channel in tags for tag in channel) or "subsystem"]],
                 f"{percent(own['share'])} of the {label}",
             )
         )

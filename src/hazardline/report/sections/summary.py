@@ -8,7 +8,7 @@ from hazardline.core.words import counted, listed
 from hazardline.report.document import Block, Callout, Paragraph, Section, Table, without_empty_columns
 from hazardline.report.fitting import fit
 from hazardline.report.measures import page_of
-from hazardline.report.sections.answers import Answer, answers
+from hazardline.report.sections.answers import TO_DO, Answer, answers
 from hazardline.report.verdicts import verdict_tables
 from hazardline.study.results import Results
 
@@ -28,7 +28,7 @@ _MOST_ROWS = 15
 
 def sections(results: Results) -> list[Section]:
     given = answers(results)
-    blocks: list[Block] = [_standing(results)]
+    blocks: list[Block] = [_standing(results, given)]
     for each, count in zip(given, _rows_that_fit(given), strict=True):
         own: list[Block] = [Paragraph(each.sentence)]
         if count:
@@ -58,7 +58,7 @@ def _rows_that_fit(given: list[Answer]) -> list[int]:
         counts[max(longer, key=heights.__getitem__)] -= 1
 
 
-def _standing(results: Results) -> Callout:
+def _standing(results: Results, given: list[Answer]) -> Callout:
     errors, gaps, warnings = (results._open(severity) for severity in ("error", "gap", "warning"))
     accepted = [found for found in results.findings if found.accepted]
     counts = Counter(found.code for found in gaps)
@@ -77,4 +77,13 @@ def _standing(results: Results) -> Callout:
         return Callout(f"{counted(len(gaps), 'gap')} to close", text.strip(), "bad")
     if any(found.severity == "gap" for found in accepted):
         return Callout("No open gaps", f"Each gap that was found has been accepted.{text}", "warn")
+    judged = [each for each in given if each.question != TO_DO]
+    if not judged:
+        return Callout(
+            "No open gaps", f"The study sets no limit on risk, so it says nothing of what is tolerable.{text}"
+        )
+    if any(each.rows for each in judged):
+        return Callout(
+            "No open gaps", f"Some verdicts below are missing, or hold only on a condition.{text}", "warn"
+        )
     return Callout("No open gaps", f"No target or rule that was checked is missed.{text}", "good")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from hazardline.core.inputs import Number, Ref
 from hazardline.core.quantities import FREQUENCY
@@ -36,8 +36,14 @@ _COMPUTED = (
 )
 
 
-def rows_table(sheet: Sheet, rows: list[Shown], results: Results, caption: str) -> Table:
+def rows_table(
+    sheet: Sheet, rows: list[Shown], results: Results, caption: str, flagged: Container[str | None]
+) -> Table:
+    """`flagged` are the items that have an open gap."""
     cells = [_cells(each, sheet.criteria, results) for each in rows]
+    for each, own in zip(rows, cells, strict=True):
+        if each.id in flagged:
+            own["id"].tone, own["id"].note = "bad", "gap"
     filled = {key for row in cells for key, cell in row.items() if cell.text or cell.note}
     usual = set(COLUMNS[sheet.worksheet.method]) - (
         {"parameter", "guideword"} if "deviation" in filled else set()

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from hazardline.core.inputs import Ref
 from hazardline.core.numerals import show
-from hazardline.core.words import listed
+from hazardline.core.words import counted, listed
 from hazardline.hazards.criteria import Criteria
 from hazardline.hazards.guidewords import GUIDEWORDS
 from hazardline.hazards.worksheets import RatedRow, Sheet, ranked
@@ -38,14 +38,12 @@ _WIDEST_CROSS_TABLE = 14
 
 
 def sections(results: Results) -> list[Section]:
-    return [
-        Section(
-            "Worksheets", [worksheet(each, results) for each in items(results, "worksheet")], landscape=True
-        )
-    ]
+    flagged = {found.item for found in results._open("gap")}
+    sheets: list[Block] = [_worksheet(each, results, flagged) for each in items(results, "worksheet")]
+    return [Section("Worksheets", sheets, landscape=True)]
 
 
-def worksheet(each: Shown, results: Results) -> Section:
+def _worksheet(each: Shown, results: Results, flagged: set[str | None]) -> Section:
     if each.detail is None:
         return Section(each.heading, [not_evaluated()], each.id)
     sheet: Sheet = each.detail
@@ -55,11 +53,12 @@ def worksheet(each: Shown, results: Results) -> Section:
         ("Method", METHOD_NAMES[written.method]),
         ("Design intent", written.design_intent),
         ("Drawings", listed(written.drawings)),
+        ("Guidewords", _covered(sheet)),
         ("SIL targets", _SIL_METHODS.get(written.sil_method or "")),
     )
     blocks += remarks(each)
     if rows:
-        blocks.append(rows_table(sheet, rows, results, f"Rows of {each.id}"))
+        blocks.append(rows_table(sheet, rows, results, f"Rows of {each.id}", flagged))
     if written.sil_method == "barrier-matrix":
         blocks.append(
             Paragraph(
@@ -78,7 +77,7 @@ def worksheet(each: Shown, results: Results) -> Section:
         blocks += _cross_tables(sheet, each)
     if written.method in ("vulnerability", "fmeca") and (order := ranked(sheet.rows)):
         blocks.append(_ranking(order, criteria))
-    if sheet.coverage:
+    if not all(sheet.coverage.values()):
         blocks += _coverage(sheet)
     if by_phase := each.figures.get("by_phase"):
         answers = ("yes", "no", "n/a", "open")
@@ -96,6 +95,11 @@ def worksheet(each: Shown, results: Results) -> Section:
     return Section(each.heading, blocks, each.id, new_page=True)
 
 
+def _covered(sheet: Sheet) -> str | None:
+    done, total = sum(sheet.coverage.values()), len(sheet.coverage)
+    return f"{done} of {counted(total, 'meaningful deviation')} covered" if total else None
+
+
 def _coverage(sheet: Sheet) -> list[Block]:
     words = [word for word in GUIDEWORDS if any(word == pair[1] for pair in sheet.coverage)]
     marks = {True: Cell("covered", "good"), False: Cell("open", "warn", fill="#fdf5e1"), None: Cell()}
@@ -103,8 +107,7 @@ def _coverage(sheet: Sheet) -> list[Block]:
         (Cell(parameter, strong=True), *(marks[sheet.coverage.get((parameter, word))] for word in words))
         for parameter in dict.fromkeys(pair[0] for pair in sheet.coverage)
     ]
-    done = sum(sheet.coverage.values())
-    caption = f"Guideword coverage: {done} of {len(sheet.coverage)} meaningful deviations"
+    caption = "Guideword coverage"
     return [
         table(
             ["Parameter", *(Column(word.capitalize(), align="centre") for word in words)],
