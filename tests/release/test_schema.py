@@ -28,9 +28,18 @@ def validator():
     return jsonschema.Draft202012Validator(schema)
 
 
+class Yaml12(yaml.SafeLoader):
+    """Editors take `no` for a word, and know no dates."""
+
+
+for tag in ("bool", "timestamp"):
+    Yaml12.add_constructor(
+        f"tag:yaml.org,2002:{tag}", lambda _, node: {"true": True, "false": False}.get(node.value, node.value)
+    )
+
+
 def as_an_editor_reads(text):
-    """JSON has no dates, and only text for keys."""
-    return json.loads(json.dumps(yaml.safe_load(text), default=str))
+    return json.loads(json.dumps(yaml.load(text, Yaml12)))
 
 
 @pytest.mark.parametrize("path", SOUND, ids=lambda path: path.stem)

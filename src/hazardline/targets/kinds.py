@@ -70,7 +70,14 @@ KINDS = (
         results=(
             *("causes", "demand_frequency", "escalation", "frequency_without_sif", "tolerable"),
             *("required_pfd", "required_rrf", "required_pfh", "max_event_frequency", "sil_continuous"),
-            *("sil_by_calculation", "sil_by_matrix", "sil", "categories", "governing_category"),
+            *(
+                "sil_by_calculation",
+                "sil_by_matrix",
+                "matrix_cell",
+                "sil",
+                "categories",
+                "governing_category",
+            ),
             *("frequency", "frequency_exact", "frequency_before_modifiers", "tolerable_met", "assumed"),
         ),
         main=("frequency",),
