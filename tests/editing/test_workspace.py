@@ -136,7 +136,7 @@ def test_renaming_any_item_of_an_example_changes_no_finding_and_can_be_undone(na
 def test_renaming_reaches_an_item_with_an_error_and_spares_its_prose(path):
     rewrite(path, "likelihood: 4\n", "likelihood: 4\n        colour: red\n        notes: A2\n")
     workspace = opened(path)
-    assert workspace.users("A2") == ["T5"]
+    assert workspace.users(["A2"]) == ["T5"]
     workspace.apply([Edit("rename", "A2", value="B")])
     assert (workspace.written("T5")["actions"], workspace.written("T5")["notes"]) == (["B"], "A2")
 

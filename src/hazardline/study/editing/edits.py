@@ -38,8 +38,16 @@ class Edit:
 class Conflict(Exception):
     """The edit at `position` found the value `theirs`, its item gone, or its new id taken."""
 
-    def __init__(self, position: int, sort: Literal["changed", "gone", "taken"], theirs: Raw = None) -> None:
+    def __init__(
+        self,
+        position: int,
+        sort: Literal["changed", "gone", "taken"],
+        theirs: Raw = None,
+        path: Path | None = None,
+    ) -> None:
+        """`path` is given where what differs is not the edit's own field, but one that should hold it."""
         super().__init__(sort)
+        self.path = path
         self.position, self.sort, self.theirs = position, sort, theirs
 
 
@@ -61,6 +69,13 @@ class Home:
     @property
     def parent(self) -> str | None:
         return self.path[1] if len(self.path) == 4 else None
+
+    def own_in(self, tree: Raw) -> Raw:
+        """The item's fields, without the items nested in it."""
+        data = dig(tree, self.path)
+        if self.kind.nested and isinstance(data, dict):
+            return {key: value for key, value in data.items() if key != self.kind.nested[0]}
+        return data
 
 
 def homes_in(trees: Mapping[str, Mapping[str, Raw]], known: Mapping[str, Home]) -> dict[str, Home]:
@@ -116,12 +131,8 @@ class Draft:
                 self._rename(edit.item, name_of(str(edit.value or "")))
 
     def own(self, id: str) -> Raw:
-        """An item's fields, without the items nested in it."""
         home = self.homes[id]
-        data = dig(self.trees[home.file], home.path)
-        if home.kind.nested and isinstance(data, dict):
-            return {key: value for key, value in data.items() if key != home.kind.nested[0]}
-        return data
+        return home.own_in(self.trees[home.file])
 
     def _home(self, id: str) -> Home:
         if id in self.homes:
@@ -148,7 +159,9 @@ class Draft:
         try:
             changed = with_value(tree, path, value, remove)
         except LookupError:
-            raise Conflict(self._position, "changed", dig(tree, path[:-1])) from None
+            raise Refused(
+                f"`{path[0]}` in {file} is not laid out as ids with their fields. Mend that first."
+            ) from None
         assert isinstance(changed, dict)
         self.trees[file] = changed
 
@@ -173,6 +186,10 @@ class Draft:
         nested = home.kind.nested[0] if home.kind.nested else None
         if nested and (path[:1] == (nested,) or (not path and dig(value, (nested,)) is not None)):
             raise Refused(f"The {nested} of {id} are items of their own, and are changed one by one.")
+        for depth, key in enumerate(path):
+            holder = dig(self.own(id), path[:depth])
+            if not _has_room(holder, key):
+                raise Conflict(self._position, "changed", holder, path[:depth])
         self._expect(dig(self.own(id), path), edit)
         data = dig(self.trees[home.file], home.path)
         if not path and nested and isinstance(data, dict) and nested in data:
@@ -258,6 +275,12 @@ class Draft:
         )
         self.touched |= {new, *_family(id, home, siblings[id])}
         self.homes, self.reordered = homes_in(self.trees, self.homes), True
+
+
+def _has_room(holder: Raw, key: str | int) -> bool:
+    if isinstance(key, int):
+        return isinstance(holder, list) and 0 <= key < len(holder)
+    return holder is None or isinstance(holder, dict)
 
 
 def _family(id: str, home: Home, data: Raw) -> dict[str, Home]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from hazardline.core.findings import Path
 from hazardline.core.items import Entry
-from hazardline.core.raw import Raw
+from hazardline.core.raw import Raw, scalars
 from hazardline.study.editing.values import same
 
 _ALWAYS_IDS = ("from", "uses")
@@ -32,6 +32,17 @@ def renamed(
         data = written(id)
         if _mentions(data, old) and not same(data, after := _Renamer(entry, old, new).value(data, ())):
             yield id, after
+
+
+def users(entries: Mapping[str, Entry], ids: set[str], written: Callable[[str], Raw]) -> list[str]:
+    """The other items that use any of `ids`."""
+    found = []
+    for id, entry in entries.items():
+        data = None if id in ids else written(id)
+        named = ids.intersection(text.strip().partition("/")[0] for text in scalars(data))
+        if any(not same(data, _Renamer(entry, old, f"{old}'").value(data, ())) for old in named):
+            found.append(id)
+    return found
 
 
 def _mentions(data: Raw, id: str) -> bool:

@@ -23,7 +23,7 @@ from hazardline.study.editing.edits import Draft, Edit, Home, homes_in
 from hazardline.study.editing.evaluation import Evaluation
 from hazardline.study.editing.files import StudyFile
 from hazardline.study.editing.folder import OUTSIDE, Folder, stamp
-from hazardline.study.editing.references import renamed
+from hazardline.study.editing.references import users
 from hazardline.study.editing.values import same
 from hazardline.study.model import Study
 from hazardline.study.results import collector_paused
@@ -58,16 +58,17 @@ class Workspace:
 
     def written(self, id: str) -> Raw:
         """An item's own fields as they stand in its file. None for one that is not written in YAML."""
-        return Draft(self._trees(), self.homes, {}).own(id) if id in self.homes else None
+        home = self.homes.get(id)
+        return home and home.own_in(self.files[home.file].data)
 
     def header(self) -> dict[str, Raw]:
         trees = list(self._trees().values())
         trees.sort(key=lambda tree: "title" not in tree)
         return {key: next((tree[key] for tree in trees if key in tree), None) for key in HEADER[1:]}
 
-    def users(self, id: str) -> list[str]:
-        """The items that name this one."""
-        return [user for user, _ in renamed(self.study._entries, id, f"{id}'", self.written) if user != id]
+    def users(self, ids: Sequence[str]) -> list[str]:
+        """The other items that name any of these."""
+        return users(self.study._entries, set(ids), self.written)
 
     def changed_since(self, revision: int) -> tuple[set[str], bool] | None:
         """The items that may differ, and whether their order may. None if that is no longer known."""

@@ -1,0 +1,47 @@
+// The study's names as people read them.
+
+/** @type {Record<string, string>} */
+const LABELS = {
+  lambda_du: "λDU",
+  lambda_dd: "λDD",
+  lambda_s: "λS",
+  lambda_d: "λD",
+  beta: "β",
+  beta_d: "βD",
+  pfd_avg: "PFDavg",
+  atleast: "At least",
+  lambda: "λ",
+};
+const CAPITALS =
+  /\b(sil|sif|pfd|pfh|rrf|rpn|lopa|mttr|mrt|mttf|bpcs|hazop|fmeca|pha|pll|far|alarp|teseo|npv|fn)\b/g;
+
+/** @param {string | number} key */
+export function labelOf(key) {
+  if (typeof key === "number") return `${key + 1}`;
+  if (Object.hasOwn(LABELS, key)) return LABELS[key];
+  return capital(key.replaceAll("_", " ").replace(CAPITALS, (word) => word.toUpperCase()));
+}
+
+/** @param {string} text */
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @param {string} text */
+export const fold = (text) => text.trim().toLowerCase().replace(/\s+/g, " ");
+
+/**
+ * Whether every word that was typed is somewhere in the text.
+ * @param {string} typed
+ */
+export function matcher(typed) {
+  const words = fold(typed).split(" ");
+  return (/** @type {string} */ text) => {
+    const lower = text.toLowerCase();
+    return words.every((word) => lower.includes(word));
+  };
+}

@@ -1,0 +1,368 @@
+// A form for any value, made from its shape. What is written decides where a shape allows several forms,
+// and a value that does not fit its shape is still shown, so that it can be mended.
+
+import {
+  dig,
+  fieldsOf,
+  isBlank,
+  isEmpty,
+  isFields,
+  listOf,
+  namesIn,
+  put,
+  withKeyRenamed,
+} from "../core/data.js";
+import { afterDrawing, button, h, signButton } from "../core/dom.js";
+import { labelOf } from "../core/words.js";
+import { tell } from "../ui/dialog.js";
+import * as controls from "./controls.js";
+import { entryInput } from "./entry.js";
+import { focusSlot } from "./focus.js";
+import { shapeAt } from "./slot.js";
+import { suggestionsFor } from "./suggestions.js";
+
+/** @import {Child} from "../core/dom.js" */
+/** @import {Slot} from "./slot.js" */
+/** @import {Field, Shape} from "../core/types.js" */
+/** @typedef {{inline?: Child, below?: Child}} Editor What stands beside the label, and what stands under it. */
+
+const RARE = ["notes", "source", "recorded", "accepted", "extra"];
+const MOST_ALWAYS_SHOWN = 9;
+const ANY = { type: "any" };
+/** @type {Shape} */
+const UNCERTAINTY = {
+  type: "fields",
+  fields: [
+    { key: "error_factor", type: "word", description: "such as 3" },
+    { key: "uniform", type: "pair" },
+    { key: "log_uniform", type: "pair" },
+    { key: "triangular", type: "list", of: { type: "word" } },
+  ],
+};
+
+/** Empty fields that the user has asked to see, and numbers whose details are open. */
+const revealed = new Set();
+
+/** @param {Slot} slot */
+function reveal(slot) {
+  revealed.add(slot.key);
+  afterDrawing(() => focusSlot(slot.id, slot.path));
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Shape} given
+ * @returns {Editor}
+ */
+export function editor(slot, given) {
+  const [shape, value] = [slot.resolve(given), slot.value];
+  if (shape.type === "either") return either(slot, shape);
+  if (shape.type === "number") return number(slot, shape);
+  if (shape.type === "fields" && !Array.isArray(value)) return { below: fields(slot, shape) };
+  if (shape.type === "list") return list(slot, slot.resolve(shape.of ?? ANY));
+  if (shape.type === "pair" && !isFields(value) && listOf(value).length <= 2)
+    return { inline: controls.pairControl(slot) };
+  if (Array.isArray(value) && shape.type === "map")
+    return { below: mapping(namesAsKeys(slot), shape.of ?? ANY) };
+  if (Array.isArray(value)) return list(slot, ANY);
+  if (isFields(value) || (shape.type === "map" && isBlank(value)))
+    return { below: mapping(slot, shape.of ?? ANY) };
+  return { inline: single(slot, shape) };
+}
+
+/**
+ * Names with nothing said about them may be written as a list.
+ * @param {Slot} slot
+ */
+function namesAsKeys(slot) {
+  const read = (/** @type {any} */ data) =>
+    fieldsOf(listOf(slot.read(data)).map((name) => [`${name}`, null]));
+  return Object.assign(slot.asList(), { read });
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Shape} shape
+ * @returns {Child}
+ */
+function single(slot, shape) {
+  const options = suggestionsFor(slot);
+  switch (shape.type) {
+    case "choice":
+    case "flag":
+    case "level":
+      return controls.choiceControl(slot, shape);
+    case "ref":
+      return controls.referenceControl(slot, shape.kinds ?? []);
+    case "date":
+      return controls.textControl(slot, { placeholder: "YYYY-MM-DD", options });
+    case "file":
+      return [controls.textControl(slot), controls.uploadButton(slot, (name) => name)];
+    case "any":
+      return [
+        controls.numberControl(slot, { options }),
+        isBlank(slot.value) && signButton("{ }", "Give it named fields", () => slot.set({})),
+        isBlank(slot.value) && signButton("[ ]", "Make it a list", () => slot.set([])),
+      ];
+    default:
+      return controls.textControl(slot, {
+        prose: shape.type === "text" && !options,
+        options,
+        placeholder: controls.hintOf(shape),
+      });
+  }
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Shape} shape
+ * @returns {Editor}
+ */
+function either(slot, shape) {
+  const options = (shape.options ?? []).map((option) => slot.resolve(option));
+  const names = namesIn(slot.value);
+  const models = options.filter((option) => option.fields);
+  const model = models.find((each) => each.fields?.some(({ key }) => names.includes(key)));
+  if (model || (models.length && revealed.has(`${slot.key}fields`) && !names.length))
+    return editor(slot, model ?? models[0]);
+  const fits = (/** @type {Shape} */ { type }) =>
+    (Array.isArray(slot.value) ? ["list", "pair"] : ["map"]).includes(type);
+  const plain =
+    (!isBlank(slot.value) && typeof slot.value === "object" && options.find(fits)) ||
+    options.find((each) => !each.fields);
+  const { inline, below } = editor(slot, {
+    ...shape,
+    ...(plain?.type === "any" ? { type: "number" } : (plain ?? models[0])),
+  });
+  const other = plain && isBlank(slot.value) && models[0];
+  const switcher =
+    other &&
+    button(`${labelOf(other.name ?? "fields")}…`, () => revealed.add(`${slot.key}fields`), {
+      class: "quiet",
+    });
+  return { inline: inline && [inline, switcher], below };
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Shape} shape
+ * @returns {Editor}
+ */
+function number(slot, shape) {
+  const value = slot.value;
+  if (Array.isArray(value)) return list(slot, { type: "pair" });
+  if (isFields(value) && !["value", "from", "source", "uncertainty"].some((key) => key in value)) {
+    return { below: mapping(slot, { type: "number" }) };
+  }
+  const [key, detailed] = [`${slot.key}details`, slot.asFields("value")];
+  const said = namesIn(value).filter((name) => !["value", "from", "result", "outcome"].includes(name));
+  const isOpen = revealed.has(key) !== said.length > 0;
+  const toggle = () => revealed.delete(key) || revealed.add(key);
+  const inline = [
+    controls.numberControl(slot, { placeholder: controls.hintOf(shape), options: suggestionsFor(slot) }),
+    signButton("⋯", "Source, uncertainty and other forms", toggle, { "aria-expanded": `${isOpen}` }),
+  ];
+  if (!isOpen) return { inline };
+  /** @type {Field[]} */
+  const details = [
+    { key: "source", type: "text" },
+    { key: "uncertainty", ...UNCERTAINTY },
+  ];
+  if (slot.path.includes("modifiers"))
+    details.push({ key: "applies_to", type: "list", of: { type: "word" } });
+  const forms = isBlank(value) && [
+    button("One for each name", () => slot.set({}), { class: "more" }),
+    shape.lists && button("A table", () => slot.set([[null, null]]), { class: "more" }),
+  ];
+  const skip = ["value", "from", "result", "outcome"];
+  return {
+    inline,
+    below: [
+      fields(detailed, { type: "fields", fields: details }, { skip, show: ["source"] }),
+      forms && h(".more-fields", null, forms),
+    ],
+  };
+}
+
+/**
+ * A label and its editor, with the findings at that place.
+ * @param {Slot} slot
+ * @param {Child} [label]
+ * @param {{shape?: Shape, tools?: Child, edit?: Editor}} [more]
+ */
+export function field(
+  slot,
+  label = labelOf(slot.path.at(-1) ?? ""),
+  { shape = shapeAt(slot), tools, edit } = {},
+) {
+  const { inline, below } = edit ?? editor(slot, shape);
+  const problems = slot
+    .findings(!below)
+    .map((found) => h("p.problem", { class: found.severity }, withoutPath(found.message)));
+  return h(
+    ".field",
+    { key: slot.key, "data-slot": below && !inline && slot.key, class: !inline && "group" },
+    h(".label", { title: shape.description }, label),
+    h(".control", null, inline, tools),
+    problems,
+    below && h(".below", null, below),
+  );
+}
+
+/** @param {string} message */
+const withoutPath = (message) => message.replace(/^[a-z_]+(\/[^:]{1,80})?: /, "");
+
+/**
+ * The fields that are required or filled in, and buttons that bring out the others.
+ * @param {Slot} given
+ * @param {Shape} [shape]
+ * @param {{show?: string[], skip?: string[]}} [options] Those to show though empty, and to leave out.
+ * @returns {Child}
+ */
+export function fields(given, shape = shapeAt(given), { show, skip = [] } = {}) {
+  const all = shape.fields ?? [];
+  const slot = given.asFields((all.find((each) => each.required) ?? all[0])?.key ?? "value");
+  const order = (/** @type {Field} */ { key }) =>
+    RARE.includes(key) ? 2 : key === "name" || show?.includes(key) ? 0 : 1;
+  const own = all.filter(({ key }) => !skip.includes(key)).sort((one, other) => order(one) - order(other));
+  const isSmall =
+    own.filter(({ key }) => !RARE.includes(key)).length <= (given.path.length ? 4 : MOST_ALWAYS_SHOWN);
+  const isShown = (/** @type {Field} */ each) => {
+    const inner = slot.at(each.key);
+    const isSimple = !["fields", "map"].includes(slot.resolve(each).type) && shape !== UNCERTAINTY;
+    const isUsual = show ? show.includes(each.key) : isSmall && isSimple && !RARE.includes(each.key);
+    const isWritten = isFields(inner.value) || !isEmpty(inner.value);
+    return (
+      each.required || isUsual || isWritten || revealed.has(inner.key) || inner.findings(true).length > 0
+    );
+  };
+  const [shown, hidden] = [own.filter(isShown), own.filter((each) => !isShown(each))];
+  // A field that is cleared stays in sight, or it would vanish from under the cursor.
+  for (const each of shown) if (!isEmpty(slot.at(each.key).value)) revealed.add(slot.at(each.key).key);
+  const unknown = namesIn(slot.value).filter(
+    (name) => !skip.includes(name) && !all.some(({ key }) => key === name),
+  );
+  return h(
+    ".fields",
+    null,
+    shown.map((each) =>
+      field(slot.at(each.key), labelOf(each.key), { shape: each.key === "uncertainty" ? UNCERTAINTY : each }),
+    ),
+    unknown.map((name) => namedEntry(slot, name, ANY)),
+    hidden.length > 0 &&
+      h(
+        ".more-fields",
+        null,
+        hidden.map(({ key }) => button(labelOf(key), () => reveal(slot.at(key)), { class: "more", key })),
+      ),
+  );
+}
+
+/**
+ * The name of an entry in a mapping, which can be changed in place.
+ * @param {Slot} slot
+ * @param {string} name
+ */
+export function nameInput(slot, name) {
+  const save = (/** @type {string} */ text) => {
+    if (dig(slot.value, [text]) !== undefined) tell(`There is a '${text}' here already.`);
+    else if (text) slot.set(withKeyRenamed(slot.value, name, text));
+  };
+  return entryInput({
+    key: `${slot.at(name).key}name`,
+    value: name,
+    save,
+    props: { class: "name", "aria-label": `Name of ${name}` },
+  });
+}
+
+/**
+ * The input that adds an entry to a mapping.
+ * @param {Slot} slot
+ * @param {string} placeholder
+ * @param {import("../core/types.js").Raw} [value]
+ */
+export function nameAdder(slot, placeholder, value = "") {
+  const save = (/** @type {string} */ name) => {
+    if (dig(slot.value, [name]) === undefined) slot.set(put(slot.value, [name], value));
+    afterDrawing(() => focusSlot(slot.id, [...slot.path, name]));
+  };
+  const props = {
+    placeholder,
+    class: "add",
+    "aria-label": placeholder.replace("…", ""),
+    "data-slot": `${slot.key}+`,
+  };
+  return entryInput({ key: `${slot.key}+`, value: "", save, options: suggestionsFor(slot.at("+")), props });
+}
+
+/**
+ * @param {Slot} slot
+ * @param {string} name
+ * @param {Shape} shape
+ */
+function namedEntry(slot, name, shape) {
+  const tools = signButton("×", `Remove ${name}`, () => slot.at(name).set(null), { class: "remove" });
+  return field(slot.entry(name), nameInput(slot, name), { shape, tools });
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Shape} shape Of its entries.
+ * @returns {Child}
+ */
+export function mapping(slot, shape) {
+  const names = namesIn(slot.value);
+  const clear = !names.length && isFields(slot.value) && signButton("×", "Clear", () => slot.set(null));
+  return h(
+    ".fields",
+    null,
+    names.map((name) => namedEntry(slot, name, shape)),
+    h(".adding", null, nameAdder(slot, "Add a name…"), clear),
+  );
+}
+
+/**
+ * @param {Slot} given
+ * @param {Shape} shape Of its entries.
+ * @returns {Editor}
+ */
+function list(given, shape) {
+  const options = shape.options?.map((option) => given.resolve(option)) ?? [shape];
+  const reference = options.find((option) => option.type === "ref");
+  const slot = given.asList();
+  const values = listOf(given.value);
+  const freeText = options.some((option) => option.fields?.some(({ key }) => key === "text"));
+  if (given.path.at(-1) === "files") {
+    return {
+      inline: [
+        controls.chipsControl(given, {}),
+        controls.uploadButton(given, (name) => [...listOf(given.value), name]),
+      ],
+    };
+  }
+  const isShort = (/** @type {any} */ value) =>
+    !isFields(value) || (freeText && `${namesIn(value)}` === "text");
+  if ((reference || ["choice", "word"].includes(shape.type)) && values.every(isShort)) {
+    return {
+      inline: controls.chipsControl(given, { kinds: reference?.kinds, choices: shape.choices, freeText }),
+    };
+  }
+  const entries = values.map((_, at) => {
+    const swap = () =>
+      slot.set(values.map((value, to) => (to === at ? values[at - 1] : to === at - 1 ? values[at] : value)));
+    const tools = [
+      at > 0 && signButton("↑", "Move up", swap, { class: "remove" }),
+      signButton("×", `Remove entry ${at + 1}`, () => slot.at(at).set(null), { class: "remove" }),
+    ];
+    return field(slot.entry(at), `${at + 1}`, { shape, tools });
+  });
+  const append = () => {
+    slot.append(shape.fields ? {} : null);
+    afterDrawing(() => focusSlot(slot.id, [...slot.path, values.length]));
+  };
+  const adding = button("Add", append, { class: "more" });
+  return values.length
+    ? { below: h(".fields.numbered", null, entries, h(".more-fields", null, adding)) }
+    : { inline: adding };
+}

@@ -1,0 +1,138 @@
+// Cells as Excel puts them on the clipboard: tabs between, and quotes around one that holds a line break.
+
+import { change, dataOf, together } from "../core/edits.js";
+import { counted, fold } from "../core/words.js";
+import { tell } from "../ui/dialog.js";
+import { rowAdder } from "./rows.js";
+
+/** @import {Column} from "./columns.js" */
+/** @import {Sheet} from "./sheet.js" */
+
+/**
+ * @param {string} text
+ * @returns {string[][]}
+ */
+export function parseCells(text) {
+  const plain = text.replace(/\r\n?/g, "\n").replace(/\n$/, "");
+  const cell = /"((?:[^"]|"")*)"(?=[\t\n]|$)|[^\t\n]*/y;
+  const lines = [/** @type {string[]} */ ([])];
+  for (let at = 0; at <= plain.length; at = cell.lastIndex + 1) {
+    cell.lastIndex = at;
+    const [whole, quoted] = cell.exec(plain) ?? [""];
+    // Excel leaves a cell such as "Tank A" bare, quotes and all, unless it has a reason to quote it.
+    lines[lines.length - 1].push(/["\n\t]/.test(quoted ?? "") ? quoted.replaceAll('""', '"') : whole);
+    if (plain[cell.lastIndex] === "\n") lines.push([]);
+  }
+  return lines;
+}
+
+/** What a spreadsheet would take for a formula gets an apostrophe, which marks it as text. */
+const FORMULA = /^(?:[=@]|[+-](?![\d.]+$)(?=.))/s;
+
+/** @param {string} text */
+function cellText(text) {
+  const safe = FORMULA.test(text) ? `'${text}` : text;
+  return /[\t\n]|^"/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** @param {Sheet} sheet */
+export function copied(sheet) {
+  const { left, right } = sheet.selection;
+  const columns = sheet.columns.slice(left, right + 1);
+  return sheet.selectedRows
+    .map((row) => columns.map((column) => cellText(column.read(row))).join("\t"))
+    .join("\r\n");
+}
+
+/**
+ * Write one text into every selected cell.
+ * @param {Sheet} sheet
+ * @param {string} text
+ */
+export function fill(sheet, text) {
+  const { left, right, isOne } = sheet.selection;
+  const rows = isOne && sheet.row ? sheet.sharing(sheet.cursor) : sheet.selectedRows;
+  const columns = sheet.columns.slice(left, right + 1);
+  together(() => {
+    for (const { id } of rows)
+      change(
+        id,
+        columns.reduce((data, column) => column.write?.(data, text, false) ?? data, dataOf(id)),
+      );
+  });
+}
+
+/**
+ * The columns that a first line names, if it is a line of headings.
+ * @param {Sheet} sheet
+ * @param {string[]} line
+ */
+function headed(sheet, line) {
+  const single = (/** @type {string} */ text) => fold(text).replaceAll(" ", "").replace(/s$/, "");
+  const named = line.map((text) =>
+    sheet.possible.find(
+      (column) =>
+        text.trim() &&
+        [column.title, column.short ?? ""].some(
+          (each) => fold(each) === fold(text) || (text.length > 3 && single(each) === single(text)),
+        ),
+    ),
+  );
+  const count = named.filter((column) => column && !column.short).length;
+  return count >= 2 && named.filter(Boolean).length * 2 >= line.length ? named : null;
+}
+
+/**
+ * Rows are added where the worksheet runs out. A computed column takes its place and is passed over.
+ * @param {Sheet} sheet
+ * @param {string} text
+ */
+export function paste(sheet, text) {
+  const lines = parseCells(text).map((line) =>
+    line.map((cell) => (FORMULA.test(cell.slice(1)) ? cell.replace(/^'/, "") : cell).trim()),
+  );
+  if (lines.length === 1 && lines[0].length === 1 && sheet.row) return fill(sheet, lines[0][0]);
+  const { top, left } = sheet.selection;
+  const byHeading = lines.length > 1 ? headed(sheet, lines[0]) : null;
+  const headings = byHeading ? lines.shift() : undefined;
+  const width = lines.reduce((most, line) => Math.max(most, line.length), 0);
+  const columns = byHeading ?? sheet.columns.slice(left, left + width);
+  fillMerged(lines, columns);
+  /** @type {string[]} */
+  const ids = [];
+  together(() => {
+    const addRow = rowAdder(sheet);
+    lines.forEach((line, at) => {
+      const row = sheet.rows[top + at];
+      const data = line.reduce((fields, cell, position) => {
+        const column = columns[position];
+        if (column) return column.write?.(fields, cell, false) ?? fields;
+        // What fits no column is kept beside the row.
+        const name = headings?.[position] || `Column ${position + 1}`;
+        return cell ? { ...fields, extra: { ...fields?.extra, [name]: cell } } : fields;
+      }, row?.data ?? {});
+      if (row) change(row.id, data);
+      ids.push(row?.id ?? addRow(data));
+    });
+  });
+  const last = sheet.columns[Math.min(left + width, sheet.columns.length) - 1];
+  sheet.goTo(ids[ids.length - 1], last.key);
+  sheet.goTo(ids[0], sheet.columns[left].key, true);
+  tell(`Pasted ${counted(lines.length, "row")}${byHeading ? ", by their headings" : ""}.`);
+}
+
+/**
+ * A merged cell comes as its text and then blanks.
+ * @param {string[][]} lines
+ * @param {(Column | undefined)[]} columns
+ */
+function fillMerged(lines, columns) {
+  lines.forEach((line, at) => {
+    if (!at || !line.some(Boolean)) return;
+    for (const [position, column] of columns.entries()) {
+      if (!column?.merges) continue;
+      if (line[position]) break;
+      line[position] = lines[at - 1][position] ?? "";
+    }
+  });
+}

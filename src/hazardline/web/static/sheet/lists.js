@@ -1,0 +1,73 @@
+// A row's safeguards and actions as lines of text. A line that starts with an id is a link to that item.
+
+import { inWords, isFields, listOf, putOrClear, same } from "../core/data.js";
+import { add, setField } from "../core/edits.js";
+import { nameOf, study } from "../core/study.js";
+import { idsFor } from "../ui/items.js";
+
+/** @import {Raw} from "../core/types.js" */
+/** @typedef {"safeguards" | "actions"} Key */
+
+export const LINKED = { safeguards: ["safeguard", "sif"], actions: ["action"] };
+
+/** @param {string} text */
+const flat = (text) => text.replace(/\s*\n\s*/g, " ").trim();
+
+/** @param {Raw} entry */
+export function lineOf(entry) {
+  if (typeof entry !== "string") return flat(inWords(entry?.text ?? entry));
+  const name = nameOf(study.items.get(entry));
+  return flat(name ? `${entry}: ${name}` : entry);
+}
+
+/**
+ * @param {Raw} data
+ * @param {Key} key
+ */
+export const linesOf = (data, key) => listOf(data?.[key]).map(lineOf);
+
+/**
+ * @param {string} line
+ * @param {Key} key
+ */
+function linkIn(line, key) {
+  const ends = [line.length, ...[...line.matchAll(/:/g)].map((colon) => colon.index)];
+  const ids = ends.map((end) => line.slice(0, end).trim());
+  return ids.find((id) => LINKED[key].includes(study.items.get(id)?.kind ?? ""));
+}
+
+/**
+ * New safeguards stay free text, which earns no credit. New actions become items, to get an owner and a date.
+ * @param {Raw} data
+ * @param {Key} key
+ * @param {string} text
+ * @param {boolean} typed Only then does a changed line reword the action that it names.
+ */
+export function writeLines(data, key, text, typed) {
+  const lines = text
+    .split("\n")
+    .map((line) => line.replace(/^\s*([•▪·*-]\s+)?/, "").trim())
+    .filter(Boolean);
+  const unused = [...listOf(data?.[key])];
+  const take = (/** @type {(entry: Raw) => boolean} */ fits) =>
+    unused.some(fits) && unused.splice(unused.findIndex(fits), 1)[0];
+  const kept = lines.map((line) => take((entry) => lineOf(entry) === line));
+  const entries = lines.map((line, at) => {
+    if (kept[at]) return kept[at];
+    const id = linkIn(line, key);
+    const said = id ? line.slice(id.length).replace(/^\s*:/, "").trim() : "";
+    const isReworded = id && said && said !== flat(nameOf(study.items.get(id)));
+    if (isReworded && typed && take((entry) => entry === id))
+      setField(id, key === "actions" ? "text" : "name", said);
+    // In a paste, "A1: …" with other words is some other list's A1.
+    if (id && (typed || !isReworded)) return id;
+    if (key === "safeguards") return { text: line };
+    const inline = typed && take(isFields);
+    if (inline) return { ...inline, text: line };
+    const action = idsFor("action")();
+    add("action", action, { text: line });
+    return action;
+  });
+  const distinct = entries.filter((entry, at) => entries.indexOf(entry) === at);
+  return same(distinct, listOf(data?.[key])) ? data : putOrClear(data, [key], distinct);
+}
