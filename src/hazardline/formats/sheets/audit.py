@@ -1,0 +1,196 @@
+"""Hold a sheet's ranks against its own arithmetic, its own matrix, and each other."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import NamedTuple
+
+from hazardline.core.codes import RECORDED_DIFFERS
+from hazardline.core.findings import Path, Place
+from hazardline.core.raw import Fields
+from hazardline.core.words import counted, listed, quoted
+from hazardline.formats.draft import Draft, keep, record
+from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.codes import RATING_CONTRADICTS
+from hazardline.formats.sheets.criteria import computes_rpn, scoring
+from hazardline.formats.sheets.ratings import RPN, Rank, Rated, Scheme, agrees
+from hazardline.formats.sheets.roles import RANKS
+from hazardline.formats.sheets.table import Column, Record, Table
+from hazardline.formats.sheets.vocabulary import plain
+from hazardline.hazards import presets
+
+Made = dict[tuple[Table, int], tuple[Fields, Path]]
+"""The item that each row of a table became, and its path."""
+_SHORTENED = ("very low", "low", "medium", "med", "high", "very high", "extreme")
+
+
+class Claim(NamedTuple):
+    """What one cell says, and what the row rests it on."""
+
+    grounds: Hashable
+    verdict: str
+    text: str
+    table: Table
+    record: Record
+    column: Column
+
+    @property
+    def place(self) -> Place:
+        return self.table.place(self.record, self.column)
+
+
+def audit_ranks(scheme: Scheme, made: Made, draft: Draft) -> None:
+    """A rank that the study computes becomes `recorded`. Any other is checked here, and kept as an extra."""
+    preset = draft.options.criteria
+    computed = {scoring(scheme, preset): "score"} | ({RPN: "rpn"} if computes_rpn(scheme, preset) else {})
+    claims: dict[Hashable, list[Claim]] = defaultdict(list)
+    recorded: set[tuple[Table, int, int]] = set()
+    levels: dict[str, str | None] = {}
+    for column, rows in scheme.ranked.items():
+        formula, family = scheme.formulas[column], scheme.family(column)
+        prefix = "after/" if column.spec.stage else ""
+        is_main = {table: _is_main(table, column) for table in scheme.tables if column in table.columns}
+        is_comparable = {table: _is_comparable(table, column) for table in is_main}
+        for table, row, rated, rank in rows:
+            item, path = made[table, row.row]
+            place, text = table.place(row, column), row.text(column)
+            can_record = is_main[table] and item.get("status") != "not-applicable"
+            can_record = can_record and (not prefix or "after" in item)
+            left = (rank.score is not None) + (rank.level is not None)
+            if rank.score is not None and formula and (value := scheme.compute(formula, rated)) is not None:
+                if (
+                    can_record
+                    and formula in computed
+                    and _record(item, prefix + computed[formula], cells.written(rank.score), place)
+                ):
+                    left -= 1
+                elif not agrees(rank.score, value):
+                    message = (
+                        f"The sheet gives {quoted(text)}, but {formula.words} is {cells.written(value)}. "
+                        "Correct it, or the ratings if they are wrong."
+                    )
+                    draft.remark(RECORDED_DIFFERS, message, place, path)
+            elif rank.score is not None and is_comparable[table]:
+                claims[family, "score"].append(
+                    Claim(rated, cells.written(rank.score), text, table, row, column)
+                )
+            if rank.level is not None:
+                if rank.level not in levels:
+                    levels[rank.level] = _level(scheme, rank.level, preset)
+                level = levels[rank.level]
+                if level and can_record and _record(item, f"{prefix}risk", level, place):
+                    left -= 1
+                elif not _against_matrix(scheme, rated, rank, place, path, draft):
+                    claims[family, "level"].append(Claim(rated, _same(rank.level), text, table, row, column))
+            if not left:
+                recorded.add((table, row.row, column.at))
+    for own in claims.values():
+        report_contradictions(own, _grounds, made, draft)
+    _keep_the_rest(scheme, made, recorded)
+
+
+def _keep_the_rest(scheme: Scheme, made: Made, recorded: set[tuple[Table, int, int]]) -> None:
+    for table in scheme.tables:
+        for column in table.all(*RANKS):
+            for row in table.records:
+                for line, text in table.lines(row, column):
+                    if (table, line, column.at) not in recorded and text.strip("-–— "):
+                        keep(made[table, row.row][0], column.key, text, table.grid.place(line, column.at))
+            has_scores = any(rank.score is not None for *_, rank in scheme.ranked[column])
+            if formula := scheme.formulas[column]:
+                table.note(f"The score in {table.named(column)} is checked as {formula.words}.")
+            elif has_scores or (column.samples and not scheme.ranked[column]):
+                how = (
+                    "its rows are only compared with each other"
+                    if has_scores and _is_comparable(table, column)
+                    else "it is kept unchecked"
+                )
+                table.note(f"No formula of the ratings gives {table.named(column)}, so {how}.")
+
+
+def _is_main(table: Table, column: Column) -> bool:
+    """Whether the study's own figure for the row rests on the same cells as this column."""
+    by_category = any(each.spec.category for each in table.all("likelihood"))
+    return column.spec.stage != "before" and not column.spec.category and not by_category
+
+
+def _is_comparable(table: Table, column: Column) -> bool:
+    """One of several unexplained scores in a row rests on something more than the ratings."""
+    scores = [each for each in table.all(*RANKS) if each.spec[1:3] == column.spec[1:3] and each.is_numeric]
+    return column.role == "risk" and len(scores) <= 1
+
+
+def _record(item: Fields, name: str, text: str, place: Place) -> bool:
+    stage, _, key = name.rpartition("/")
+    known = item.get("recorded", {})
+    if key in (known.get(stage, {}) if stage else known):
+        return False
+    record(item, name, text, place)
+    return True
+
+
+def _same(level: str) -> str:
+    """H and High are one level. Two words of the same grade need not be."""
+    return "".join(word[0] for word in plain(level).split()) if plain(level) in _SHORTENED else plain(level)
+
+
+def _level(scheme: Scheme, word: str, preset: str | None) -> str | None:
+    """The study's name for a sheet's level, if the study computes levels that it can be held against."""
+    if not preset:
+        return scheme.level_in(word) if scheme.matrix else None
+    names = list(presets.preset(preset).levels or ())
+    same = [name for name in names if plain(name) == plain(word)]
+    graded = [name for name in names if cells.grade_of(name) == cells.grade_of(word) is not None]
+    return next(iter(same + graded), None)
+
+
+def _against_matrix(scheme: Scheme, rated: Rated, rank: Rank, place: Place, path: Path, draft: Draft) -> bool:
+    if not scheme.matrix or len(rated.severity) > 1:
+        return False
+    level = scheme.matrix[rated.likelihood, rated.severity[0][1]]
+    if level != scheme.level_in(rank.level or ""):
+        message = (
+            f"The sheet gives {quoted(rank.level)}, but its matrix at {scheme.matrix_at} gives "
+            f"{quoted(level)}. Correct it, or the ratings."
+        )
+        draft.remark(RECORDED_DIFFERS, message, place, path)
+    return True
+
+
+def _grounds(rated: Hashable) -> str:
+    assert isinstance(rated, Rated)
+    severity = ", ".join(f"{category or ''} {id}".strip() for category, id in rated.severity)
+    return listed(
+        (
+            f"severity {severity}",
+            f"likelihood {rated.likelihood}",
+            *(f"{role} {id}" for role, id in rated.others),
+        )
+    )
+
+
+def report_contradictions(
+    claims: Iterable[Claim], words: Callable[[Hashable], str], made: Made, draft: Draft
+) -> None:
+    """Among rows with the same grounds, those that are outvoted. The first wins a tie."""
+    groups: dict[Hashable, list[Claim]] = defaultdict(list)
+    for claim in claims:
+        groups[claim.grounds].append(claim)
+    odd: list[tuple[Claim, Claim, int]] = []
+    for group in groups.values():
+        verdict, count = Counter(claim.verdict for claim in group).most_common(1)[0]
+        usual = next(claim for claim in group if claim.verdict == verdict)
+        odd += [(claim, usual, count) for claim in group if claim.verdict != verdict]
+    compared = sum(len(group) - 1 for group in groups.values())
+    for claim, usual, count in odd:
+        # A column that is only called Priority, and mostly disagrees with the ratings, does not follow from
+        # them.
+        if claim.column.sure or len(odd) <= 0.3 * compared:
+            others = f" and {counted(count - 1, 'other row')}" if count > 1 else ""
+            message = (
+                f"With {words(claim.grounds)} this row gives {quoted(claim.text)}, but "
+                f"{usual.place.cell}{others} give{'' if others else 's'} {quoted(usual.text)} for the same. "
+                "Correct whichever is wrong."
+            )
+            draft.remark(RATING_CONTRADICTS, message, claim.place, made[claim.table, claim.record.row][1])

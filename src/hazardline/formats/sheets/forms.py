@@ -1,0 +1,147 @@
+"""A LOPA that is a form for one scenario, with its labels down the side, laid out again as a table."""
+
+from __future__ import annotations
+
+from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.grid import Grid
+from hazardline.formats.sheets.vocabulary import SURE, label_of, mentions, plain, unit_in
+
+MOST_ROWS = 80
+MOST_COLUMNS = 12
+_HEADERS = {
+    "id": "Id",
+    "name": "Scenario title",
+    "consequence": "Consequence",
+    "cause": "Initiating event",
+    "tolerable": "Tolerable frequency",
+    "enabling": "Enabling",
+    "modifier": "Modifier",
+    "unmitigated": "Unmitigated frequency",
+    "total_pfd": "Total PFD",
+    "mitigated": "Mitigated frequency",
+    "tolerable_met": "Tolerable met",
+    "required_rrf": "Required RRF",
+    "required_pfd": "Required PFD",
+    "sil": "Required SIL",
+    "action": "Action",
+    "notes": "Notes",
+    "frequency": "Initiating event frequency",
+    "layer": "IPL",
+}
+_NUMBERS = (
+    "tolerable",
+    "enabling",
+    "modifier",
+    "unmitigated",
+    "total_pfd",
+    "mitigated",
+    "required_rrf",
+    "required_pfd",
+    "frequency",
+)
+
+Cell = tuple[int, int]
+
+
+def _role(text: str) -> str | None:
+    if "non ipl" in plain(text) or "not ipl" in plain(text):
+        return "notes"
+    scores = label_of(text.split(":")[0].replace("/", " / ")).scores
+    role = max(_HEADERS, key=lambda role: scores.get(role, 0))
+    return role if scores.get(role, 0) >= 0.62 else None
+
+
+def as_table(grid: Grid) -> Grid | None:
+    """A header and one row, whose cells remember where they stand in the form. None if it is no such form."""
+    if len(grid.rows) > MOST_ROWS or grid.width > MOST_COLUMNS or not grid.rows:
+        return None
+    side = min(at for row in grid.rows for at, text in enumerate(row) if text)
+    roles = {row: _role(texts[side]) for row, texts in enumerate(grid.rows) if texts[side]}
+    numbers = {
+        row: [
+            at
+            for at, text in enumerate(texts)
+            if at > side and (cells.measured(text, grid.decimal) or cells.is_unusable(text))
+        ]
+        for row, texts in enumerate(grid.rows)
+    }
+    found = set(roles.values())
+    has_one_number = all(len(numbers[row]) <= 1 for row, role in roles.items() if role in _NUMBERS)
+    has_frequency = any(numbers[row] for row, role in roles.items() if role in ("cause", "frequency"))
+    if not (
+        has_one_number
+        and has_frequency
+        and {"cause", "layer"} <= found
+        and found & {"tolerable", "mitigated"}
+    ):
+        return None
+    columns: list[tuple[str, Cell]] = []
+    section, unit = None, ""
+    for row, texts in enumerate(grid.rows):
+        words = [at for at, text in enumerate(texts) if text and at not in numbers[row]]
+        if (
+            not numbers[row]
+            and sum(label_of(texts[at]).known for at in words[1:]) >= 2
+            and section != "notes"
+        ):
+            unit = next(
+                (found_unit for at in words if (found_unit := unit_in(texts[at])) in ("/yr", "/h")), unit
+            )
+            continue
+        role, label = roles.get(row), texts[side]
+        if (
+            label
+            and (role or not numbers[row])
+            and not (
+                section in ("layer", "modifier")
+                and numbers[row]
+                and role in ("layer", "modifier", "notes", "cause")
+            )
+        ):
+            section = role
+        said = [at for at in words if at != side]
+        number = (row, numbers[row][0]) if numbers[row] else None
+        header = (
+            f"{_HEADERS.get(section or '', label)} "
+            f"{unit_in(label) or unit if section in (*_NUMBERS, 'cause') else ''}"
+        ).strip()
+        if section == "layer" and number:
+            name = (row, (said or words or [side])[0])
+            columns += [(f"IPL {len(columns)}", name), ("PFD", number)]
+        elif section == "cause":
+            columns += [("Initiating event", (row, at)) for at in said[:1]]
+            columns += [(f"Initiating event frequency {unit_in(label) or unit}", number)] if number else []
+        elif section in _NUMBERS and number:
+            name_text = texts[said[0]] if said else label
+            is_named = section == "modifier" and (
+                label_of(name_text).scores.get("modifier", 0) >= SURE or mentions(name_text, "people")
+            )
+            columns += [
+                (
+                    name_text
+                    if is_named
+                    else header
+                    if section not in ("modifier", "enabling")
+                    else _HEADERS[section],
+                    number,
+                )
+            ]
+            columns += [("Notes", (row, at)) for at in said if not is_named]
+        elif section in _HEADERS and section not in (*_NUMBERS, "layer"):
+            columns += [(header, (row, at)) for at in sorted((*said, *numbers[row]))[:1]]
+            columns += [("Notes", (row, at)) for at in sorted((*said, *numbers[row]))[1:]]
+        else:
+            columns += [
+                ("Notes" if section else label or "Notes", (row, at)) for at in sorted((*said, *numbers[row]))
+            ]
+    rows = [[header for header, _ in columns], [grid.rows[row][at] for _, (row, at) in columns]]
+    unstored = {(1, at) for at, (_, cell) in enumerate(columns) if cell in grid.unstored}
+    return Grid(
+        grid.file,
+        grid.name,
+        rows,
+        unstored=unstored,
+        decimal=grid.decimal,
+        lines=grid.lines,
+        origins=[cell for _, cell in columns],
+    )

@@ -1,0 +1,188 @@
+"""One row of a LOPA: its cause, and the layers and modifiers that the sheet credits against it."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass, field
+from itertools import zip_longest
+
+from hazardline.core.findings import Code, Place
+from hazardline.core.raw import Fields, Raw
+from hazardline.core.words import quoted
+from hazardline.formats.draft import Draft, append, fields_at, inner, join
+from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.codes import CELL_NOT_UNDERSTOOD, MAYBE_CREDIT_TOO_HIGH
+from hazardline.formats.sheets.lopa_columns import Amount, Slot, amount, pfd_in_words, slots_of
+from hazardline.formats.sheets.table import Column, Record, Table
+from hazardline.formats.sheets.vocabulary import label_of, mentions
+from hazardline.targets.safeguards import BEST_CONTROL_PFD
+
+
+@dataclass
+class Cause:
+    record: Record
+    fields: Fields
+    factors: dict[str, list[float | None]] = field(default_factory=dict)
+    """By role, the numbers that the sheet multiplies."""
+    remarks: list[tuple[Code, str, Place]] = field(default_factory=list)
+
+    def product(self, *roles: str) -> float | None:
+        values = [value for role in roles for value in self.factors.get(role, ())]
+        return (
+            None
+            if None in values or "frequency" not in self.factors
+            else math.prod(value or 0 for value in values)
+        )
+
+    @property
+    def frequency(self) -> float | None:
+        return self.product("frequency", "enabling", "pfd", "modifier")
+
+
+class Causes:
+    """Reads the causes of one table. Layers with the same words and the same PFD are one safeguard."""
+
+    def __init__(self, table: Table, draft: Draft, safeguards: dict[tuple[str, str, int], str]) -> None:
+        self.table, self.draft, self.safeguards = table, draft, safeguards
+        self.slots = slots_of(table)
+        self.frequency, self.text = table.one("frequency"), table.one("cause")
+        self.enabling, self.modifiers = table.all("enabling"), table.all("modifier")
+        self.categories = [each.spec.category for each in table.all("tolerable") if each.spec.category]
+
+    def read(self, record: Record) -> Cause:
+        cause = Cause(record, fields_at(self.table.place(record, self.text), name=record.text(self.text)))
+        if self.frequency:
+            found = amount(record.text(self.frequency), self.frequency)
+            cause.fields.put("frequency", found and found.text, self.table.place(record, self.frequency))
+            cause.factors["frequency"] = [found and found.value]
+        self._enabling(cause)
+        for slot in self.slots:
+            for line in (record.row, *record.more):
+                self._layers(cause, slot, line)
+        for column in self.modifiers:
+            for place, found in self._amounts(record, column):
+                self._modifier(cause, column, found, place)
+        return cause
+
+    def _amounts(self, record: Record, column: Column) -> list[tuple[Place, Amount]]:
+        return [
+            (self.table.grid.place(line, column.at), found)
+            for line, text in self.table.lines(record, column)
+            for part in (text.split("\n") if all(map(cells.measured, text.split("\n"))) else [text])
+            if (found := amount(part, column))
+        ]
+
+    def _enabling(self, cause: Cause) -> None:
+        found = [(column, *each) for column in self.enabling for each in self._amounts(cause.record, column)]
+        cause.factors["enabling"] = [each.value for *_, each in found]
+        bad = [each for each in found if each[2].value is None or not 0 <= each[2].value <= 1]
+        if bad or len(found) == 1:
+            _, place, only = (bad or found)[0]
+            cause.fields.put("enabling", only.text, place)
+        elif found:
+            source = " × ".join(f"{column.header} {each.text}" for column, _, each in found)
+            value = cells.written(math.prod(each.value or 0 for *_, each in found))
+            cause.fields.put("enabling", fields_at(found[0][1], value=value, source=source), found[0][1])
+
+    def _modifier(self, cause: Cause, column: Column, found: Amount, place: Place) -> None:
+        modifiers = inner(cause.fields, "modifiers", place)
+        base = (
+            " ".join(
+                (column.group if column.group and label_of(column.label).general else column.label)
+                .replace("/", "-")
+                .split()
+            )
+            or column.key
+        )
+        name = next(
+            name
+            for at in range(len(modifiers) + 1)
+            if (name := f"{base} {at + 1}" if at else base) not in modifiers
+        )
+        value: Raw = found.text
+        if len(self.categories) > 1:
+            # Nobody's absence protects a river.
+            is_for_people = mentions(column.header, "people")
+            applies_to = ["health"] if is_for_people else [str(each) for each in self.categories]
+            value = fields_at(place, value=found.text)
+            value.put("applies_to", list(applies_to), place)
+            self.table.note(
+                f"The modifier {quoted(base)} is applied to "
+                f"{'health alone' if is_for_people else 'every category'}."
+            )
+        modifiers.put(name, value, place)
+        cause.factors.setdefault("modifier", []).append(found.value)
+
+    def _layers(self, cause: Cause, slot: Slot, line: int) -> None:
+        grid, record = self.table.grid, cause.record
+        words, numbers = (
+            "" if each is None else record.text(each) if line == record.row else grid.rows[line][each.at]
+            for each in slot
+        )
+        if not (words or numbers):
+            return
+        column = slot.pfd or slot.words
+        assert column
+        place = grid.place(record.origins[column.at] if line == record.row else line, column.at)
+        pfds = list(cells.entries(numbers)) if "\n" in numbers else [numbers]
+        if len(pfds) > 1 and not all(cells.is_nothing(each) or cells.measured(each) for each in pfds):
+            pfds = [numbers]
+        names = list(cells.entries(words)) if len(pfds) > 1 or not slot.pfd else [" ".join(words.split())]
+        if len(names) != len(pfds) and slot.pfd and words:
+            join(cause.fields, "notes", f"{column.key}: {words}", place)
+            names = []
+        for name, text in zip_longest(names, pfds, fillvalue=""):
+            if not slot.pfd and cells.measured(name):
+                name, text = "", name
+            elif not (slot.words and cells.measured(text)) and (inside := pfd_in_words(text or name)):
+                name, text = name if text and name else inside[0], inside[1]
+            self._layer(cause, column, name, amount(text, column), place)
+
+    def _layer(self, cause: Cause, column: Column, name: str, pfd: Amount | None, place: Place) -> None:
+        name = "" if cells.is_nothing(name) else name
+        if pfd and pfd.value == 0 and name:
+            message = (
+                f"A PFD of 0 would mean that {quoted(name)} never fails, so it gets no credit. Give its "
+                "real PFD."
+            )
+            cause.remarks.append((CELL_NOT_UNDERSTOOD, message, place))
+        if pfd is None or pfd.value in (0, 1):
+            if name:
+                append(cause.fields, "layers", fields_at(place, text=name), place)
+            return
+        general = label_of(column.label).general or "pfd" in label_of(column.label).scores
+        title = " ".join((column.group if general and column.group else column.label).split()) or column.key
+        kinds = [kind for kind, word in (("bpcs", "control"), ("alarm", "alarm")) if mentions(title, word)]
+        is_tagged = bool(re.search(r"[A-Z]{1,4}[- ]?\d{1,6}", name))
+        listed = cause.fields.get("layers", ())
+        # The same tag twice in a row is one device counted twice. The same words may be two devices.
+        copy = 0
+        while not is_tagged and self.safeguards.get((name or title, pfd.text, copy), "") in listed:
+            copy += 1
+        key = (name or title, pfd.text, copy)
+        if key not in self.safeguards or (
+            kinds and "kind" not in self.draft.document.data["safeguards"][self.safeguards[key]]
+        ):
+            self.safeguards[key] = id = self.draft.ids.claim(name or title)
+            self.draft.add(
+                "safeguards",
+                id,
+                fields_at(place, name=name or title, kind=kinds[0] if kinds else None, pfd=pfd.text),
+                place,
+            )
+        append(cause.fields, "layers", self.safeguards[key], place)
+        cause.factors.setdefault("pfd", []).append(pfd.value)
+        is_control = mentions(name, "control") or mentions(name, "alarm")
+        if (
+            is_control
+            and not kinds
+            and pfd.value
+            and pfd.value < BEST_CONTROL_PFD * 0.999
+            and not re.search(r"(?i)\b(sif|sis|sil|trip)", name)
+        ):
+            message = (
+                f"{quoted(name)} reads like a control loop or an alarm, which earns a PFD of "
+                f"{BEST_CONTROL_PFD} at best. The sheet's {pfd.text} is used: check that it is justified."
+            )
+            cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))

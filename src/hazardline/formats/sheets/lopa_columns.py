@@ -1,0 +1,277 @@
+"""How a LOPA's columns work together: which PFD is whose, and in what form the numbers are written."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import NamedTuple
+
+from hazardline.core.quantities import HOURS_PER_YEAR
+from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.mapping import Spec
+from hazardline.formats.sheets.table import EXTRA, Column, Table
+from hazardline.formats.sheets.vocabulary import label_of
+
+FREQUENCIES = ("frequency", "tolerable", "unmitigated", "mitigated", "with_sif")
+FACTORS = ("enabling", "pfd", "modifier", "sif_pfd", "total_pfd")
+_RESULTS = ("mitigated", "with_sif", "required_rrf", "required_pfd")
+_PER_YEAR = {"/h": HOURS_PER_YEAR, "FIT": HOURS_PER_YEAR * 1e-9, "FPMH": HOURS_PER_YEAR * 1e-6}
+_IN_WORDS = re.compile(
+    r"(?i)(?:PFD\w*\s*(?:of|[=:])?\s*|[(\[]\s*|[:=]\s+)(0[.,]\d+|\d(?:[.,]\d+)?\s?(?:e|[x×]\s?10\^?)-\d+)\s*[)\]]?\.?$"
+)
+
+
+class Amount(NamedTuple):
+    """A cell as the study writes it. With no value it is passed on as it stands, to be refused there."""
+
+    text: str
+    value: float | None
+
+
+class Slot(NamedTuple):
+    """The columns of one layer, of which either may be missing."""
+
+    words: Column | None
+    pfd: Column | None
+
+
+def settle(table: Table) -> None:
+    """Finish the roles that depend on a column's place among the others, and find each one's form."""
+    _by_position(table)
+    frequency = table.one("frequency")
+    tolerable = table.one("tolerable")
+    as_powers = (
+        bool(tolerable and tolerable.values)
+        and all(value == int(value) and 2 <= abs(value) <= 9 for value in tolerable.values)
+        if tolerable
+        else False
+    )
+    for column in table.all(*FREQUENCIES):
+        values = column.values
+        is_whole = bool(values) and all(value == int(value) and abs(value) <= 12 for value in values)
+        if column.spec.unit in (None, "/yr") and is_whole and (as_powers or min(values) < 0):
+            _set_unit(column, "credits")
+    as_powers = bool(frequency and frequency.spec.unit == "credits")
+    factors = [
+        column
+        for column in table.all("pfd")
+        if not column.spec.unit and not re.search("(?i)pfd", column.header)
+    ]
+    claims = {value for column in factors for value in column.values}
+    if claims and not any(0 < value < 1 for value in claims):
+        is_rrf = max(claims) >= 10 and min(claims) >= 0
+        for column in factors if is_rrf or as_powers or claims - {0, 1} else ():
+            _set_unit(column, "RRF" if is_rrf else "credits")
+    for column in table.all(*FACTORS):
+        if as_powers and not column.spec.unit and all(value == int(value) for value in column.values):
+            _set_unit(column, "credits")
+        elif (
+            column.spec.unit == "credits"
+            and not column.told
+            and any(0 < value < 0.3 for value in column.values)
+        ):
+            _set_unit(column, "plain")  # "Credit" over 0.1 and 0.01 is a PFD.
+        elif column.spec.unit == "credits" and not column.told and min(column.values, default=0) >= 10:
+            _set_unit(column, "RRF")
+        elif column.spec.unit == "%" and not column.told and max(column.values, default=0) <= 1:
+            _set_unit(column, "plain")  # A cell that is formatted as a percentage holds the fraction.
+    _by_arithmetic(table)
+    if (
+        frequency
+        and not frequency.spec.unit
+        and any(cells.number(text, frequency.decimal) is not None for text in frequency.samples)
+    ):
+        table.note("Frequencies with no unit are taken as per year.")
+
+
+def _set_unit(column: Column, unit: str) -> None:
+    column.spec = column.spec._replace(unit=unit)
+
+
+def _by_position(table: Table) -> None:
+    results = table.all(*_RESULTS)
+    first = results[0].at if results else table.grid.width
+    for column in table.all("sif_pfd", "pfd"):
+        if column.told:
+            continue
+        follows = [each for each in table.all("mitigated", "with_sif") if each.at > column.at]
+        if column.at < first:
+            column.spec = column.spec._replace(role="pfd")
+        elif (
+            table.one("frequency")
+            and not any(each.at < first for each in table.all("pfd"))
+            and column.role == "pfd"
+            and not follows
+        ):
+            continue  # The results stand before the layers.
+        elif (
+            follows
+            and table.all("mitigated")[:1] != follows[:1]
+            and not any(each is not column for each in table.all("sif_pfd"))
+        ):
+            column.spec = column.spec._replace(role="sif_pfd")
+            for each in follows:
+                each.spec = each.spec if each.told else each.spec._replace(role="with_sif")
+        elif (
+            not follows
+            and not table.one("required_pfd")
+            and label_of(column.label).scores.keys() & {"pfd", "sif_pfd"}
+            and _is_required(table, column)
+        ):
+            column.spec = column.spec._replace(role="required_pfd")
+        elif column.role == "pfd" and not (follows and table.all("mitigated")[:1] == follows[:1]):
+            column.spec = EXTRA
+    for column in table.all("layer"):
+        if not column.told and column.at > first and any(each.at < first for each in table.all("pfd")):
+            column.spec = EXTRA
+    for role in ("required_rrf", "required_pfd"):
+        ratio, other = table.one(role), "required_pfd" if role == "required_rrf" else "required_rrf"
+        if (
+            ratio
+            and not ratio.told
+            and not table.one(other)
+            and _share(table, ratio, other == "required_pfd")
+            > 0.5
+            > _share(table, ratio, other != "required_pfd")
+        ):
+            ratio.spec = Spec(other)
+
+
+def _is_required(table: Table, column: Column) -> bool:
+    return _share(table, column, inverse=True) >= 0.5
+
+
+def _share(table: Table, column: Column, inverse: bool) -> float:
+    """Of the rows, those in which a column is the sheet's own frequency over the tolerable one, or the
+    inverse.
+    """
+    columns = (column, table.one("mitigated"), table.one("tolerable"))
+    rows = [
+        [cells.number(record.text(each), table.grid.decimal) for each in columns]
+        for record in table.records[:500]
+    ]
+    fits = [
+        math.isclose(own, tolerable / found if inverse else found / tolerable, rel_tol=0.06)
+        for own, found, tolerable in rows
+        if own and found and tolerable
+    ]
+    return sum(fits) / (len(fits) or 1)
+
+
+def _by_arithmetic(table: Table) -> None:
+    """A column of probabilities with an unknown header is a layer if the sheet's own result needs it."""
+    frequency, result = table.one("frequency"), table.one("mitigated")
+    if not (frequency and result):
+        return
+    unknown = [
+        column
+        for column in table.all("extra")
+        if not column.told
+        and frequency.at < column.at < result.at
+        and column.is_numeric
+        and all(0 <= value <= 1 for value in column.values)
+    ]
+
+    def fits(more: list[Column]) -> int:
+        count = 0
+        for record in table.records[:500]:
+            found = [
+                amount(record.text(each), each)
+                for each in (frequency, *table.all("enabling", "pfd", "modifier"))
+            ]
+            product = math.prod(each.value or 1 for each in found if each) * math.prod(
+                cells.number(record.text(each), each.decimal) or 1 for each in more
+            )
+            written = amount(record.text(result), result)
+            count += bool(written and written.value and math.isclose(product, written.value, rel_tol=0.06))
+        return count
+
+    best = max([[], *([each] for each in unknown), unknown], key=fits) if unknown else []
+    for column in best:
+        column.spec, column.sure = Spec("pfd"), False
+
+
+def slots_of(table: Table) -> list[Slot]:
+    """Each PFD with the words just before it, or just after it where the sheet puts them there."""
+    columns = table.all("layer", "pfd", *(("safeguards",) if table.method != "lopa" else ()))
+    slots: list[Slot] = []
+    for column in columns:
+        last = slots[-1] if slots else None
+        if column.role == "pfd" and last and last.pfd is None and last.words and _belong(last.words, column):
+            slots[-1] = Slot(last.words, column)
+        elif (
+            column.role != "pfd"
+            and last
+            and last.words is None
+            and last.pfd
+            and column.group
+            and column.group == last.pfd.group
+            and columns[0].role == "pfd"
+        ):
+            slots[-1] = Slot(column, last.pfd)
+        else:
+            slots.append(Slot(None, column) if column.role == "pfd" else Slot(column, None))
+    return [slot for slot in slots if slot.pfd or (slot.words and slot.words.role == "layer")]
+
+
+def _belong(words: Column, pfd: Column) -> bool:
+    """A number under a layer's own name, such as BPCS, is not the PFD of the safeguards listed before it."""
+    label = label_of(pfd.label)
+    return (
+        pfd.told
+        or label.general == "value"
+        or "pfd" in label.scores
+        or "required_rrf" in label.scores
+        or label.scores.get("layer", 0) < 0.78
+        or pfd.label == words.label
+    )
+
+
+def pfd_in_words(text: str) -> tuple[str, str] | None:
+    """
+    >>> pfd_in_words("Relief valve PSV-7 (0.01)"), pfd_in_words("Alarm, PFD = 1e-1"), pfd_in_words("Bund")
+    (('Relief valve PSV-7', '0.01'), ('Alarm', '1e-1'), None)
+    """
+    found = _IN_WORDS.search(text)
+    return (text[: found.start()].rstrip(" ,;:-–([") or text, found[1]) if found else None
+
+
+def amount(text: str, column: Column) -> Amount | None:
+    """A frequency a year, or a probability. None for a cell that claims nothing."""
+    if cells.is_nothing(text):
+        return None
+    unit, is_frequency = column.spec.unit, column.role in FREQUENCIES
+    text = cells.numeral(text, column.decimal)
+    found = cells.measured(text)
+    if found is None and (noted := re.fullmatch(r"(?s)([^(\n]+?)\s*(?:\([^\W\d].*\)|\n[^\W\d].*)", text)):
+        found = cells.measured(text := cells.numeral(noted[1], column.decimal)) or None
+    if found is None:
+        return Amount(text, None)
+    dimension, value = found
+    if dimension != "number":
+        return Amount(text, value if is_frequency == (dimension == "frequency") else None)
+    if unit == "credits":
+        value = (
+            10.0 ** -min(abs(value), 100)
+            if not is_frequency
+            or max(column.values, default=0) > 1
+            or value < 0
+            or min(column.values, default=0) >= 0
+            else 10.0 ** min(value, 100)
+        )
+    elif unit in ("RRF", "yr") and value >= (1 if unit == "RRF" else 1e-9):
+        value = 1 / value
+    elif unit == "%" and "%" not in text:
+        value /= 100
+    elif is_frequency and unit in _PER_YEAR:
+        return Amount(f"{text} {unit}", value * _PER_YEAR[unit])
+    else:
+        return Amount(
+            f"{text} /yr"
+            if is_frequency and "/" not in text and " in " not in text
+            else f"{cells.written(value)} /yr"
+            if is_frequency
+            else text,
+            value,
+        )
+    return Amount(f"{cells.written(value)} /yr" if is_frequency else cells.written(value), value)

@@ -1,0 +1,293 @@
+"""Sort the rows under a header: rows of the table, rows that continue them, headings, and all else."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.roles import OUTLINE, RANKS, RATINGS, ROLES
+from hazardline.formats.sheets.table import Column, Record, Table
+from hazardline.formats.sheets.vocabulary import SURE, label_of, says, vocabulary
+
+LONGEST_ENTRY = 80
+"""A lone cell at a table's end that is longer than this is prose."""
+BELOW = "text below the table"
+
+_DITTO = frozenset(('"', "''", "〃", "”", "„", '-"-', '- " -', "-”-", "-//-", "-||-"))
+_LISTS = ("safeguards", "action", "layer", "pfd", "notes", "owner", "due", "status")
+_NEW_ROW = (*RATINGS, "answer", "frequency", "lambda_du", "lambda_d", "mttf", "sensors")
+_INHERITED = (*RATINGS, *RANKS, "tolerable")
+
+
+def labelled(text: str) -> tuple[str, str] | None:
+    """The role and the value of a cell such as ``Node 2: Reactor`` or ``Design intent: store water``."""
+    found = re.fullmatch(r"(?s)([^\W\d][^:\d]{1,30}?)\s*(?::\s*(.*)|(\d.*))", text)
+    scores = label_of(found[1]).scores if found else {}
+    role = next(
+        (role for role in ("node", "design_intent", "tolerable") if scores.get(role, 0) >= SURE), None
+    )
+    if not (found and role):
+        return None
+    return role, (found[2] or "") if found[3] is None else text if role == "node" else found[3]
+
+
+def read_records(table: Table, is_last: bool) -> None:
+    reader = _Reader(table)
+    for row, sort in _sorted_rows(table):
+        if sort == "heading":
+            reader.start_section(row)
+        elif sort == "row":
+            reader.add(row)
+        elif is_last or sort != BELOW:
+            table.left_out.append((row, sort))
+    reader.finish()
+
+
+def _sorted_rows(table: Table) -> Iterator[tuple[int, str]]:
+    grid = table.grid
+    rows = [row for row in range(table.header[1] + 1, table.end) if grid.counts[row]]
+    read = [column.at for column in table.columns if column.role != "extra"]
+    telling = [
+        column.at for column in table.columns if ROLES[column.role].holds == "text" or column.role in OUTLINE
+    ]
+    counts = sorted(grid.counts[row] for row in rows if grid.counts[row] > 1)
+    full = max(3, 0.6 * counts[len(counts) // 2]) if counts else 2
+    sorts: dict[int, str] = {}
+    outside = False
+    for row in rows:
+        texts, count = grid.rows[row], grid.counts[row]
+        first = next(text for text in texts if text)
+        after_gap = not grid.counts[row - 1] and bool(sorts)
+        has_words = any(_says_something(texts[at]) for at in telling)
+        if not has_words and all(_is_filler(texts[at], at, table) for at in range(len(texts)) if texts[at]):
+            sorts[row] = "only numbering, zeros or errors"
+        elif not sorts and _numbers_the_columns(texts):
+            sorts[row] = "the columns' numbers"
+        elif len(first) < 24 and says(first, "total") and table.method not in ("lopa", "sifs"):
+            sorts[row] = "a total"
+        elif count > 1 and len(first) < 32 and first.endswith(":") and labelled(first):
+            sorts[row] = "heading"
+        elif (after_gap or count < full or first.endswith(":")) and _opens_footer(texts, first, after_gap):
+            sorts[row], outside = BELOW, True
+        elif count == 1:
+            sorts[row] = "alone"
+        elif (outside and not (count >= full and has_words and _fits(table, texts))) or (
+            after_gap and not _fits(table, texts)
+        ):
+            sorts[row], outside = BELOW, True
+        elif not any(texts[at] for at in read) and (after_gap or sorts.get(row - 1) != "row"):
+            sorts[row] = "beside the table"
+        else:
+            sorts[row], outside = "row", False
+    _sort_lone_cells(table, sorts)
+    yield from sorts.items()
+
+
+def _says_something(text: str) -> bool:
+    return bool(text) and text != "0" and text != "-" and not cells.is_unusable(text)
+
+
+def _is_filler(text: str, at: int, table: Table) -> bool:
+    """What a template's formulas and numbering leave in the rows that nobody filled in."""
+    if cells.is_unusable(text) or not text.strip("0.,-%") or text in ("no", "FALSE"):
+        return True
+    role = next((column.role for column in table.columns if column.at == at), "extra")
+    if role in RANKS or role in ("sil", "status", "tolerable_met"):
+        return len(text) < 24
+    return role == "id" and len(text) <= 12
+
+
+def _numbers_the_columns(texts: list[str]) -> bool:
+    filled = [text.strip("()") for text in texts if text]
+    return len(filled) > 3 and filled == [str(at) for at in range(1, len(filled) + 1)]
+
+
+def _opens_footer(texts: list[str], first: str, after_gap: bool) -> bool:
+    """A note, a signature, or the title of a legend."""
+    start = first.split(":")[0]
+    if says(start, "footer") and (after_gap or ":" in first or " " in start):
+        return True
+    filled = [text for text in texts if text]
+    if not after_gap or len(first) > 40:
+        return False
+    label = label_of(first)
+    is_scale = any(
+        label.scores.get(role, 0) >= 0.6 for role in ("severity", "likelihood", "detection", "risk")
+    )
+    words = sum(label_of(text).known for text in filled if len(text) > 2)
+    return (
+        is_scale and len(filled) == 1 and len(first.split()) <= 3 and not labelled(first)
+    ) or words >= max(2, 0.6 * len(filled))
+
+
+def _fits(table: Table, texts: list[str]) -> bool:
+    """Whether a row after a gap has classes and numbers where the table has them, and words where it
+    has words.
+    """
+    fit = misfit = 0
+    for column in table.columns:
+        text, holds = texts[column.at], ROLES[column.role].holds
+        if not text or cells.is_blank(text) or cells.is_unusable(text) or not column.samples:
+            continue
+        if holds == "text":
+            is_number = cells.measured(text, column.decimal) is not None
+            fit, misfit = fit + (not is_number), misfit + is_number
+        elif holds != "any" and column.class_share >= 0.7:
+            is_class = cells.is_class(text, column.decimal)
+            fit, misfit = fit + is_class, misfit + (not is_class)
+    return fit > misfit
+
+
+def _sort_lone_cells(table: Table, sorts: dict[int, str]) -> None:
+    """A cell alone on its row is a heading, an unfinished row, an addition to the row above, or prose."""
+    grid, roles = table.grid, {column.at: column.role for column in table.columns}
+    last = max((row for row, sort in sorts.items() if sort == "row"), default=table.header[1])
+    # The rows straight after the last full one still belong, unless they read as prose.
+    tail = last + 1
+    while sorts.get(tail) == "alone":
+        tail += 1
+    previous = "row"
+    for row, sort in sorts.items():
+        if sort == "alone":
+            at, text = next((at, text) for at, text in enumerate(grid.rows[row]) if text)
+            role, span = roles.get(at, "extra"), grid.covered.get((row, at))
+            is_wide = bool(span and span.right - span.left >= 2)
+            is_held = any((other := grid.covered.get((row, each))) and other.top < row for each in roles)
+            is_first = at <= table.columns[0].at
+            if row > last and not is_held:
+                is_prose = (
+                    row >= tail
+                    or is_wide
+                    or previous == BELOW
+                    or (
+                        is_first
+                        and any(len(grid.rows[each][at]) > LONGEST_ENTRY for each in range(row, tail))
+                    )
+                )
+                sort = (
+                    BELOW
+                    if is_prose
+                    or (is_first and role not in OUTLINE and role != "action")
+                    or labelled(text)
+                    or text[0] == "*"
+                    else "row"
+                )
+            elif previous == BELOW and sorts.get(row + 1) != "row" and not labelled(text):
+                sort = BELOW
+            elif is_wide or (is_first and (labelled(text) or role in ("id", "extra"))):
+                sort = "heading"
+            else:
+                sort = "row"
+            sorts[row] = sort
+        previous = sort
+
+
+class _Reader:
+    def __init__(self, table: Table) -> None:
+        self.table, self.grid = table, table.grid
+        self.id = table.one("id")
+        self.outline = [column for column in table.columns if column.role in OUTLINE]
+        if table.method == "actions":
+            self.outline = table.all("action")[:1]
+        self.starts = [column.at for column in (*self.outline, *table.all(*_NEW_ROW))]
+        self.lists = {column.at for column in table.all(*_LISTS)}
+        self.inherited = {column.at for column in (*self.outline, *table.all(*_INHERITED))}
+        self.repeats = {column.at for column in self.outline if self._is_written_out(column)}
+        self.merged = {row for row, _ in self.grid.covered}
+        self.dittos = (
+            _DITTO
+            | {
+                word
+                for each in vocabulary().values["ditto"]
+                for word in (each, each.capitalize(), f"{each.capitalize()}.")
+            }
+            | {"s.o.", "dto."}
+        )
+        self.above: Record | None = None
+        self.heading: str | None = None
+        self.headings = range(0)
+
+    def _is_written_out(self, column: Column) -> bool:
+        """Whether the sheet repeats this column's text where it holds, so that a blank means nothing."""
+        texts = [
+            self.grid.rows[row][column.at]
+            for row in range(self.table.header[1] + 1, self.table.end)
+            if self.grid.counts[row] > 1
+        ]
+        return sum(bool(one) and one == other for one, other in pairwise(texts)) > texts.count("")
+
+    def start_section(self, row: int) -> None:
+        text = " ".join(filter(None, self.grid.rows[row]))
+        self.heading = f"{self.heading}\n{text}" if row == self.headings.stop and self.heading else text
+        self.headings, self.above = range(row, row + 1), None
+        self.table.used.add(row)
+
+    def add(self, row: int) -> None:
+        self.table.used.add(row)
+        own, above = self.grid.rows[row], self.above
+        if above and self._continues(own, above):
+            above.more.append(row)
+            return
+        record = Record(row, own.copy(), [row] * len(own), [], self.heading)
+        if row in self.merged:
+            self._take_merged(record)
+        if above:
+            if not self.dittos.isdisjoint(own):
+                for at in (at for at, text in enumerate(own) if text in self.dittos):
+                    record.texts[at], record.origins[at] = above.texts[at], above.origins[at]
+            self._inherit(record, above)
+        self.table.records.append(record)
+        self.above = record
+
+    def _continues(self, own: list[str], above: Record) -> bool:
+        if any(own[at] for at in self.starts):
+            return False
+        return not (self.id and own[self.id.at] and own[self.id.at] != above.text(self.id))
+
+    def _take_merged(self, record: Record) -> None:
+        for column in self.table.columns:
+            span = self.grid.covered.get((record.row, column.at))
+            if span and span.left == column.at and self.table.header[1] < span.top < record.row:
+                record.texts[column.at] = self.grid.rows[span.top][column.at]
+                record.origins[column.at] = span.top
+
+    def _inherit(self, record: Record, above: Record) -> None:
+        """Blank cells repeat the row above, up to the first cell that starts something new."""
+        texts, leading = record.texts, True
+        waiting: list[int] = []
+        for column in self.table.columns:
+            at = column.at
+            if at not in self.inherited:
+                if column.role == "extra" and not texts[at]:
+                    waiting.append(at)
+                continue
+            if texts[at]:
+                if texts[at] != above.texts[at]:
+                    return
+                leading = leading and record.origins[at] != record.row
+            elif leading or at not in self.repeats:
+                # Nothing new follows a blank at the row's end, so it is simply not filled in.
+                if not any(texts[later] for later in self.starts if later > at) and not (
+                    leading and record.text(self.id)
+                ):
+                    return
+                if not leading and column.role not in OUTLINE:
+                    continue
+                for each in (*waiting, at):
+                    texts[each], record.origins[each] = above.texts[each], above.origins[each]
+            waiting = []
+
+    def finish(self) -> None:
+        """A row that only names a component or a deviation for the rows below it is not a row itself."""
+        records, outline = self.table.records, {column.at for column in self.outline}
+
+        def is_parent(record: Record, following: Record) -> bool:
+            if record.more or self.grid.counts[record.row] > 2:
+                return False
+            own = [at for at, text in enumerate(self.grid.rows[record.row]) if text]
+            return all(at in outline and following.origins[at] == record.row for at in own)
+
+        kept = [record for record, following in pairwise(records) if not is_parent(record, following)]
+        self.table.records = kept + records[-1:]
