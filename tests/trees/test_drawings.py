@@ -97,7 +97,8 @@ def test_a_deep_event_tree_goes_on_over_sheets():
 
 def test_users_text_stays_text():
     results = sound(
-        "format: 1\nevents: {'<a>\"': {name: '</text><b>', probability: 0.1}}\nfault_trees: {FT: {top: '<a>\"'}}"
+        "format: 1\nevents: {'<a>\"': {name: '</text><b>', probability: 0.1}}\n"
+        "fault_trees: {FT: {top: '<a>\"'}}"
     )
     assert boxes_in(fault_tree.whole(results, "FT")) == {'<a>"': ['<a>"', "</text><b>", "0.1"]}
 

@@ -9,9 +9,11 @@ from math import comb
 
 import numpy as np
 import pytest
+from hypothesis import given
 from pytest import approx
 from support import found
 from trees.mef import evaluated, event, fault_tree, gate, model
+from trees.truth import trees
 
 from hazardline.trees import engine as engine_module
 from hazardline.trees import kernel
@@ -20,6 +22,7 @@ from hazardline.trees.cut_sets import CutSets
 from hazardline.trees.engine import Engine, TooLarge
 from hazardline.trees.kernel.meter import NODES, new_meter
 from hazardline.trees.logic import Logic
+from hazardline.trees.modules import split
 
 needs_native = pytest.mark.skipif(kernel.load()[0] != "C++", reason="the C++ kernel is not built")
 
@@ -52,6 +55,24 @@ def test_collection_and_reordering_keep_the_function(count, reorder, most_nodes)
     none = np.prod([1 - chances[n] * chances[count + n] for n in range(count)])
     assert list(native.evaluate(nodes, roots, table, 1, new_meter(1 << 30))) == approx([1 - none, none])
     assert len(nodes) // 3 <= most_nodes
+
+
+@needs_native
+@pytest.mark.parametrize("weight", [2, 3, 4])
+def test_annealing_brings_the_pairs_together(weight):
+    """With each b beside its a, the diagram has one node a variable."""
+    native, (gates, roots, levels) = kernel.load("C++")[1], pairs(30)
+    annealed = native.anneal(gates, levels, weight, 6000, 1 << 30, new_meter(1 << 20))
+    assert len(native.build(gates, roots, annealed, False, new_meter(1 << 20))[0]) // 3 == 1 + 60
+
+
+@needs_native
+@given(trees())
+def test_annealing_small_circuits_gives_an_order(tree):
+    for circuit in split(*tree.formulas()):
+        levels = list(range(len(circuit.variables)))
+        annealed = kernel.load("C++")[1].anneal(circuit.gates, levels, 3, 200, 1 << 30, new_meter(0))
+        assert sorted(annealed) == levels
 
 
 @needs_native
@@ -154,6 +175,7 @@ TERMINAL = [0xFFFFFFFF, 0, 0]
         ("build", ([(1, (8,))], [4], [0], False)),
         ("build", ([(2, (2,))], [4], [0], False)),
         ("build", ([], [2], [0, 0], False)),
+        ("anneal", ([(1, (8,))], [0], 3, 10, 10)),
         ("evaluate", (array("I", [*TERMINAL, 0, 0, 4]), [2], array("d", [0.5, 0.5]), 1)),
         ("evaluate", (array("I", [*TERMINAL, 1, 0, 1]), [2], array("d", [0.5, 0.5]), 1)),
         ("evaluate", (array("I", TERMINAL), [2], array("d"), 1)),

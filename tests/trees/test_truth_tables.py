@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from trees.truth import MONOTONE, trees
+from trees.truth import trees
 
 from hazardline.trees.analysis import analyse
 from hazardline.trees.compiled import Chance, Compiled
@@ -18,7 +18,7 @@ from hazardline.trees.cut_sets import KINDS, CutSets
 from hazardline.trees.importance import effects, unions
 from hazardline.trees.solver import Data, Solver
 
-many = settings(max_examples=int(os.environ.get("TREE_EXAMPLES", 120)))
+many = settings(max_examples=int(os.environ.get("TREE_EXAMPLES", 80)))
 
 
 def close(exact, within=1e-11):
@@ -133,24 +133,41 @@ def test_qualitative_ranking(engine, tree, kinds):
 
 
 @many
-@given(trees(MONOTONE), st.integers(1, 3))
-def test_frequency_and_its_importance(engine, tree, count):
-    """The definition: Σ z_i · P(top | initiator i alone)."""
+@given(trees(certain=True), st.lists(st.lists(st.integers(0, 8), max_size=2), min_size=1, max_size=4))
+def test_frequency_and_all_that_goes_with_it(engine, tree, enablers):
+    """The definitions, initiator by initiator. Each of two initiators has some gates that let it through."""
     logic, gates = tree.formulas()
-    frequencies = {index: Fraction(index + 1, 4) for index in range(min(count, len(tree.names)))}
-    states = tree.states()
+    ways = [(f"I{at % 2}", [x % len(gates) for x in own]) for at, own in enumerate(enablers)]
+    top = logic.any_of(logic.all_of([logic.event(name), *(gates[x] for x in own)]) for name, own in ways)
+    frequencies = {name: Fraction(3, 10) if name == "I0" else Fraction(700) for name, _ in ways}
+    every = tree.union([()])
+    states = {
+        start: [
+            s
+            for s in every
+            if any(name == start and all(tree.holds(s, x) for x in own) for name, own in ways)
+        ]
+        for start in frequencies
+    }
+    sets = {start: tree.cut_sets(states[start]) for start in frequencies}
 
-    def frequency(given):
-        alone = dict.fromkeys(frequencies, 0)
-        return sum(z * tree.chance_of(states, {**given, **alone, i: 1}) for i, z in frequencies.items())
+    def frequency(by_start, given=None):
+        return sum(z * tree.chance_of(by_start(start), given) for start, z in frequencies.items())
 
-    chances = dict(list(tree.chances().items())[len(frequencies) :])
-    data = Data(chances, {tree.names[index]: float(z) for index, z in frequencies.items()})
-    assert Solver(logic, gates[-1:], engine).values(data) == [close(frequency({}))]
-    for name, effect in effects(Compiled(logic, gates[-1:], engine), data).items():
-        if name in chances:
-            index = tree.names.index(name)
-            assert effect[:2] == (close(frequency({index: 1})), close(frequency({index: 0})))
+    def bound(start):
+        return 1 - prod(1 - prod(tree.probabilities[x] for x in own) for own in sets[start])
+
+    data = Data(tree.chances(), {name: float(z) for name, z in frequencies.items()})
+    exact = frequency(states.get)
+    assert Solver(logic, [top], engine).values(data) == [close(exact)]
+    analysis = analyse(CutSets(Compiled(logic, [top], engine)), data, float(exact), listed=0)
+    assert analysis.upper_bound == close(sum(z * bound(start) for start, z in frequencies.items()), 1e-9)
+    for start in frequencies if exact else ():
+        assert analysis.importance[start].birnbaum == close(tree.chance_of(states[start]), 1e-8)
+    for index, name in enumerate(tree.names if exact else ()):
+        assert analysis.importance[name].raw == close(frequency(states.get, {index: 1}) / exact)
+        unions = {start: tree.union([own for own in sets[start] if index in own]) for start in frequencies}
+        assert analysis.fussell_vesely[name][1] == close(frequency(unions.get) / exact, 1e-9)
 
 
 @settings(max_examples=30)

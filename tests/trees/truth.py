@@ -69,8 +69,9 @@ class Tree(NamedTuple):
             Fraction(0),
         )
 
-    def cut_sets(self):
-        sets = [frozenset(index for index, on in enumerate(state) if on) for state in self.states()]
+    def cut_sets(self, states=None):
+        states = self.states() if states is None else states
+        sets = [frozenset(index for index, on in enumerate(state) if on) for state in states]
         return [own for own in sets if not any(other < own for other in sets)]
 
     def union(self, sets):

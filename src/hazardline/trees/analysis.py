@@ -27,17 +27,14 @@ def analyse(
     cut_sets: CutSets, data: Data, top: float, listed: int, union_steps: int = UNION_STEPS
 ) -> Analysis:
     """`top` is the tree's value for `data`. Importance covers every event, however few sets are `listed`."""
-    weights = {name: chance.true for name, chance in data.chances.items()} | dict(data.frequencies)
-    upper_bound = sum(
-        weight * cut_sets.upper_bound({name: chance.true for name, chance in chances.items()})
-        for weight, chances in data.cases()
-    )
+    probabilities = {name: chance.true for name, chance in data.chances.items()}
+    weights = probabilities | dict(data.frequencies)
     found = effects(cut_sets.compiled, data)
     united = unions(cut_sets, data, union_steps)
     idle = Effect(top, top, 0.0)
     return Analysis(
         cut_sets.total(weights),
-        upper_bound,
+        cut_sets.upper_bound(probabilities, data.frequencies),
         sorted(
             islice(cut_sets.most_probable(weights), listed),
             key=lambda pair: (-pair[1], len(pair[0]), str(pair[0])),

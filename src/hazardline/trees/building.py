@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from hazardline.trees import ordering
-from hazardline.trees.engine import Engine, Job
+from hazardline.trees.engine import Engine
 from hazardline.trees.kernel.meter import Meter
 from hazardline.trees.logic import TRUE, Gate
 from hazardline.trees.modules import Circuit
@@ -14,45 +16,68 @@ Built = tuple[Sequence[int], list[int], list[int]]
 Rule = Callable[[Circuit], list[int]]
 
 
+class Attempt(NamedTuple):
+    """An order to try for so many `steps`, which `moves` of annealing for each variable improve first."""
+
+    rule: Rule
+    steps: int
+    moves: int = 0
+    weight: int = 0  # of an open gate; see kernel/native/anneal.hpp
+    reorder: bool = False
+
+
+def _lanes(long: int, is_last_resort: bool) -> list[list[Attempt]]:
+    """One core tries plain orders, which cost nothing to find, and the other anneals."""
+    plain = [
+        Attempt(ordering.strongest_first, min(long, 150_000)),
+        Attempt(ordering.most_placed_first, long // 8 if is_last_resort else long // 2),
+        Attempt(ordering.heaviest_first, long // 4),
+    ]
+    annealed = [
+        Attempt(ordering.most_placed_first, min(long, 700_000), moves=25, weight=3),
+        Attempt(ordering.most_placed_first, min(long, 2_500_000), moves=60, weight=2),
+        Attempt(ordering.lightest_first, min(long, 3_000_000), moves=60, weight=1),
+    ]
+    if is_last_resort:
+        plain += [
+            Attempt(ordering.densest_first, long // 2, moves=200, weight=2),
+            Attempt(ordering.most_placed_first, long, moves=100, weight=3, reorder=True),
+        ]
+        annealed += [
+            Attempt(ordering.most_placed_first, long // 8, moves=150, weight=4),
+            Attempt(ordering.heaviest_first, long // 8, moves=150, weight=2),
+            Attempt(ordering.most_placed_first, long + long // 2, moves=600, weight=3),
+        ]
+    return [plain, annealed]
+
+
 def build(circuit: Circuit, engine: Engine, steps: int | None, zeros: list[int]) -> tuple[Built, int]:
     """The kernel's `build`, and how many of the first levels are *pinned*.
 
     `zeros` are variables of probability 0. Unless the diagram is small, they are pinned: they take the
     first levels, and once one of them is true the others count as false.
     """
-    levels = len(circuit.variables)
+    levels, kernel = len(circuit.variables), engine.kernel
     orders: dict[Rule, list[int]] = {}
     gates, roots, pinned = circuit.gates, circuit.roots, list[int]()
 
-    def attempt(rule: Rule, reorder: bool = False) -> Job[Built]:
-        def job(meter: Meter) -> Built:
-            if rule not in orders:
-                orders[rule] = rule(circuit)
-            return engine.kernel.build(
-                gates, roots, _lifted(orders[rule], pinned), reorder and not pinned, meter
-            )
+    def job(attempt: Attempt, meter: Meter) -> Built:
+        if attempt.rule not in orders:
+            orders[attempt.rule] = attempt.rule(circuit)
+        order = orders[attempt.rule]
+        if attempt.moves:
+            moves = attempt.moves * levels
+            order = kernel.anneal(circuit.gates, order, attempt.weight, moves, attempt.steps // 2, meter)
+        return kernel.build(gates, roots, _lifted(order, pinned), attempt.reorder and not pinned, meter)
 
-        return job
-
-    heavy = attempt(ordering.heaviest_first)
-    if built := engine.quickly(heavy, levels):
+    if built := engine.quickly(partial(job, Attempt(ordering.heaviest_first, 0)), levels):
         return built, 0
     if len(zeros) > 1:
         (gates, roots), pinned = _one_at_a_time(circuit, zeros), zeros
-    others = [
-        attempt(rule)
-        for rule in (ordering.strongest_first, ordering.most_placed_first, ordering.lightest_first)
-    ]
-    if steps is not None:
-        patient, restless = [(heavy, steps)], [(job, steps // len(others)) for job in others]
-    else:
-        # Work is tied to memory so that a hopeless tree ends soon, and one setting lets it go further.
-        long = engine.memory // 16
-        patient = [(heavy, long), (attempt(ordering.densest_first), long // 2)]
-        patient.append((attempt(ordering.heaviest_first, reorder=True), long))
-        restless = [(job, min(length, long)) for length in (300_000, 3_000_000, long // 4) for job in others]
-        restless.append((attempt(ordering.most_placed_first, reorder=True), long + long // 2))
-    return engine.race([patient, restless], levels, len(gates)), len(pinned)
+    # Work is tied to memory so that a hopeless tree ends soon, and one setting lets it go further.
+    lanes = _lanes(engine.memory // 16 if steps is None else steps, is_last_resort=steps is None)
+    jobs = [[(partial(job, attempt), attempt.steps) for attempt in lane] for lane in lanes]
+    return engine.race(jobs, levels, len(gates)), len(pinned)
 
 
 def is_monotone(circuit: Circuit) -> bool:

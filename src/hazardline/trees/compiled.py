@@ -33,9 +33,6 @@ class Chance(NamedTuple):
         return Chance(probability, 1 - probability)
 
 
-NEVER, ALWAYS = Chance(0.0, 1.0), Chance(1.0, 0.0)
-
-
 class Part(NamedTuple):
     """The diagram of one module. Rows number the events first, and then the parts' outputs."""
 

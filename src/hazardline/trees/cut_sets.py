@@ -7,7 +7,7 @@ when no other event has occurred.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from functools import partial
 from heapq import heappop, heappush
 from itertools import islice
@@ -79,36 +79,53 @@ class CutSets:
 
     def total(self, weights: Mapping[Hashable, float]) -> float:
         """The sum over the sets of the product of their members' weights: the rare-event approximation."""
-        rows = [weights[name] for name in self.compiled.events]
-        for family in self.families:
-            rows.append(self.weigh(family, rows)[-1])
-        return rows[-1]
+        return self._sums(weights, ())[None]
 
-    def upper_bound(self, probabilities: Mapping[Hashable, float]) -> float:
-        """The min-cut upper bound, 1 − Π(1 − P(set)).
+    def _sums(self, weights: Mapping[Hashable, float], wanted: Collection[Hashable]) -> dict[Hashable, float]:
+        """By wanted event, the `total` of its sets without its own weight; by None, that of all sets."""
+        events = self.compiled.events
+        rows = [weights[name] for name in events]
+        by_level = []
+        for family in self.families:
+            by_level.append(self.weigh(family, rows))
+            rows.append(by_level[-1][-1])
+        chained = [1.0] * len(rows)
+        for own, family in reversed(list(enumerate(self.families if wanted else (), len(events)))):
+            for row, others in zip(family.rows, by_level.pop(), strict=False):
+                chained[row] = chained[own] * others
+        return {None: rows[-1]} | {name: chained[row] for row, name in enumerate(events) if name in wanted}
+
+    def upper_bound(
+        self, probabilities: Mapping[Hashable, float], frequencies: Mapping[Hashable, float]
+    ) -> float:
+        """The min-cut upper bound, 1 − Π(1 − P(set)); or that of each initiator, times its frequency.
 
         The logarithm of the product is −Σ_k (Σ P(set)^k) / k, and each inner sum is one `total`.
         The series is slow for probable sets, so those are taken one by one.
         """
-        first = self.total(probabilities)
-        if first > 40:  # the product is below e^−40, which 1 absorbs
-            return 1.0
-        large: list[float] = []
+        weights = {**probabilities, **dict.fromkeys(frequencies, 1.0)}
+        starts: Mapping[Hashable, float] = frequencies or {None: 1.0}
+        sums = self._sums(weights, frequencies)
+        # Past 40 the product is below e^−40, which 1 absorbs, and the sets may be too many to list.
+        logarithms = {start: -inf if sums.get(start, 0) > 40 else 0.0 for start in starts}
+        large: dict[Hashable, list[float]] = {start: [] for start in starts if not logarithms[start]}
+        weights.update({start: 0.0 for start in frequencies if start not in large})
         largest_left = 0.0
-        for _, chance in self.most_probable(probabilities):
-            if chance >= 1:
-                return 1.0
+        for members, chance in self.most_probable(weights) if large else ():
             if chance < _LARGE_SET:
                 largest_left = chance
                 break
-            large.append(chance)
-        logarithm = sum(log1p(-chance) for chance in large)
+            start = next((name for name in members if name in frequencies), None)
+            large[start].append(chance)
+            logarithms[start] += log1p(-chance) if chance < 1 else -inf
         power = 1
         while largest_left and largest_left ** (power - 1) > 1e-16:
-            whole = first if power == 1 else self.total({name: p**power for name, p in probabilities.items()})
-            logarithm -= (whole - sum(chance**power for chance in large)) / power
+            if power > 1:
+                sums = self._sums({name: p**power for name, p in weights.items()}, frequencies)
+            for start, listed in large.items():
+                logarithms[start] -= (sums.get(start, 0) - sum(chance**power for chance in listed)) / power
             power += 1
-        return 0.0 - expm1(logarithm)
+        return sum(weight * (0.0 - expm1(logarithms[start])) for start, weight in starts.items())
 
     def most_probable(self, weights: Mapping[Hashable, float]) -> Iterator[tuple[list[Hashable], float]]:
         """Every set with the product of its members' weights, largest first. Take as many as are needed."""

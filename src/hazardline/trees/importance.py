@@ -50,21 +50,14 @@ def effects(compiled: Compiled, data: Data) -> dict[Hashable, Effect]:
     An initiator's `birnbaum` is the probability that it leads to the top, and `working` the frequency
     that the others give.
     """
-    sums = [[0.0, 0.0, 0.0] for _ in compiled.events]
-    reaching = []
-    for weight, chances in data.cases():
-        rows = compiled.rows(chances)
-        reaching.append(rows[-1].true)
-        for own, effect in zip(sums, _conditioned(compiled, rows), strict=False):
-            for column, amount in enumerate(effect):
-                own[column] += weight * amount
-    found = {name: Effect(*own) for name, own in zip(compiled.events, sums, strict=True)}
-    shares = [
-        frequency * chance for frequency, chance in zip(data.frequencies.values(), reaching, strict=False)
-    ]
-    for index, name in enumerate(data.frequencies):
-        found[name] = Effect(nan, sum(shares[:index]) + sum(shares[index + 1 :]), reaching[index])
-    return found
+    factor, chances = data.as_chances()
+    found = _conditioned(compiled, compiled.rows(chances))
+    return {
+        name: Effect(nan, factor * working, birnbaum)
+        if name in data.frequencies
+        else Effect(factor * failed, factor * working, factor * birnbaum)
+        for name, (failed, working, birnbaum) in zip(compiled.events, found, strict=False)
+    }
 
 
 def _condition(compiled: Compiled, part: Part, rows: Sequence[Chance]) -> Sequence[float]:
@@ -94,58 +87,50 @@ def unions(cut_sets: CutSets, data: Data, steps: int) -> dict[Hashable, Bounds]:
     bound in their place; where the two are equal the figure is exact.
     """
     compiled = cut_sets.compiled
-    events = len(compiled.events)
-    weights, cases = zip(*data.cases(), strict=True)
-    columns: list[list[float]] = [[chances[name].true for name in compiled.events] for chances in cases]
-    others: list[list[list[Bounds]]] = []  # by part, case and level: that the rest of some set has failed
+    factor, chances = data.as_chances()
+    rows = [chances[name].true for name in compiled.events]
+    others: list[list[Bounds]] = []  # by part and level: that the rest of some set has failed
     overstated = False  # a module's row holds only an upper bound
     for part, family in zip(compiled.parts, cut_sets.families, strict=True):
-        exact = _united(cut_sets, family, columns, steps, whole=part is not compiled.parts[-1])
-        others.append([])
-        for case, rows in enumerate(columns):
-            if exact is None:
-                bounds, whole = _bounded(cut_sets, part, family, rows)
-            else:
-                bounds, whole = [(x, x) for x in exact[case][: len(part.rows)]], exact[case][-1]
-            others[-1].append([(0.0, high) for _, high in bounds] if overstated else bounds)
-            rows.append(whole)
+        exact = _united(cut_sets, family, rows, steps, whole=part is not compiled.parts[-1])
+        if exact is None:
+            bounds, whole = _bounded(cut_sets, part, family, rows)
+        else:
+            bounds, whole = [(x, x) for x in exact[: len(part.rows)]], exact[-1]
+        others.append([(0.0, high) for _, high in bounds] if overstated else bounds)
+        rows.append(whole)
         overstated = overstated or (exact is None and not part.monotone)
 
-    totals = [(0.0, 0.0)] * events
-    for case, (weight, rows) in enumerate(zip(weights, columns, strict=True)):
-        chained = [(weight, weight)] * len(rows)
-        for index in range(len(compiled.parts) - 1, -1, -1):
-            above = chained[events + index]
-            for row, (low, high) in zip(compiled.parts[index].rows, others[index][case], strict=True):
-                chained[row] = (above[0] * low, above[1] * high)
-        totals = [
-            (a + p * low, b + p * high) for (a, b), p, (low, high) in zip(totals, rows, chained, strict=False)
-        ]
-    return dict(zip(compiled.events, totals, strict=True))
+    chained = [(factor, factor)] * len(rows)
+    for own, part in reversed(list(enumerate(compiled.parts, len(compiled.events)))):
+        for row, (low, high) in zip(part.rows, others.pop(), strict=True):
+            chained[row] = (chained[own][0] * low, chained[own][1] * high)
+    return {
+        name: (p * low, p * high)
+        for name, p, (low, high) in zip(compiled.events, rows, chained, strict=False)
+    }
 
 
 def _united(
-    cut_sets: CutSets, family: Family, columns: list[list[float]], steps: int, whole: bool
-) -> list[Sequence[float]] | None:
-    """For each case, the kernel's `unite_sets` of every level; with `whole`, of all the sets too."""
-    engine, levels, count = cut_sets.engine, len(family.rows), len(columns)
+    cut_sets: CutSets, family: Family, rows: list[float], steps: int, whole: bool
+) -> Sequence[float] | None:
+    """The kernel's `unite_sets` of every level; with `whole`, of all the sets too."""
+    engine, levels = cut_sets.engine, len(family.rows)
     # Each level takes a pass over the nodes, at several steps a node: do not start what cannot finish.
     if 6 * levels * (len(family.nodes) // 3) > steps:
         return None
-    chances = array("d", [rows[row] for row in family.rows for rows in columns])
     wanted = list(range(levels + (whole or not levels)))
-    job = partial(engine.kernel.unite_sets, family.nodes, family.root, chances, count)
-    flat = engine.quickly(partial(job, wanted), levels)
-    if flat is None:
-        jobs = [partial(job, wanted[lane::2]) for lane in (0, 1)]
-        try:
-            halves = engine.run_all(jobs, levels, "finding the Fussell-Vesely importance", steps // 2)
-        except TooLarge:
-            return None
-        flat = [
-            x for level in wanted for x in halves[level & 1][level // 2 * count : (level // 2 + 1) * count]
-        ]
-    return [flat[case::count] for case in range(count)]
+    job = partial(
+        engine.kernel.unite_sets, family.nodes, family.root, array("d", [rows[x] for x in family.rows])
+    )
+    if found := engine.quickly(partial(job, wanted), levels):
+        return found
+    jobs = [partial(job, wanted[lane::2]) for lane in (0, 1)]
+    try:
+        halves = engine.run_all(jobs, levels, "finding the Fussell-Vesely importance", steps // 2)
+    except TooLarge:
+        return None
+    return [halves[level & 1][level // 2] for level in wanted]
 
 
 def _bounded(cut_sets: CutSets, part: Part, family: Family, rows: list[float]) -> tuple[list[Bounds], float]:

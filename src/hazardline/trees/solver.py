@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Collection, Hashable, Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
-from hazardline.trees.compiled import ALWAYS, NEVER, Chance, Compiled
+from hazardline.trees.compiled import Chance, Compiled
 from hazardline.trees.engine import Engine
 from hazardline.trees.logic import Logic
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
+
+_INSTANT = 2.0**-200  # years
 
 
 class Data(NamedTuple):
@@ -20,15 +22,17 @@ class Data(NamedTuple):
     chances: Mapping[Hashable, Chance]
     frequencies: Mapping[Hashable, float] = {}
 
-    def cases(self) -> Iterator[tuple[float, Mapping[Hashable, Chance]]]:
-        """(weight, chances) pairs whose weighted probabilities sum to the result.
+    def as_chances(self) -> tuple[float, Mapping[Hashable, Chance]]:
+        """A factor, and chances whose probability it turns into the result.
 
-        A frequency is Σ z_i · P(top | initiator i alone); a probability is one case of weight 1.
+        A frequency is Σ z_i · P(top | initiator i alone). Every cut set of such a top has one initiator,
+        so that is its probability in an instant too short for two, divided by the instant. The instant
+        is a power of two and nothing is subtracted, so no digit is lost.
         """
         if not self.frequencies:
-            yield 1.0, self.chances
-        for initiator, frequency in self.frequencies.items():
-            yield frequency, {**self.chances, **dict.fromkeys(self.frequencies, NEVER), initiator: ALWAYS}
+            return 1.0, self.chances
+        brief = {name: Chance(frequency * _INSTANT, 1.0) for name, frequency in self.frequencies.items()}
+        return 1 / _INSTANT, {**self.chances, **brief}
 
     def certain(self) -> dict[Hashable, bool]:
         """The events whose probability is exactly 0 or 1."""
@@ -76,22 +80,16 @@ class Solver:
 
     def values(self, data: Data) -> list[float]:
         """The probability of each root, or its frequency if the data has frequencies."""
-        compiled = self.compiled(data.certain())
-        totals = [0.0] * len(self.roots)
-        for weight, chances in data.cases():
-            for index, chance in enumerate(compiled.probabilities(chances)):
-                totals[index] += weight * chance.true
-        return totals
+        factor, chances = data.as_chances()
+        return [factor * chance.true for chance in self.compiled(data.certain()).probabilities(chances)]
 
     def batch(self, data: Data) -> NDArray[np.float64]:
         """`values` where some of the data's numbers are arrays. The result is indexed by root first."""
         import numpy as np
 
-        compiled = self.compiled(data.certain())
-        numbers = [*(side for chance in data.chances.values() for side in chance), *data.frequencies.values()]
-        shape = np.broadcast_shapes(*{np.shape(number) for number in numbers})
-        totals: Any = np.zeros((len(self.roots), *shape))
-        for weight, chances in data.cases():
-            for index, values in enumerate(compiled.batch(chances)[:, 0]):
-                totals[index] += weight * values
-        return totals  # type: ignore[no-any-return]
+        factor, chances = data.as_chances()
+        shape = np.broadcast_shapes(*{np.shape(side) for chance in chances.values() for side in chance})
+        totals = np.empty((len(self.roots), *shape))
+        for index, values in enumerate(self.compiled(data.certain()).batch(chances)[:, 0]):
+            totals[index] = factor * values
+        return totals

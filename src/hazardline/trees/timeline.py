@@ -20,6 +20,7 @@ Tests = Sequence[tuple[float, float]]  # (interval, first)
 
 _MOST_STRETCHES = 4000
 _CURVE_POINTS = 24
+_MOST_NUMBERS = 2**24  # terms × times × samples in one replay, which holds them all
 _SCALAR_WORK = 6000  # terms × times below which importing numpy would take longer than it saves
 _INNER, _OUTER = (sqrt(5 + sign * 2 * sqrt(10 / 7)) / 3 for sign in (-1, 1))
 # Five-point Gauss-Legendre on (0, 1): exact for a product of nine rising sawteeth.
@@ -67,12 +68,20 @@ def common_period(intervals: Iterable[float]) -> float:
 
 
 def values_at(term: Term, clock: Number, times: list[float]) -> list[float]:
-    if len(times) * sum(1 for _ in walk([term])) < _SCALAR_WORK:
+    size = _size(term)
+    if len(times) * size < _SCALAR_WORK:
         return [float(replay([term], {clock: time})[0]) for time in times]
     import numpy as np
 
+    values: list[float] = []
     with np.errstate(all="ignore"):
-        return [float(x) for x in np.broadcast_to(replay([term], {clock: np.array(times)})[0], len(times))]
+        for block in np.array_split(times, min(len(times), 1 + len(times) * size // _MOST_NUMBERS)):
+            values += np.broadcast_to(replay([term], {clock: block})[0], len(block)).tolist()
+    return values
+
+
+def _size(term: Term) -> int:
+    return sum(1 for _ in walk([term]))
 
 
 def curve(term: Term, clock: Number, tests: Tests, horizon: float) -> dict[str, list[float]]:
@@ -95,6 +104,7 @@ def average(
     timing = [*(part for pair in tests for part in pair), *([horizon] if horizon else [])]
     inputs = {leaf.origin: leaf for leaf in walk([term, *timing]) if isinstance(leaf, Input)}
     inputs.pop(CLOCK.origin, None)
+    size = _size(term)
 
     def points(draws: Mapping[Number, Any]) -> list[tuple[float, float]]:
         numbers = replay(timing, draws)
@@ -113,7 +123,7 @@ def average(
             spread = [np.broadcast_to(value, shape).ravel().tolist() for value in values]
             return np.reshape([replayed(*sample) for sample in zip(*spread, strict=True)], shape)
         times, weights = np.array(points(draws)).T.reshape(2, -1, *[1] * len(shape))
-        block = max(1, 2**18 // int(np.prod(shape)))
+        block = max(1, min(2**18, _MOST_NUMBERS // size) // int(np.prod(shape)))
         return sum(
             (weights[at : at + block] * replay([term], {**draws, clock: times[at : at + block]})[0]).sum(
                 axis=0

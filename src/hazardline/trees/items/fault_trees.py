@@ -131,8 +131,8 @@ def _over_time(
         if exceeds(average.value, value.value):
             message = (
                 "Periodically tested events under one AND or vote fail together more often than their "
-                f"means suggest. Tested at the same time, they give an average of {average.show()}, "
-                f"not {value.show()}. To use it elsewhere, write {{from: {context.id}, result: time_average}}."
+                f"means suggest. Tested at the same time, they give an average of {average.show()}, not "
+                f"{value.show()}. To use it elsewhere, write {{from: {context.id}, result: time_average}}."
             )
             context.report(codes.TESTED_TOGETHER, message, figure=average)
     intervals = [(interval.value, first.value) for interval, first in tests]

@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 class Kernel(Protocol):
     """What both kernels offer; `twin.py` documents each function."""
 
+    def anneal(
+        self, gates: list[Gate], levels: list[int], weight: int, moves: int, steps: int, meter: Meter, /
+    ) -> list[int]: ...
     def build(
         self, gates: list[Gate], roots: list[int], levels: list[int], reorder: bool, meter: Meter, /
     ) -> tuple[Nodes, list[int], list[int]]: ...
@@ -30,7 +33,7 @@ class Kernel(Protocol):
     def weigh_sets(self, nodes: Nodes, root: int, weights: Numbers, meter: Meter, /) -> Numbers: ...
     def cheapest_sets(self, nodes: Nodes, costs: Numbers, /) -> Numbers: ...
     def unite_sets(
-        self, nodes: Nodes, root: int, chances: Numbers, count: int, wanted: list[int], meter: Meter, /
+        self, nodes: Nodes, root: int, chances: Numbers, wanted: list[int], meter: Meter, /
     ) -> Numbers: ...
 
 

@@ -129,6 +129,13 @@ class _Store:
         return finished, [moved[root >> 1] | root & 1 for root in roots]
 
 
+def anneal(
+    gates: list[Gate], levels: list[int], weight: int, moves: int, steps: int, meter: Meter
+) -> list[int]:
+    """An order that promises a smaller BDD (see native/anneal.hpp). This kernel keeps the one it is given."""
+    return levels
+
+
 def build(
     gates: list[Gate], roots: list[int], levels: list[int], reorder: bool, meter: Meter
 ) -> tuple[Nodes, list[int], list[int]]:
@@ -285,15 +292,12 @@ def cheapest_sets(nodes: Nodes, costs: Numbers) -> Numbers:
     return best
 
 
-def unite_sets(
-    nodes: Nodes, root: int, chances: Numbers, count: int, wanted: list[int], meter: Meter
-) -> Numbers:
+def unite_sets(nodes: Nodes, root: int, chances: Numbers, wanted: list[int], meter: Meter) -> Numbers:
     """For each wanted level, the probability that the other members of some set that holds it are all true.
 
-    A level past the last stands for the union of all sets. `chances` has one row a level, and the result
-    one for each of `wanted`; both have `count` columns.
+    A level past the last stands for the union of all sets.
     """
-    store = _Store(len(chances) // count, meter)
+    store = _Store(len(chances), meter)
     whole = {NO: NO, YES: YES}
     for edge, level, low, high in _each(nodes):
         whole[edge] = store.decide(level, whole[low], store.either(whole[low], whole[high]))
@@ -306,9 +310,7 @@ def unite_sets(
                 holding[edge] = whole[high]
             elif level < target:
                 holding[edge] = store.decide(level, holding[low], store.either(holding[low], holding[high]))
-        unions.append(holding[root] if target < len(chances) // count else whole[root])
+        unions.append(holding[root] if target < len(chances) else whole[root])
     finished, unions = store.finish(unions)
     # The unions are monotone, so an error in 1 − p is never larger than a rounding of the result.
-    tables = [[x for p in chances[column::count] for x in (p, 1 - p)] for column in range(count)]
-    columns = [evaluate(finished, unions, table, 1, meter)[::2] for table in tables]
-    return [value for row in zip(*columns, strict=True) for value in row]
+    return evaluate(finished, unions, [x for p in chances for x in (p, 1 - p)], 1, meter)[::2]

@@ -28,7 +28,7 @@ static_assert(sizeof(std::atomic<i64>) == sizeof(i64), "the meter's cells are pl
 
 class Meter {
   public:
-    explicit Meter(void* cells) : cells_(static_cast<std::atomic<i64>*>(cells)) {}
+    explicit Meter(void* cells) : cells_(static_cast<std::atomic<i64>*>(cells)), work_(cells_[WORK].load()) {}
     ~Meter() { show(WORK, work_); }
 
     void step() {
@@ -54,7 +54,7 @@ class Meter {
 
   private:
     std::atomic<i64>* cells_;
-    i64 work_ = 0;
+    i64 work_;
     size_t held_ = 0;
 };
 

@@ -5,6 +5,7 @@
 
 #include <stdexcept>
 
+#include "anneal.hpp"
 #include "build.hpp"
 #include "evaluate.hpp"
 #include "sets.hpp"
@@ -131,31 +132,58 @@ void parse(PyObject* args, const char* format, Targets*... targets) {
     if (!PyArg_ParseTuple(args, format, targets...)) throw PythonError{};
 }
 
+// The gates, and an order of their variables.
+struct Circuit {
+    std::vector<u32> levels;
+    std::vector<Gate> gates;
+
+    Circuit(PyObject* gate_list, PyObject* level_list) : levels(integers<u32>(level_list)) {
+        std::vector<bool> taken(levels.size());
+        for (u32 level : levels) {
+            require(level < levels.size() && !taken[level], "the levels are not a permutation");
+            taken[level] = true;
+        }
+        each(gate_list, [&](PyObject* pair) {
+            Gate gate;
+            PyObject* inputs;
+            parse(pair, "IO", &gate.needed, &inputs);
+            gate.inputs = literals(inputs);
+            require(gate.needed >= 1 && gate.needed <= gate.inputs.size(), "a gate needs more inputs than it has, or none");
+            gates.push_back(std::move(gate));
+        });
+    }
+
+    std::vector<u32> literals(PyObject* iterable) const {
+        std::vector<u32> found = integers<u32>(iterable);
+        for (u32 literal : found) require(literal >> 1 <= levels.size() + gates.size(), "a signal is undefined");
+        return found;
+    }
+};
+
+PyObject* py_anneal(PyObject* args) {
+    PyObject *gate_list, *level_list, *cells;
+    u32 weight;
+    long long moves, steps;
+    parse(args, "OOILLO", &gate_list, &level_list, &weight, &moves, &steps, &cells);
+    require(weight <= 4, "the weight is from 0 to 4");
+    Circuit circuit(gate_list, level_list);
+    SharedMeter shared(cells);
+    unlocked([&] {
+        Annealer(circuit.gates, circuit.levels.size(), weight, u64(moves)).run(circuit.levels, moves, steps, shared.meter);
+    });
+    return list(circuit.levels);
+}
+
 PyObject* py_build(PyObject* args) {
     PyObject *gate_list, *root_list, *level_list, *cells;
     int reorder;
     parse(args, "OOOpO", &gate_list, &root_list, &level_list, &reorder, &cells);
-    std::vector<u32> roots = integers<u32>(root_list), levels = integers<u32>(level_list);
-    std::vector<bool> taken(levels.size());
-    for (u32 level : levels) {
-        require(level < levels.size() && !taken[level], "the levels are not a permutation");
-        taken[level] = true;
-    }
-    std::vector<Gate> gates;
-    auto defined = [&](u32 literal) { require(literal >> 1 <= levels.size() + gates.size(), "a signal is undefined"); };
-    each(gate_list, [&](PyObject* pair) {
-        Gate gate;
-        PyObject* inputs;
-        parse(pair, "IO", &gate.needed, &inputs);
-        gate.inputs = integers<u32>(inputs);
-        require(gate.needed >= 1 && gate.needed <= gate.inputs.size(), "a gate needs more inputs than it has, or none");
-        std::for_each(gate.inputs.begin(), gate.inputs.end(), defined);
-        gates.push_back(std::move(gate));
-    });
-    std::for_each(roots.begin(), roots.end(), defined);
+    Circuit circuit(gate_list, level_list);
+    std::vector<u32> roots = circuit.literals(root_list);
     SharedMeter shared(cells);
-    const Block<Node> nodes = unlocked([&] { return Builder(shared.meter, levels, reorder).build(gates, roots); });
-    Owned made(exported(nodes)), edges(list(roots)), order(list(levels));
+    const Block<Node> nodes =
+        unlocked([&] { return Builder(shared.meter, circuit.levels, reorder).build(circuit.gates, roots); });
+    Owned made(exported(nodes)), edges(list(roots)), order(list(circuit.levels));
     return PyTuple_Pack(3, made.object, edges.object, order.object);
 }
 
@@ -242,17 +270,15 @@ PyObject* py_count_sets(PyObject* args) {
 PyObject* py_unite_sets(PyObject* args) {
     PyObject *node_array, *chance_array, *level_list, *cells;
     Edge root;
-    Py_ssize_t count;
-    parse(args, "OIOnOO", &node_array, &root, &chance_array, &count, &level_list, &cells);
+    parse(args, "OIOOO", &node_array, &root, &chance_array, &level_list, &cells);
     const View<Node> nodes(node_array);
     const View<double> chances(chance_array);
-    require(count > 0 && chances.size() % size_t(count) == 0, "the table is not one row a level");
-    const size_t levels = chances.size() / size_t(count);
+    const size_t levels = chances.size();
     const std::vector<u32> wanted = integers<u32>(level_list);
     const Diagram zdd = diagram(nodes, levels, {root});
     SharedMeter shared(cells);
-    return doubles(wanted.size() * count,
-                   [&](double* out) { unite_sets(zdd, root, chances.data(), levels, count, wanted, out, shared.meter); });
+    return doubles(wanted.size(),
+                   [&](double* out) { unite_sets(zdd, root, chances.data(), levels, wanted, out, shared.meter); });
 }
 
 template <PyObject* (*function)(PyObject*)>
@@ -273,6 +299,7 @@ PyObject* guarded(PyObject*, PyObject* args) {
 }
 
 PyMethodDef functions[] = {
+    {"anneal", guarded<py_anneal>, METH_VARARGS, nullptr},
     {"build", guarded<py_build>, METH_VARARGS, nullptr},
     {"evaluate", guarded<py_evaluate>, METH_VARARGS, nullptr},
     {"condition", guarded<py_condition>, METH_VARARGS, nullptr},

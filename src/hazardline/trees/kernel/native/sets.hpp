@@ -104,9 +104,9 @@ inline void cheapest_sets(Diagram zdd, const double* costs, double* out) {
 }
 
 // For each wanted level, the probability that the other members of some set that holds it have all
-// failed. A level past the last stands for the union of all sets. `chances` and `out` have `count` columns.
-inline void unite_sets(Diagram zdd, Edge root, const double* chances, size_t levels, size_t count,
-                       const std::vector<u32>& wanted, double* out, Meter& meter) {
+// failed. A level past the last stands for the union of all sets.
+inline void unite_sets(Diagram zdd, Edge root, const double* chances, size_t levels, const std::vector<u32>& wanted,
+                       double* out, Meter& meter) {
     Store store(meter);
     constexpr Edge UNKNOWN = BOTTOM;
     // Unions of all the sets under an edge; they serve every level.
@@ -125,10 +125,8 @@ inline void unite_sets(Diagram zdd, Edge root, const double* chances, size_t lev
 
     // These functions are monotone, so only an edge to the terminal is ever complemented, and an
     // error in 1 - p is never larger than a rounding of the result.
-    Block<double> value(meter, 2 * count);
-    std::fill_n(value.data(), count, 0.0);
-    std::fill_n(value.data() + count, count, 1.0);
-    auto row = [&](Edge edge) { return value.data() + count * (edge <= YES ? edge : (edge >> 1) + 1); };
+    Block<double> value(meter, 1);
+    auto value_of = [&](Edge edge) { return edge == YES ? 1.0 : value[edge >> 1]; };
     size_t valued = 1, collect_at = 1 << 20;
 
     for (size_t w = 0; w < wanted.size(); ++w) {
@@ -143,15 +141,14 @@ inline void unite_sets(Diagram zdd, Edge root, const double* chances, size_t lev
             meter.spend(i64(zdd.size / 8));
             result = holding[root];
         }
-        value.reserve((store.size() + 1) * count);
-        meter.spend(i64((store.size() - valued) * count / 16));
+        value.reserve(store.size());
+        meter.spend(i64((store.size() - valued) / 16));
         for (; valued < store.size(); ++valued) {
             const Node& node = store[Edge(2 * valued)];
-            const double *p = chances + node.level * count, *high = row(node.high), *low = row(node.low);
-            double* own = row(Edge(2 * valued));
-            for (size_t c = 0; c < count; ++c) own[c] = p[c] * high[c] + (1 - p[c]) * low[c];
+            const double p = chances[node.level];
+            value[valued] = p * value_of(node.high) + (1 - p) * value_of(node.low);
         }
-        std::copy_n(row(result), count, out + w * count);
+        out[w] = value_of(result);
         if (store.size() > collect_at) {
             store.collect(whole.data(), whole.size());
             valued = 1;

@@ -146,8 +146,8 @@ class Store {
     // Operations walk nodes in much the order in which they were made. Both tables therefore
     // scatter only within a window that follows the node's index, which stays in the CPU's cache.
     HAZARDLINE_INLINE size_t memo_slot(Edge a, Edge b) const {
-        const size_t near = (a >> 1) + 3 * (b >> 1) + 7 * (a & 1) + 13 * (b & 1);
-        return (mix(a >> 4, b >> 4) + near) & (cache_.size() - 1);
+        const size_t nearby = (a >> 1) + 3 * (b >> 1) + 7 * (a & 1) + 13 * (b & 1);
+        return (mix(a >> 4, b >> 4) + nearby) & (cache_.size() - 1);
     }
     size_t bucket(u32 level, Edge low, Edge high) const {
         const size_t scatter = mix(low + level * 0x9e3779b1u, high) >> 20;
