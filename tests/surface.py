@@ -76,4 +76,6 @@ def surface():
 
 
 if __name__ == "__main__":
-    RECORD.write_text("\n".join([*surface(), ""]), encoding="utf-8")
+    # What was promised stays in the record, so that running this cannot hide a loss.
+    earlier = RECORD.read_text(encoding="utf-8").splitlines() if RECORD.exists() else []
+    RECORD.write_text("\n".join([*sorted({*earlier, *surface()}), ""]), encoding="utf-8")

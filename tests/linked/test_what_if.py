@@ -170,7 +170,7 @@ def test_a_lapsed_acceptance_is_a_new_gap(cli, study):
     "words",
     [
         ["HEAD~1", "HEAD"],
-        ["HEAD~1:s.yaml", "HEAD:s.yaml"],
+        ["HEAD~1:s.yaml", "HEAD:plant å/s.yaml"],
         ["HEAD~1", "s.yaml"],
         ["HEAD~1", "HEAD", "--study", "s.yaml"],
     ],

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from hazardline.cli.main import Refusal, unless_output_is_closed
 from hazardline.cli.reports import add_report_arguments, check_report_arguments, write_document
-from hazardline.cli.revisions import checked_out, is_revision
+from hazardline.cli.revisions import checked_out, is_revision, path_in
 from hazardline.cli.screen import Screen
 from hazardline.cli.studies import (
     add_json_argument,
@@ -78,7 +78,7 @@ def _version(name: str, near: Path) -> Version:
         return Version(Path(name))
     revision, colon, path = name.partition(":")
     if colon and is_revision(revision, Path(path)):
-        return Version(Path(path), revision)
+        return Version(path_in(revision, path), revision)
     if not colon and is_revision(name, near):
         return Version(None, name)
     raise Refusal(f"{quoted(name)} is neither a file, a folder nor a git revision.")

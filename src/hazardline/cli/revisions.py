@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -23,14 +24,26 @@ def is_revision(name: str, near: Path) -> bool:
     return True
 
 
+def path_in(revision: str, path: str) -> Path:
+    """``REVISION:PATH`` starts at the repository's root, as in git, or else in the current folder."""
+    try:
+        _git(Path(), "rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}:{path}")
+        return Path(path) if path.startswith(("./", "../")) else _root(Path()) / path
+    except Refusal:
+        return Path(path)
+
+
+def _root(folder: Path) -> Path:
+    return Path(os.fsdecode(_git(folder, "rev-parse", "--show-toplevel").strip(b"\r\n")))
+
+
 @contextmanager
 def checked_out(revision: str, path: Path) -> Iterator[Path]:
     """Where to read `path` as it was. Within, the working directory is a copy of the repository's root.
 
     Places then read as paths in the repository. The repository itself is not touched.
     """
-    here = _folder(path)
-    root = Path(_git(here, "rev-parse", "--show-toplevel").decode("utf-8", "replace").strip("\r\n"))
+    root = _root(_folder(path))
     inner = PurePosixPath(path.resolve().relative_to(root.resolve()).as_posix())
     commit = (
         _git(root, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{commit}}").decode().strip()
@@ -47,7 +60,9 @@ def checked_out(revision: str, path: Path) -> Iterator[Path]:
     if not any(file == inner or inner in file.parents for file in blobs):
         raise Refusal(f"Revision {revision} has no study at {inner}.")
     contents = _git(root, "cat-file", "--batch", given="".join(f"{blob}\n" for blob in blobs.values()))
-    with tempfile.TemporaryDirectory(prefix="hazardline-") as copy:
+    with tempfile.TemporaryDirectory(prefix="hazardline-") as temporary:
+        # An untitled study is called after its folder.
+        copy = Path(temporary, root.name)
         at = 0
         for file in blobs:
             start = contents.index(b"\n", at) + 1

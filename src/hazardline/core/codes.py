@@ -17,6 +17,7 @@ NOT_EVALUATED = Code("not-evaluated", "error")
 INTERNAL_ERROR = Code("internal-error", "error")
 
 RECORDED_DIFFERS = Code("recorded-differs", "gap")
+NOT_INDEPENDENT = Code("not-independent", "gap")
 TARGET_MISSED = Code("target-missed", "gap")
 
 DEFAULT_USED = Code("default-used", "warning")

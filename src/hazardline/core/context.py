@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Protocol, TypeVar
 
@@ -88,6 +88,8 @@ class Context:
         self.findings: list[Finding] = []
         self.reasons: list[str] = []
         """The working that is no arithmetic, in sentences: which cell of which matrix was read, and why."""
+        self.grounds: list[Term] = []
+        """The figures that those reasons rest on."""
         self.uses: set[str] = set()
         """The equipment and basic events that the figures rest on. Links add theirs."""
 
@@ -102,14 +104,22 @@ class Context:
         return entry.kind.name if entry else None
 
     def report(
-        self, code: Code, message: str, *path: str | int, figure: Term | None = None, on: str | None = None
+        self,
+        code: Code,
+        message: str,
+        *path: str | int,
+        figure: Term | None = None,
+        on: str | None = None,
+        subject: str = "",
     ) -> None:
         """Make a finding at a field of this item, or of the item `on`. An error voids this item's results.
 
-        `figure` is what an acceptance's `value` is held against; higher must be worse.
+        `figure` is what an acceptance's `value` is held against; higher must be worse. `subject` tells the
+        finding from others of its code and field, when two versions of a study are compared.
         """
         entry = (self.scope.entry(on) if on else None) or self.entry
-        self.findings.append(finding(code, on or self.id, entry.place_of(path), message, path, figure))
+        found = finding(code, on or self.id, entry.place_of(path), message, path, figure)
+        self.findings.append(replace(found, _subject=subject) if subject else found)
 
     def number(self, number: Number, label: str) -> Named:
         """An input as a term, following its link if it has one."""

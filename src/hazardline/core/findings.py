@@ -64,6 +64,8 @@ class Finding:
     _path: Path = field(default=(), compare=False, repr=False)
     # The figure that an acceptance's `value` caps. Higher is worse.
     _figure: Term | None = field(default=None, compare=False, repr=False)
+    # What tells it from others of its code on the same item.
+    _subject: str = field(default="", compare=False, repr=False)
 
     @property
     def place(self) -> str:

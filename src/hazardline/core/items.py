@@ -81,7 +81,7 @@ class Result(Mapping[str, Any]):
     Frequencies are per year, failure rates and `pfh` per hour, durations hours, lengths metres.
     """
 
-    __slots__ = ("_detail", "_figures", "_reasons", "_uses", "id", "kind")
+    __slots__ = ("_detail", "_figures", "_grounds", "_reasons", "_uses", "id", "kind")
 
     def __init__(
         self,
@@ -91,6 +91,7 @@ class Result(Mapping[str, Any]):
         detail: Any = None,
         uses: frozenset[str] = frozenset(),
         reasons: Sequence[str] = (),
+        grounds: Sequence[Term] = (),
     ) -> None:
         self.id = id
         self.kind = kind
@@ -98,6 +99,7 @@ class Result(Mapping[str, Any]):
         self._detail = detail
         self._uses = uses
         self._reasons = reasons
+        self._grounds = grounds
 
     def __getitem__(self, name: str) -> Any:
         return plain(self._figures[name])

@@ -10,6 +10,9 @@ from typing import NamedTuple
 from hazardline.core.codes import WRONG_QUANTITY
 from hazardline.core.findings import Mistake
 
+LEEWAY = 1 + 5e-12
+"""For comparing arrays with a limit, as `settled` does for one number."""
+
 
 class Reading(NamedTuple):
     """A value, and half a unit of its last written digit."""

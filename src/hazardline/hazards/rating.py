@@ -122,6 +122,7 @@ def _likelihood(written: str | Number | None, criteria: Criteria, context: Conte
             return criteria.likelihood.find(str(written))
         found = criteria.likelihood.of_frequency(frequency.value)
     context.reasons.append(f"A frequency of {frequency.show()} lies in likelihood class {found.id}.")
+    context.grounds.append(frequency)
     return found
 
 

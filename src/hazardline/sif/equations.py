@@ -19,7 +19,7 @@ from hazardline.sif.model import N, Voted, value
 def pfd(group: Voted[N]) -> N:
     """PFDavg of identical channels that are tested together."""
     (rates, *_), (m, n), k = group.channels, group.voting, group.k
-    period = _period(group)
+    period = effective_interval(group)
     if k == 1:
         return n * (rates.du * (period / 2 + group.mrt) + rates.dd * group.mttr)
     independent = _ways(m, n) * _independent_rate(group) ** k * _product(_down_times(group, period, k + 1))
@@ -37,7 +37,9 @@ def pfh(group: Voted[N]) -> N:
         return _sum([each.du + each.dd if only_alarms else each.du for each in group.channels])
     rate = _independent_rate(group)
     last = rate if only_alarms else (1 - group.beta) * rates.du
-    independent = _ways(m, n) * rate ** (k - 1) * last * _product(_down_times(group, _period(group), k))
+    independent = (
+        _ways(m, n) * rate ** (k - 1) * last * _product(_down_times(group, effective_interval(group), k))
+    )
     common = group.beta * rates.du + group.beta_d * rates.dd if only_alarms else group.beta * rates.du
     return _step(independent, "independent rate", RATE) + _step(common, "common-cause rate", RATE)
 
@@ -69,7 +71,7 @@ def _ways(m: int, n: int) -> int:
     return math.perm(n, n - m + 1)
 
 
-def _period(group: Voted[N]) -> N:
+def effective_interval(group: Voted[N]) -> N:
     """The interval between tests, weighted by the share of failures that each sort of test reveals."""
     coverage, partial = group.coverage, group.partial_coverage
     if partial is None or group.partial_interval is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
@@ -49,7 +50,7 @@ class Equipment(Item):
     diagnostic_coverage: Probability | None = None
     type: Annotated[DeviceType, one_of(DeviceType, {"type A": "A", "type B": "B"})] | None = None
     systematic_capability: Capability | None = None
-    control_system: Flag = False
+    control_system: Flag | None = None
     last_test: Date | None = None
     last_partial_test: Date | None = None
 
@@ -64,6 +65,7 @@ class Device:
     type: str | None
     capability: Sil | None
     diagnostic_coverage: Term | None
+    control_system: bool
 
     @property
     def safe_failure_fraction(self) -> float:
@@ -89,6 +91,7 @@ def evaluate(item: Equipment, context: Context) -> Device:
         item.type or (like.type if like else None),
         item.systematic_capability or (like.capability if like else None),
         coverage,
+        bool(like and like.control_system) if item.control_system is None else item.control_system,
     )
     if rates:
         _check_plausible(item, rates, context)
@@ -100,6 +103,15 @@ def evaluate(item: Equipment, context: Context) -> Device:
     # Taking figures from another device does not make the two one.
     context.uses = {context.id}
     return device
+
+
+def of_control_system(tags: Iterable[str], context: Context) -> list[str]:
+    """Those of the tags that are equipment of the basic process control system."""
+    return sorted(
+        tag
+        for tag in tags
+        if context.kind_of(tag) == "equipment" and context.detail(tag, Device).control_system
+    )
 
 
 def _rates(

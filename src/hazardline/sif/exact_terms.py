@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from hazardline.core.working import Term, apply
+from hazardline.core.working import SAMPLED_AS, Operation, Term, apply
 from hazardline.sif import exact
+from hazardline.sif.design import EQUATIONS_HOLD_UP_TO
 from hazardline.sif.model import Voted
 
 _SAMPLES_AT_ONCE = 2_000_000
@@ -51,3 +52,19 @@ def exact_term(
         return results
 
     return apply(name, on_samples, *operands, value=value)
+
+
+def while_it_holds(formula: Term, averaged: Term) -> Term:
+    """`formula`. The samples for which it is too high to hold take the exact model's value instead."""
+    assert isinstance(averaged, Operation)
+
+    def on_samples(by_formula: Any, *inputs: Any) -> Any:
+        if not np.any(beyond := by_formula > EQUATIONS_HOLD_UP_TO):
+            return by_formula
+        if not np.ndim(by_formula):
+            return averaged.function(*inputs)
+        values = np.array(by_formula)
+        values[beyond] = averaged.function(*(each[beyond] if np.ndim(each) else each for each in inputs))
+        return values
+
+    return Operation(SAMPLED_AS, on_samples, (formula, *averaged.operands), formula.value)

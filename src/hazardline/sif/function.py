@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from hazardline.core.codes import DEFAULT_USED
+from hazardline.core.codes import DEFAULT_USED, NOT_INDEPENDENT
 from hazardline.core.context import Context
 from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, NUMBER, PROBABILITY, RATE
@@ -16,7 +16,8 @@ from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, sampled_as, total
 from hazardline.sif import codes, curve, equations, exact
 from hazardline.sif.design import EQUATIONS_HOLD_UP_TO, Design, needs_exact_pfh
-from hazardline.sif.exact_terms import exact_term
+from hazardline.sif.equipment import of_control_system
+from hazardline.sif.exact_terms import exact_term, while_it_holds
 from hazardline.sif.groups import DEFAULT_BETA, BuiltGroup, GroupBuilder
 from hazardline.sif.model import Voted, value
 from hazardline.sif.proof_tests import PlannedTest, plan_tests
@@ -40,6 +41,7 @@ class Function:
     pfd: Named | None = None
     pfh: Named | None = None
     tests: list[PlannedTest] = field(default_factory=list)
+    in_control_system: bool = False
 
     @property
     def low_demand(self) -> bool:
@@ -86,6 +88,14 @@ def evaluate(sif: Sif, context: Context) -> Function:
         *sif.uses,
         *(tag for spec in (sif.groups or {}).values() for tags in spec.channels for tag in tags),
     }
+    if tags := of_control_system(context.uses, context):
+        function.in_control_system = True
+        message = (
+            f"{listed(tags, most=5)} belongs to the control system, whose failures are what a safety "
+            "function must answer. Give the function its own equipment, or accept this with the analysis "
+            "that allows it."
+        )
+        context.report(NOT_INDEPENDENT, message, "groups")
     return function
 
 
@@ -120,12 +130,9 @@ def _pfd(groups: list[BuiltGroup], design: Design, figures: dict[str, Any]) -> N
             formula = sampled_as(formula, averaged)
         _choose(own, f"PFDavg of {group.design.name}", formula, averaged)
     formulas = [own.get("pfd_avg_formula") for own in by_group]
-    pfd = _choose(
-        figures,
-        "PFDavg",
-        total(formulas) if all(formulas) else None,
-        exact_term("time average", parts, _average, whole),
-    )
+    averaged = exact_term("time average", parts, _average, whole)
+    formula = while_it_holds(total(formulas), averaged) if all(formulas) else None
+    pfd = _choose(figures, "PFDavg", formula, averaged)
     figures["rrf"] = (1 / pfd).named("RRF", NUMBER)
     figures["curve"], figures["time_in_band"] = curve.trace(design.parts())
     return pfd

@@ -111,7 +111,7 @@ class Voted(Generic[N]):
     @property
     def is_drawn_apart(self) -> bool:
         """Whether channels that may be equal now differ from sample to sample."""
-        distinct = {
+        distinct: set[tuple[Any, ...]] = {
             tuple(rate for rate in (each.du, each.dd, each.s) if isinstance(rate, Term))
             for each in self.channels
         }

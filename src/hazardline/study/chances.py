@@ -8,12 +8,11 @@ from operator import and_
 from typing import Any
 
 from hazardline.core.items import Result
+from hazardline.core.numerals import LEEWAY
+from hazardline.core.quantities import NUMBER
 from hazardline.core.sil import Sil
-from hazardline.core.working import Term, apply
+from hazardline.core.working import Fixed, Term, apply, highest
 from hazardline.study.results import Results
-
-_LEEWAY = 1 + 5e-12
-"""As rounding to 12 digits does for point values."""
 
 
 def conditions(result: Result, results: Results) -> dict[str, Term]:
@@ -22,11 +21,7 @@ def conditions(result: Result, results: Results) -> dict[str, Term]:
 
 
 def _within(figure: Term, limit: Term | float) -> Term:
-    return apply("within", lambda value, most: value <= most * _LEEWAY, figure, limit)
-
-
-def _below(figure: Term | float, limit: Term | float) -> Term:
-    return apply("below", lambda value, edge: value * _LEEWAY < edge, figure, limit)
+    return apply("within", lambda value, most: value <= most * LEEWAY, figure, limit)
 
 
 def _all(*terms: Term | float) -> Term:
@@ -48,24 +43,29 @@ def _sif(result: Result, results: Results) -> dict[str, Term]:
         return {}
     figures, function = result._figures, result._detail.function
     shift = 0 if function.low_demand else 4
-    fixed = [] if function.sif.target is None else [function.sif.target]
     ceiling = min(figures.get(name, Sil.SIL_4) for name in ("sil_by_architecture", "sil_by_capability"))
+    levels = [Term(float(Sil.NONE if function.sif.target is None else function.sif.target))]
     met: list[Term | float] = []
     for demand in result._detail.demands:
-        caller = results[demand.caller]._figures
-        if demand.method == "LOPA" and demand.required:
+        caller = results[demand.caller]
+        if demand.method == "LOPA":
+            levels += [each.by_matrix for each in caller._detail.categories if each.by_matrix]
+        elif demand.sil is not None:
+            level = apply("class", float, *caller._grounds, value=float(demand.sil))
+            levels.append(Fixed(level, f"SIL of {demand.caller}", NUMBER))
+        if demand.required:
             met += [_within(function.figure, demand.required)]
             met += [_within(Term(10.0 ** -(ceiling + shift + 1)), demand.required)]
-            fixed += [caller["sil_by_matrix"]] if "sil_by_matrix" in caller else []
-        elif demand.sil is not None:
-            fixed.append(demand.sil)
-        if "tolerable_met" in caller and (demand.lost_credit or not demand.required):
-            met.append(_tolerable(caller))
-    if (level := max(fixed, default=Sil.NONE)) > Sil.NONE:
-        met.append(float(level <= ceiling))
-        if level >= Sil.SIL_1 or function.low_demand:
-            met.append(_below(function.figure, 10.0 ** -(level + shift)))
-    return {"chance_target_met": _all(*met)}
+        if demand.lost_credit:
+            met.append(
+                _tolerable(caller._figures) if "tolerable_met" in caller else (demand.sil or 0) < Sil.SIL_1
+            )
+
+    def reaches(figure: Any, level: Any) -> Any:
+        asks_nothing = level < (Sil.BELOW_1 if function.low_demand else Sil.SIL_1)
+        return (level <= ceiling) & (asks_nothing | (figure * LEEWAY < 10.0 ** -(level + shift)))
+
+    return {"chance_target_met": _all(*met, apply("reaches", reaches, function.figure, highest(*levels)))}
 
 
 def _site(result: Result, _results: Results) -> dict[str, Term]:

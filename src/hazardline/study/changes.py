@@ -32,6 +32,12 @@ def changed(study: Study, changes: Mapping[str, object], place: Place) -> Study:
                 codes.UNKNOWN_REFERENCE, f"There is no item {quoted(id)}.{did_you_mean(id, entries)}"
             )
         entry = entries[id]
+        if entry.kind.nested and keys[:1] == [entry.kind.nested[0]]:
+            inner = entry.kind.nested[1].label
+            message = (
+                f"A {inner} is an item of its own, so name it directly: {'/'.join(keys[1:]) or 'ID/field'}."
+            )
+            raise Mistake(codes.UNKNOWN_FIELD, message)
         if entry.kind.schema is None:
             raise Mistake(
                 codes.WRONG_VALUE, f"{id} comes from {entry.place.file}, and can be changed only there."

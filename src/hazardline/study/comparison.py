@@ -76,7 +76,18 @@ class Comparison:
 
     @property
     def new_gaps(self) -> list[Finding]:
-        return [found for found in self.came if found.severity == "gap" and not found.accepted]
+        """An acceptance that was there before was not given with a new gap in mind."""
+        reviewed = {each.item for each in self.inputs if each.field.split("/")[0] in ("", "accepted")}
+        known = {(found.code, found.item, found._subject) for found in self.old.findings}
+        return [
+            found
+            for found in self.came
+            if found.severity == "gap"
+            and not (
+                found.accepted
+                and (found.item in reviewed or (found.code, found.item, found._subject) in known)
+            )
+        ]
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -160,6 +171,7 @@ def _key(found: Finding) -> tuple[object, ...]:
         found.code,
         found.item,
         found.accepted is None,
+        found._subject,
         *(key for key in found._path if isinstance(key, str)),
     )
 

@@ -169,6 +169,7 @@ class Engine:
         context.figures.update(first._figures)
         context.uses |= first._uses
         context.reasons += first._reasons
+        context.grounds += first._grounds
         return _finish(
             context, imported(entry.kind.conclude)(entry.item, first._detail, context), is_last=True
         )
@@ -227,4 +228,4 @@ def _finish(context: Context, detail: object, is_last: bool) -> Result:
     if is_last:
         check_recorded(context)
     kind, uses = context.entry.kind.name, frozenset(context.uses)
-    return Result(context.id, kind, context.figures, detail, uses, context.reasons)
+    return Result(context.id, kind, context.figures, detail, uses, context.reasons, context.grounds)

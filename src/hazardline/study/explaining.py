@@ -74,7 +74,7 @@ def explain(results: Results, path: str) -> Explanation:
     else:
         terms, shown, is_number = [term for _, term in terms_in(figures)], figures, False
     tracer = _Tracer(results)
-    tracer.trace(id, terms)
+    tracer.trace(id, terms if is_number else [*terms, *results._all[id]._grounds])
     if not is_number:
         tracer.add_reasons(id)
     return Explanation(

@@ -156,7 +156,15 @@ def _with_spread(
     detail = result._detail
     if band:
         figures["fn_band"], detail = band, fn_bands.with_band(detail, band)
-    return Result(result.id, result.kind, result._figures | figures, detail, result._uses, result._reasons)
+    return Result(
+        result.id,
+        result.kind,
+        result._figures | figures,
+        detail,
+        result._uses,
+        result._reasons,
+        result._grounds,
+    )
 
 
 def _keys(figures: dict[str, Any], path: str) -> list[str]:
@@ -184,14 +192,14 @@ def _capped(sampler: Sampler) -> list[Finding]:
 def _not_sampled(results: Results, wanted: dict[str, _Wanted], sampler: Sampler) -> list[Finding]:
     held: dict[str, list[str]] = defaultdict(list)
     for id, own in wanted.items():
-        for path, term in own.figures.items():
+        for path, term in (*own.figures.items(), *own.conditions.items()):
             if term in sampler.held:
                 held[name_of(sampler.held[term])].append(f"{id}/{path}")
     findings, drawn = [], set(sampler.names)
     for entry in results.study._entries.values():
         for number in entry.uncertain:
             if (name := name_of(number)) in held:
-                why = f"is left out of {listed(held[name], most=3)}, whose spread is therefore too narrow"
+                why = f"is left out of {listed(held[name], most=3)}, which therefore looks surer than it is"
             elif name not in drawn:
                 why = (
                     "reaches no sampled result: it only picks a class, or shapes an effect, or nothing "

@@ -157,7 +157,7 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
             figures["longest_test_interval"] = Term(hours).named(
                 "longest test interval", DURATION, "found by search"
             )
-        if verdict.shortfalls:
+        if verdict.shortfalls and not requirement.is_met(design, figure.value):
             shares = {name: own["share"] for name, own in figures["groups"].items()}
             has_beta = {group.design.name for group in function.groups if group.settings.beta}
             verdict.advice = advise(design, requirement, shares, has_beta)
@@ -175,6 +175,8 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
         )
     elif function.sif.bypassed:
         mend = "Return it to service."
+    elif all(text.startswith("it is not independent") for text in verdict.shortfalls):
+        mend = "Give it equipment of its own, or add a layer."
     elif target is Sil.MORE_LAYERS or any(demand.allows == 0 for demand in verdict.demands):
         mend = "Change the process design, or add independent layers."
     else:
@@ -225,8 +227,11 @@ def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: 
             f"that {who} allows"
         )
     for demand in verdict.demands:
-        if demand.lost_credit and context.scope.first(demand.caller)._figures.get("tolerable_met") is False:
-            shortfalls.append(
-                f"it is not independent of every cause in {demand.caller}, which misses its own target"
-            )
+        # With no tolerable frequency to show that the function can be spared, the SIL that is asked must be
+        # given.
+        is_spared = context.scope.first(demand.caller)._figures.get(
+            "tolerable_met", (demand.sil or Sil.NONE) < Sil.SIL_1
+        )
+        if demand.lost_credit and not is_spared:
+            shortfalls.append(f"it is not independent of every cause in {demand.caller}, which needs it")
     return shortfalls

@@ -2,7 +2,6 @@
 
 from hazardline.core.findings import Code
 
-NOT_INDEPENDENT = Code("not-independent", "gap")
 CREDIT_TOO_HIGH = Code("credit-too-high", "gap")
 HIGH_DEMAND = Code("high-demand", "gap")
 TARGET_TOO_LOW = Code("target-too-low", "gap")

@@ -7,7 +7,7 @@ import operator
 from typing import Any, NamedTuple
 
 from hazardline.core.working import Term, apply, highest, lowest, total
-from hazardline.sif.equations import common_rate
+from hazardline.sif.equations import common_rate, effective_interval
 from hazardline.sif.function import Function
 from hazardline.sif.groups import BuiltGroup
 from hazardline.sif.model import Voted
@@ -45,7 +45,7 @@ class DeviceFailures:
         self._redundant: dict[frozenset[str], BuiltGroup] = {}
         self._made: dict[object, Failure] = {}
         groups = [group for function in functions for group in function.groups if group.voted]
-        for group in sorted(groups, key=lambda group: group.voted.test_interval.value if group.voted else 0):
+        for group in sorted(groups, key=lambda group: _testing(group.voted) if group.voted else ()):
             assert group.voted
             for at, channel in enumerate(group.design.devices):
                 for device in channel:
@@ -82,9 +82,7 @@ class DeviceFailures:
 
     def _common(self, tags: frozenset[str]) -> Failure:
         # Any test of any of the devices reveals it.
-        voted = min(
-            (self._seats[tag].voted for tag in sorted(tags)), key=lambda each: each.test_interval.value
-        )
+        voted = min((self._seats[tag].voted for tag in sorted(tags)), key=_testing)
         failure = _failure(
             "/".join(sorted(tags)), voted, list(range(len(voted.channels))), *self._rates(tags)
         )
@@ -111,6 +109,12 @@ class DeviceFailures:
         )
         (du, dd), channel = self._rates(tags), group.voted.channels[at]
         return _share(du, channel.du), _share(dd, channel.dd)
+
+
+def _testing(voted: Voted[Term]) -> tuple[float, ...]:
+    """The shortest interval comes first, and of equal ones the test that leaves least hidden."""
+    rest = (effective_interval(voted), voted.mrt, voted.mttr)
+    return voted.test_interval.value, *(each.value for each in rest), not voted.staggered
 
 
 def _share(part: Term, whole: Term) -> Term:

@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import Any
 
-from hazardline.core.codes import MISSING_FIELD, WRONG_VALUE
+from hazardline.core.codes import WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
-from hazardline.core.number_forms import within
+from hazardline.core.inputs import Number
 from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, NUMBER, PROBABILITY, RATE
 from hazardline.core.sil import Sil, required_by_pfh, required_by_rrf
-from hazardline.core.working import Named, Term, lowest, product, total
-from hazardline.hazards.criteria import study_criteria
+from hazardline.core.working import Named, Term, given, highest, lowest, product, total
 from hazardline.sif.function import Function
-from hazardline.targets.demands import Demand, check_demand_rate
+from hazardline.targets.codes import CREDIT_TOO_HIGH, HIGH_DEMAND
+from hazardline.targets.demands import HIGH_DEMAND_ABOVE, Demand, check_demand_rate
+from hazardline.targets.escalation import read_matrix
 from hazardline.targets.lopa_analysis import Analysis, Assessed
 from hazardline.targets.lopa_credit import CreditedCause, credit_causes
 from hazardline.targets.lopa_schema import Lopa
 from hazardline.targets.lopa_verdict import apply_sif
 from hazardline.targets.tolerable import Category, categories_of
+
+BEST_PFD = 1e-5
 
 
 def evaluate(lopa: Lopa, context: Context) -> Analysis:
@@ -34,11 +38,12 @@ def evaluate(lopa: Lopa, context: Context) -> Analysis:
         )
         context.figures["causes"] = {cause.name: {"demand_frequency": cause.demand} for cause in causes}
         context.figures["demand_frequency"] = frequency
+        _check_functions_among_layers(causes, context)
         if not by_pfh:
             check_demand_rate(frequency, lopa.sif, context, "causes")
     assessed = [_assess(each, causes, frequency, by_pfh, len(categories) > 1) for each in categories]
     if lopa.sil_method == "escalation-matrix" and frequency:
-        _read_matrix(assessed, frequency, context)
+        read_matrix(assessed, frequency, context)
     governing = max(assessed, key=_strictness)
     context.figures.update(governing.figures)
     for name in ("sil_by_matrix", "sil"):
@@ -57,10 +62,43 @@ def evaluate(lopa: Lopa, context: Context) -> Analysis:
         raise Mistake(WRONG_VALUE, message, "sif_pfd")
     if lopa.causes and lopa.sif_pfd:
         context.figures["assumed"] = True
-        apply_sif(analysis, context.number(lopa.sif_pfd, "claimed PFD"), context)
+        apply_sif(analysis, _claimed(lopa.sif_pfd, context), context)
     elif lopa.causes and (function is None or function.figure):
         apply_sif(analysis, function.figure if function else None, context)
     return analysis
+
+
+def _claimed(number: Number, context: Context) -> Named:
+    claimed = context.number(number, "claimed PFD")
+    if exceeds(BEST_PFD, claimed.value):
+        message = (
+            f"No function is credited with better than SIL 4, so {BEST_PFD:g} is used in place of "
+            f"{claimed.show()}."
+        )
+        context.report(CREDIT_TOO_HIGH, f"{message} Write that, or more.", "sif_pfd")
+    return highest(claimed, given(BEST_PFD, "bottom of SIL 4", PROBABILITY)).named(
+        "credited PFD", PROBABILITY
+    )
+
+
+def _check_functions_among_layers(causes: list[CreditedCause], context: Context) -> None:
+    """Each meets the demands that pass the layers listed before it."""
+    rates: dict[str, list[Term]] = defaultdict(list)
+    for cause in causes:
+        passed = [*([cause.frequency] if cause.frequency else []), *cause.credited("enabling")]
+        for claim in cause.claims if cause.frequency else ():
+            if claim.stage == "prevention" and not claim.loss and claim.layer.pfd:
+                if claim.layer.id and context.kind_of(claim.layer.id) == "sif":
+                    rates[claim.layer.id].append(product(passed))
+                passed = [*passed, claim.layer.pfd]
+    for id, terms in rates.items():
+        if exceeds((rate := total(terms).named(f"demands on {id}", FREQUENCY)).value, HIGH_DEMAND_ABOVE):
+            message = (
+                f"Demands on {id} come to {rate.show()}. Above one a year a PFD misleads: list the layers "
+                "that act before it first, lower the demand rate, or make it the `sif` with `mode: "
+                "high-demand`."
+            )
+            context.report(HIGH_DEMAND, message, "layers", figure=rate, subject=id)
 
 
 def _assess(
@@ -109,34 +147,6 @@ def _assess(
     return Assessed(category, escalations, figures)
 
 
-def _read_matrix(assessed: list[Assessed], demand: Named, context: Context) -> None:
-    criteria = study_criteria(context)
-    if not criteria.escalation_matrices:
-        message = "The criteria have no `escalation_matrix`. The preset three-stage has one."
-        raise Mistake(MISSING_FIELD, message, "sil_method")
-    with within("sil_method"):
-        likelihood = criteria.likelihood.of_frequency(demand.value)
-    for each in assessed:
-        if each.category.severity is None:
-            raise Mistake(
-                MISSING_FIELD,
-                f"The escalation matrix needs the severity for {each.category.name}.",
-                "severity",
-            )
-        step = min(
-            step
-            for step in criteria.escalation_matrices
-            if not exceeds(each.figures["escalation"].value, step)
-        )
-        sil = criteria.escalation_matrices[step].at(likelihood, each.category.severity)
-        each.figures.update(sil_by_matrix=sil, sil=max(sil, each.figures.get("sil", Sil.NONE)))
-        each.figures["matrix_cell"] = {
-            "likelihood": likelihood.shown,
-            "severity": each.category.severity.shown,
-            "escalation": step,
-        }
-
-
 def _give_reasons(assessed: list[Assessed], governing: Assessed, by_pfh: bool, context: Context) -> None:
     own = governing.figures
     if len(assessed) > 1 and "tolerable" in own:
@@ -146,13 +156,6 @@ def _give_reasons(assessed: list[Assessed], governing: Assessed, by_pfh: bool, c
         context.reasons.append(
             f"A {required.label} of {required.show()} asks for {own['sil_by_calculation']}."
         )
-    for each in assessed:
-        if cell := each.figures.get("matrix_cell"):
-            context.reasons.append(
-                f"The escalation matrix gives {each.figures['sil_by_matrix']} at demand class "
-                f"{cell['likelihood']}, severity {cell['severity']} and an escalation of up to "
-                f"{cell['escalation']:.0%}."
-            )
 
 
 def _strictness(each: Assessed) -> tuple[float, int]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from hazardline.core.working import Named
+from hazardline.core.working import Named, Term
 from hazardline.sif.function import Function
 from hazardline.targets.demands import Demand
 from hazardline.targets.lopa_credit import CreditedCause
@@ -21,6 +21,8 @@ class Assessed:
     escalations: list[Named]
     """For each cause. They differ only where a mitigation layer is credited against some causes."""
     figures: dict[str, Any]
+    by_matrix: Term | None = None
+    """The escalation matrix's SIL as a number, which samples move."""
 
 
 @dataclass

@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from hazardline.core.codes import NOT_INDEPENDENT
 from hazardline.core.context import Context
 from hazardline.core.findings import Path
 from hazardline.core.numerals import exceeds
@@ -204,5 +205,8 @@ def _report_losses(causes: list[CreditedCause], context: Context) -> None:
                 "" if claim.stage == "sif" else ", or remove it from the list"
             )
             context.report(
-                codes.NOT_INDEPENDENT, f"{label} earns no credit{which}: {claim.loss}. {mend}.", *claim.path
+                NOT_INDEPENDENT,
+                f"{label} earns no credit{which}: {claim.loss}. {mend}.",
+                *claim.path,
+                subject=" ".join([label, *sorted(names)]),
             )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.numerals import digits_to_tell, exceeds
@@ -30,7 +32,7 @@ def add_exact_frequency(analysis: Analysis, context: Context) -> None:
     except Mistake as mistake:
         context.report(codes.NO_EXACT_FIGURE, f"Only the plain frequency is given. {mistake.message}")
         return
-    figures, warned = context.figures, False
+    figures = context.figures
     for each in analysis.categories:
         name = each.category.name
         of = f" ({name})" if len(analysis.categories) > 1 else ""
@@ -46,30 +48,27 @@ def add_exact_frequency(analysis: Analysis, context: Context) -> None:
             categories = figures["categories"]
             figures["categories"] = categories | {name: categories[name] | {"frequency_exact": exact}}
         limit = each.figures.get("tolerable")
-        if (
-            limit
-            and exceeds(exact.value, limit.value)
-            and not exceeds(plain.value, limit.value)
-            and not warned
-        ):
-            digits, warned = digits_to_tell(exact.value, limit.value), True
+        if limit and exceeds(exact.value, limit.value) and not exceeds(plain.value, limit.value):
+            digits = digits_to_tell(exact.value, limit.value)
             message = (
                 f"The plain frequency{of} of {plain.show()} is tolerable, but over the actual equipment and "
                 f"test dates of {listed(models)} it is {exact.show(digits)}, above the tolerable "
                 f"{limit.show(digits)}. Test the layers at different times or more often, or leave more "
                 "margin."
             )
-            context.report(codes.DEPENDENCE_MATTERS, message, figure=exact)
+            context.report(codes.DEPENDENCE_MATTERS, message, figure=exact, subject=name or "")
 
 
 def _models(analysis: Analysis, context: Context) -> dict[str, str]:
     """For each layer whose equipment is known, the SIF, fault tree or gate that describes it."""
-    claims = (claim for cause in analysis.causes for claim in cause.claims if claim.stage in _LAYERS)
-    layers = {claim.layer.id: claim.layer for claim in claims if claim.layer.id}
-    return {id: model for id, layer in layers.items() if (model := _model(id, layer, context))}
+    claims = [claim for cause in analysis.causes for claim in cause.claims]
+    layers = {claim.layer.id: claim.layer for claim in claims if claim.layer.id and claim.stage in _LAYERS}
+    users = [*(cause.uses for cause in analysis.causes), *(layer.uses for layer in layers.values())]
+    shared = {tag for tag, count in Counter(tag for uses in users for tag in uses).items() if count > 1}
+    return {id: model for id, layer in layers.items() if (model := _model(id, layer, shared, context))}
 
 
-def _model(id: str, layer: Layer, context: Context) -> str | None:
+def _model(id: str, layer: Layer, shared: set[str], context: Context) -> str | None:
     if layer.refusal or not layer.pfd:
         return None
     entry = context.scope.entry(id)
@@ -80,10 +79,12 @@ def _model(id: str, layer: Layer, context: Context) -> str | None:
         if (
             not link
             or link.result not in (None, "probability", "pfd_avg")
-            or entry.item.kind in ("bpcs", "alarm")
+            or entry.item.kind == "alarm"
+            or layer.control_system
         ):
             return None
-        if not context.uses_behind(entry.item.pfd).issuperset(entry.item.uses):
+        # So does the plain rule, if it shares something that its model does not hold.
+        if shared.intersection(entry.item.uses) - context.uses_behind(entry.item.pfd):
             return None
         id = str(link)
     if context.kind_of(id) == "sif":

@@ -15,7 +15,7 @@ from hazardline.core.words import listed
 from hazardline.core.working import Decided, Named, Term, given, highest, lowest, product, total
 from hazardline.targets.codes import COUNTED_TWICE
 from hazardline.targets.demands import warn_unallocated
-from hazardline.targets.lopa_analysis import Analysis
+from hazardline.targets.lopa_analysis import Analysis, Assessed
 from hazardline.targets.lopa_credit import CreditedCause
 from hazardline.targets.lopa_exact import add_exact_frequency
 from hazardline.targets.lopa_schema import Lopa
@@ -127,13 +127,18 @@ def _judge(analysis: Analysis, context: Context) -> None:
         if sil is Sil.MORE_LAYERS or (sil >= Sil.SIL_1 and not sif and not analysis.lopa.sif_pfd):
             warn_unallocated(sil, context)
         return
-    worst = analysis.governing if analysis.governing in missed else missed[0]
-    frequency, tolerable = analysis.outcomes[worst.category.name]["frequency"], worst.figures["tolerable"]
+    for each in missed:
+        _report_miss(each, analysis, context)
+
+
+def _report_miss(each: Assessed, analysis: Analysis, context: Context) -> None:
+    sif, sil = analysis.lopa.sif, each.figures["sil"]
+    frequency, tolerable = analysis.outcomes[each.category.name]["frequency"], each.figures["tolerable"]
     digits = digits_to_tell(frequency.value, tolerable.value)
     if sil is Sil.MORE_LAYERS:
         mend = "No one function can close that gap: change the design, or add independent layers."
     elif analysis.lopa.sif_pfd:
-        mend = f"The SIF needs a PFD of at most {context.figures['required_pfd'].show()} ({sil})."
+        mend = f"The SIF needs a PFD of at most {each.figures['required_pfd'].show()} ({sil})."
     elif not sif:
         mend = f"Add layers or a `sif` that cut it {show(frequency.value / tolerable.value)} times ({sil})."
     elif analysis.demand.lost_credit:
@@ -141,9 +146,9 @@ def _judge(analysis: Analysis, context: Context) -> None:
         mend = f"{sif} does not answer {unanswered}: make it independent, or add a layer."
     else:
         mend = f"Improve {sif}, or add a layer."
-    what = f"The frequency for {worst.category.name}" if len(analysis.categories) > 1 else "The frequency"
+    what = f"The frequency for {each.category.name}" if len(analysis.categories) > 1 else "The frequency"
     message = f"{what} is {frequency.show(digits)}, above the tolerable {tolerable.show(digits)}. {mend}"
-    context.report(TARGET_MISSED, message, figure=frequency)
+    context.report(TARGET_MISSED, message, figure=frequency, subject=each.category.name or "")
 
 
 def _warn_of_double_counting(analysis: Analysis, context: Context) -> None:

@@ -15,6 +15,7 @@ from hazardline.core.quantities import FREQUENCY, MONEY, PROBABILITY, Quantity
 from hazardline.core.schema import Item, Model, Text, choose, read_by, read_flag, ref_to
 from hazardline.core.sil import Sil
 from hazardline.core.words import fold, listed
+from hazardline.core.working import Named
 from hazardline.hazards.criteria import GRAPH_CLASSES, Criteria, study_criteria
 from hazardline.hazards.criteria_schema import RiskGraphSpec
 from hazardline.sif.function import Function
@@ -79,7 +80,7 @@ def evaluate(graph: RiskGraph, context: Context) -> WalkedGraph:
     assert calibration and calibration.w1_below is not None and calibration.w2_up_to is not None
     frequency, rate = None, graph.demand
     if isinstance(rate, Number):
-        frequency = context.number(rate, "demand frequency")
+        frequency = _ground(rate, "demand frequency", context)
         rate = (
             "W1"
             if exceeds(calibration.w1_below, frequency.value)
@@ -109,6 +110,11 @@ def evaluate(graph: RiskGraph, context: Context) -> WalkedGraph:
     return WalkedGraph(Demand(context.id, "risk graph", sil, (graph.name,) if graph.name else (), frequency))
 
 
+def _ground(number: Number, label: str, context: Context) -> Named:
+    context.grounds.append(term := context.number(number, label))
+    return term
+
+
 def _walk(category: str, branch: Branch, rate: str, criteria: Criteria, context: Context) -> dict[str, Any]:
     calibration = criteria.spec.risk_graph
     assert calibration
@@ -123,7 +129,7 @@ def _walk(category: str, branch: Branch, rate: str, criteria: Criteria, context:
         if isinstance(occupancy, Number):
             occupancy = (
                 "FA"
-                if exceeds(calibration.fa_below or 0, context.number(occupancy, "presence").value)
+                if exceeds(calibration.fa_below or 0, _ground(occupancy, "presence", context).value)
                 else "FB"
             )
         if occupancy == "FA" and category != "health":
@@ -148,5 +154,5 @@ def _consequence(category: str, written: str | Number, calibration: RiskGraphSpe
             f"The graph's limits are in {ours}, and this sum is in {theirs or 'no stated currency'}. {mend}."
         )
         context.report(codes.OTHER_CURRENCY, message, category, "consequence")
-    loss = context.number(written, "loss").value
+    loss = _ground(written, "loss", context).value
     return GRAPH_CLASSES[sum(exceeds(loss, limit) for limit in (calibration.property_up_to or {}).values())]

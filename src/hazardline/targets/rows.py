@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from hazardline.core.codes import MISSING_FIELD, WRONG_VALUE
+from hazardline.core.codes import MISSING_FIELD, NOT_INDEPENDENT, WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Ref
@@ -55,7 +55,9 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
 
     method = row.sil_method or sheet.worksheet.sil_method or ("none" if row.sil is None else "judgement")
     sil = _sil(method, detail, rating, sheet, context)
-    detail.demand = Demand(context.id, method, sil, (row.cause,) if row.cause else ())
+    detail.demand = Demand(
+        context.id, method, sil, (row.cause,) if row.cause else (), lost_credit=_is_unanswered(row, context)
+    )
     if sil is not None:
         context.figures["sil"] = sil
         context.reasons.append(_why_sil(method, sil, row, context))
@@ -110,6 +112,19 @@ def _sil(method: str, detail: TargetedRow, rating: Rating, sheet: Sheet, context
             "sil",
         )
     return row.sil
+
+
+def _is_unanswered(row: Row, context: Context) -> bool:
+    """Whether the row's function needs something that has failed in its cause."""
+    if not (row.sif and row.uses):
+        return False
+    cause = Cause(equipment_of(row.uses, context), row.cause_kind == "bpcs")
+    _, loss = judge(cause, [], layer_of(row.sif, context), _strength)
+    if loss:
+        context.report(
+            NOT_INDEPENDENT, f"{row.sif} cannot answer this cause: {loss}. Give it its own equipment.", "sif"
+        )
+    return bool(loss)
 
 
 def _why_sil(method: str, sil: Sil, row: Row, context: Context) -> str:
@@ -192,14 +207,8 @@ def _count_barriers(detail: TargetedRow, context: Context) -> int:
     reasons = [_why_no_barrier(layer) for layer in layers]
     standing = [at for at, reason in enumerate(reasons) if not reason]
     cause = Cause(equipment_of(row.uses, context), row.cause_kind == "bpcs")
-    sif = layer_of(row.sif, context) if row.sif and (standing or cause.uses) else None
-    losses, sif_loss = judge(cause, [layers[at] for at in standing], sif, _strength)
-    if sif_loss:
-        context.report(
-            codes.NOT_INDEPENDENT,
-            f"{row.sif} cannot answer this cause: {sif_loss}. Give it its own equipment.",
-            "sif",
-        )
+    sif = layer_of(row.sif, context) if row.sif and standing else None
+    losses, _ = judge(cause, [layers[at] for at in standing], sif, _strength)
     weak = []
     for at, loss in zip(standing, losses, strict=True):
         layer, reasons[at] = layers[at], loss
@@ -208,7 +217,7 @@ def _count_barriers(detail: TargetedRow, context: Context) -> int:
                 f"{layer.label} is not counted as a barrier: {loss}. Make it independent, or list it as "
                 "free text."
             )
-            context.report(codes.NOT_INDEPENDENT, message, "safeguards", at)
+            context.report(NOT_INDEPENDENT, message, "safeguards", at, subject=layer.label)
             continue
         if layer.control_system or (layer.pfd and exceeds(layer.pfd.value, FULL_BARRIER)):
             weak.append(layer.label)
@@ -229,6 +238,7 @@ def _count_barriers(detail: TargetedRow, context: Context) -> int:
         f"{layer.label} is not counted: {reason}." if reason else f"{layer.label} counts as a barrier."
         for layer, reason in detail.barriers
     ]
+    context.grounds += [layer.pfd for layer in layers if layer.pfd and layer.id != row.sif]
     return reasons.count(None)
 
 

@@ -14,6 +14,7 @@ from hazardline.core.schema import Flag, Item, Many, Probability, one_of, ref_to
 from hazardline.core.working import Named, given, highest
 from hazardline.hazards.worksheet_schema import FreeText
 from hazardline.sif.codes import IMPLAUSIBLE_VALUE
+from hazardline.sif.equipment import of_control_system
 from hazardline.sif.function import Function
 from hazardline.targets.codes import CREDIT_TOO_HIGH
 
@@ -65,10 +66,14 @@ class Layer:
 def evaluate(safeguard: Safeguard, context: Context) -> Layer:
     pfd = context.number(safeguard.pfd, "claimed PFD") if safeguard.pfd else None
     context.uses |= equipment_of(safeguard.uses, context)
-    control_system = safeguard.kind == "bpcs" or (safeguard.kind == "alarm" and not _is_separate(context))
+    control_system = (
+        safeguard.kind == "bpcs"
+        or bool(of_control_system(safeguard.uses, context))
+        or (safeguard.kind == "alarm" and not _is_separate(context))
+    )
     context.uses.add(context.id)
     if pfd:
-        context.figures["pfd"] = pfd = _credited(safeguard, pfd, context)
+        context.figures["pfd"] = pfd = _credited(safeguard, pfd, control_system, context)
     context.figures["control_system"] = control_system
     refused = next((text for name, text in JUDGEMENTS.items() if getattr(safeguard, name) is False), None)
     return Layer(
@@ -90,7 +95,9 @@ def layer_of(written: Ref | FreeText, context: Context) -> Layer:
         return result._detail
     function = context.detail(written, Function)
     pfd = function.pfd and function.pfd.named(written, PROBABILITY)
-    return Layer(str(written), function.sif.name, pfd, result._uses | {str(written)})
+    return Layer(
+        str(written), function.sif.name, pfd, result._uses | {str(written)}, function.in_control_system
+    )
 
 
 def equipment_of(ids: Iterable[Ref], context: Context) -> frozenset[str]:
@@ -98,8 +105,8 @@ def equipment_of(ids: Iterable[Ref], context: Context) -> frozenset[str]:
     return frozenset(str(tag) for id in ids for tag in (id, *context.scope.first(id)._uses))
 
 
-def _credited(safeguard: Safeguard, claimed: Named, context: Context) -> Named:
-    if safeguard.kind not in ("bpcs", "alarm"):
+def _credited(safeguard: Safeguard, claimed: Named, control_system: bool, context: Context) -> Named:
+    if not control_system and safeguard.kind != "alarm":
         if claimed.value == 0:
             message = (
                 "A PFD of 0 says that this safeguard never fails, which hides the scenario. Give its real "
@@ -108,7 +115,9 @@ def _credited(safeguard: Safeguard, claimed: Named, context: Context) -> Named:
             context.report(IMPLAUSIBLE_VALUE, message, "pfd")
         return claimed.named(context.id, PROBABILITY)
     if exceeds(BEST_CONTROL_PFD, claimed.value):
-        what = "A control loop" if safeguard.kind == "bpcs" else "An alarm with operator response"
+        what = {"bpcs": "A control loop", "alarm": "An alarm with operator response"}.get(
+            safeguard.kind, "A safeguard that needs the control system"
+        )
         message = (
             f"{what} is credited with a PFD of {BEST_CONTROL_PFD} at best, so that is used in place of "
             f"{claimed.show()}. Write {BEST_CONTROL_PFD}, or design it as a SIF."
@@ -120,10 +129,9 @@ def _credited(safeguard: Safeguard, claimed: Named, context: Context) -> Named:
 
 def _is_separate(context: Context) -> bool:
     """Whether an alarm names its equipment, and none of it belongs to the control system."""
+    if of_control_system(context.uses, context):
+        return False
     for tag in context.uses:
-        entry = context.scope.entry(tag)
-        if getattr(entry and entry.item, "control_system", False):
-            return False
         for other, _ in context.scope.referrers(tag):
             if other.kind.name == "safeguard" and other.item.kind == "bpcs":
                 return False

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from hazardline import __version__
 from hazardline.core.findings import Finding
 from hazardline.core.numerals import show
@@ -171,5 +173,5 @@ def _rows(comparison: Comparison) -> list[Block]:
     return _table(["Row", Column("Cause", 4), Column("Why", 3), Column("Where", 2)], rows)
 
 
-def _table(columns: list[Column | str] | list[Column], rows: list[list[Cell]]) -> list[Block]:
+def _table(columns: Sequence[Column | str], rows: list[list[Cell]]) -> list[Block]:
     return [without_empty_columns(table(columns, rows))] if rows else []

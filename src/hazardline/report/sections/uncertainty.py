@@ -52,7 +52,7 @@ def sections(results: Results) -> list[Section]:
         f"The inputs that have an uncertainty were drawn {sampling.samples:,} times by Latin hypercube "
         f"sampling, from seed {sampling.seed}, and every result was computed again for each draw. Verdicts "
         "elsewhere in this report are those of the point values. Which layers earn credit, and the classes "
-        "of a matrix or risk graph, stay as the point values decide them. The spread covers only the "
+        "of a row or risk graph, stay as the point values decide them. The spread covers only the "
         "inputs listed below, and not the models."
     )
     inputs = [
