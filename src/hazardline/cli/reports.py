@@ -118,10 +118,10 @@ def _house_style(arguments: argparse.Namespace) -> HouseStyle:
 
     template = logo = None
     if arguments.template:
-        from hazardline.report.word.template import open_template
+        from hazardline.report.word.writer import check_template
 
         with _refusing(f"--template {arguments.template}"):
-            open_template(template := read_bytes(arguments.template, _MOST_MEGABYTES))
+            check_template(template := read_bytes(arguments.template, _MOST_MEGABYTES))
     if arguments.logo:
         with _refusing(f"--logo {arguments.logo}"):
             logo = read_logo(read_bytes(arguments.logo, _MOST_MEGABYTES))

@@ -106,7 +106,7 @@ def remarks(each: Shown) -> list[Block]:
     """An item's notes, source and extra fields."""
     extra = getattr(each.item, "extra", None) or {}
     blocks: list[Block] = [Paragraph(notes)] if (notes := getattr(each.item, "notes", None)) else []
-    labelled = [("Source", getattr(each.item, "source", None)), *extra.items()]
+    labelled = [("Source", written(each, "source")), *extra.items()]
     return blocks + [Paragraph(f"{label}: {text}", "note") for label, text in labelled if text]
 
 

@@ -91,7 +91,7 @@ class Binder:
             under = parent if heading.level > 1 else None
             view_of = Fit.xyz(0, top)
             added = self._writer.add_outline_item(
-                heading.text, page, parent=under, fit=view_of, is_open=False
+                title=heading.text, page_number=page, parent=under, fit=view_of, is_open=False
             )
             parent = under or added
         self._writer.add_metadata({"/Title": title})

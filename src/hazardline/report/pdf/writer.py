@@ -45,10 +45,14 @@ class Book:
         self._setter.cover(letters, "the PDF", warnings)
         if len(self._volumes) > 1:
             return self._bound()
-        lines = [self._start(self._flow.starts_landscape), *self._front({}), *self._volumes[0].lines]
-        pdf: bytes = self._setter.compile("\n".join(lines))
+        pdf: bytes = self._setter.compile(self.source())
         self._setter.forget()
         return pdf
+
+    def source(self) -> str:
+        """Of a report that is one volume."""
+        (volume,) = self._volumes
+        return "\n".join((self._start(volume.landscape), *self._front({}), *volume.lines))
 
     def _bound(self) -> bytes:
         from hazardline.report.pdf.binder import Binder

@@ -75,7 +75,7 @@ def _intolerable(results: Results) -> Answer:
         rows += more
     rows.sort(key=lambda row: (row[2].text != "NOT TOLERABLE", row[2].tone != "bad"))
     columns = [Column("Item", 3), Column("Finding", 3.4), Column("Verdict", 1.7)]
-    text = " ".join(filter(None, sentences))
+    text = "\n".join(filter(None, sentences))
     return Answer("What is intolerable?", text, columns, rows, "Verdicts and Findings")
 
 

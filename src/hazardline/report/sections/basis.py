@@ -21,7 +21,7 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.fingerprint import grouped
-from hazardline.report.view import items, some_of
+from hazardline.report.view import item, items, some_of, written
 from hazardline.study.results import Results
 
 _NOT_CERTIFIED = (
@@ -72,19 +72,15 @@ def version(results: Results, digest: str) -> list[Section]:
 def _sources(results: Results) -> list[Block]:
     users: dict[str, dict[str, None]] = defaultdict(dict)
     entries = results.study._entries
-    for id, entry in entries.items():
-        if source := getattr(entry.item, "source", None):
-            users[source][id] = None
+    sources = {id: source for id in entries if (source := written(item(results, id), "source"))}
+    for id, source in sources.items():
+        users[source][id] = None
     bare: dict[str, None] = {}
     for each in _inputs(results):
         id = each.origin.item or ""
         if id and each.origin.source:
             users[each.origin.source][id] = None
-        elif (
-            id in entries
-            and entries[id].kind.name in _WITH_DATA
-            and not getattr(entries[id].item, "source", None)
-        ):
+        elif id in entries and entries[id].kind.name in _WITH_DATA and id not in sources:
             bare[id] = None
     rows = [(Cell(source), some_of(ids)) for source, ids in users.items()]
     rows += [(Cell("No source is given", "warn"), some_of(bare))] if bare else []

@@ -11,9 +11,9 @@ from hazardline.hazards.scales import Class, Matrix
 from hazardline.report.document import Cell, Column, Table, table
 
 # Each is darker than the one before, so the order survives a grey print.
-_CALM = ("#f4f8f2", "#e3f1dc", "#d2e9c6")
-_MIDDLE = "#f6dd8a"
-_URGENT = ("#f3a683", "#e8847a", "#d9707f")
+_CALM = ("#f8fbf6", "#e9f4e3", "#d9edcd")
+_MIDDLE = "#f3d36e"
+_URGENT = ("#f2a07a", "#e67f74", "#d66a7c")
 _MOST_SIDE_BY_SIDE = 5
 _SIL_FILLS = {
     Sil.SIL_1: "#e6eef7",

@@ -40,7 +40,7 @@ def sections(results: Results) -> list[Section]:
         blocks.append(Paragraph(_NOTE, "note"))
     rows: list[list[Cell]] = []
     for each in guards:
-        own = list(_reliance(each, results)) or [[Cell(), Cell("Nothing relies on it.", "muted"), Cell()]]
+        own = list(_reliance(each, results)) or [[Cell(), Cell("No scenario names it.", "muted"), Cell()]]
         head = Cell(each.id, strong=True, link=each.id, row_span=len(own))
         rows += [[Cell(each.id, covered=True) if at else head, *cells] for at, cells in enumerate(own)]
     columns = [

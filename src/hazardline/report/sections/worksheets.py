@@ -27,12 +27,15 @@ from hazardline.report.view import Shown, item, items, not_evaluated, remarks, s
 from hazardline.study.results import Results
 
 _SIL_METHODS = {
-    "barrier-matrix": "Rated without safeguards; the SIL is read from the matrix for the number of independent barriers",
+    "barrier-matrix": (
+        "Rated without safeguards; the SIL is read from the matrix for the number of independent barriers"
+    ),
     "matrix": "Read from the SIL matrix",
     "consequence": "By the harm alone",
     "fixed": "One SIL for every row",
     "judgement": "The team's judgement",
 }
+_FEW_ROWS = 3
 _MOST_RANKED = 25
 _WIDEST_CROSS_TABLE = 14
 
@@ -92,7 +95,7 @@ def _worksheet(each: Shown, results: Results, flagged: set[str | None]) -> Secti
                 "matrix",
             )
         )
-    return Section(each.heading, blocks, each.id, new_page=True)
+    return Section(each.heading, blocks, each.id, new_page=len(rows) > _FEW_ROWS)
 
 
 def _covered(sheet: Sheet) -> str | None:

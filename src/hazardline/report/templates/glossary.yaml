@@ -31,7 +31,7 @@
   meaning: >-
     Events that together cause a fault tree's top event. It is minimal if none can be left out.
 'Demand':
-  pattern: 'Demands?'
+  pattern: 'Demand (frequency|rate)|low.demand'
   meaning: >-
     An occasion on which a safety function must act. Up to one a year is low demand.
 'Escalation':

@@ -5,15 +5,19 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import deepcopy
 from importlib.resources import files
 from typing import Any
 
 import docx
+from docx.exceptions import PythonDocxError
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.exceptions import OpcError
 from docx.opc.packuri import PackURI
 from docx.oxml import parse_xml
+from docx.oxml.exceptions import XmlchemyError
 from docx.oxml.ns import nsdecls, qn
 from docx.parts.numbering import NumberingPart
 from docx.shared import Mm
@@ -23,10 +27,9 @@ from hazardline.report.house_style import PAPER_MM, Paper, ReportError
 from hazardline.report.measures import MARGINS_MM, Page
 
 W = nsdecls("w")
-_MOST_UNPACKED = 200 * 2**20
+_MOST_UNPACKED = 50 * 2**20
 _SMALLEST_PAGE = 250
 _OTHER_FONTS_SPREAD = 1.15
-_TEMPLATE_TYPE = CONTENT_TYPE.WML_DOCUMENT_MAIN.replace("document.main", "template.main")
 _KEPT_PARTS = (
     *("styles", "settings", "numbering", "theme", "fontTable"),
     *("header", "footer", "footnotes", "endnotes", "customXml"),
@@ -36,31 +39,37 @@ _NOT_WORD = (
 )
 
 
-def open_template(data: bytes) -> Any:
-    """A python-docx document. Raises `ReportError` with the cause."""
+@contextmanager
+def damage_refused(template: bytes | None) -> Iterator[None]:
+    """python-docx reads a file's parts as they are used, and fails in many ways on one that is damaged."""
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as packed, zipfile.ZipFile(copy := io.BytesIO(), "w") as out:
-            if sum(each.file_size for each in packed.infolist()) > _MOST_UNPACKED:
-                raise ReportError("It is too large for a template. Take its text and pictures out.")
-            for name in dict.fromkeys(packed.namelist()):
-                content = packed.read(name)
-                if name == "[Content_Types].xml":
-                    if b"macroEnabled" in content:
-                        raise ReportError("It has macros. In Word, save it as .docx or .dotx.")
-                    content = content.replace(
-                        _TEMPLATE_TYPE.encode(), CONTENT_TYPE.WML_DOCUMENT_MAIN.encode()
-                    )
-                out.writestr(name, content)
-        opened = docx.Document(copy)
-        opened.element.body.get_or_add_sectPr()
+        yield
     except ReportError:
         raise
     except (
-        *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError),
-        *(OpcError, etree.LxmlError, KeyError, ValueError, AttributeError),
+        *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OpcError, XmlchemyError, PythonDocxError),
+        *(etree.LxmlError, LookupError, ValueError, AttributeError, TypeError, OverflowError),
     ):
+        if template is None:
+            raise
         raise ReportError(_NOT_WORD) from None
-    return opened
+
+
+def _opened(data: bytes) -> Any:
+    """python-docx refuses a .dotx, which differs from a .docx in one content type."""
+    with zipfile.ZipFile(io.BytesIO(data)) as packed, zipfile.ZipFile(copy := io.BytesIO(), "w") as out:
+        if sum(each.file_size for each in packed.infolist()) > _MOST_UNPACKED:
+            raise ReportError("It is too large for a template. Take its text and pictures out.")
+        for name in dict.fromkeys(packed.namelist()):
+            content = packed.read(name)
+            if name == "[Content_Types].xml":
+                if b"macroEnabled" in content:
+                    raise ReportError("It has macros. In Word, save it as .docx or .dotx.")
+                content = content.replace(
+                    b"wordprocessingml.template.main", b"wordprocessingml.document.main"
+                )
+            out.writestr(name, content)
+    return docx.Document(copy)
 
 
 class Template:
@@ -68,7 +77,7 @@ class Template:
 
     def __init__(self, data: bytes | None, paper: Paper | None) -> None:
         self.is_own = data is None
-        self.file: Any = docx.Document() if data is None else open_template(data)
+        self.file: Any = docx.Document() if data is None else _opened(data)
         self._empty()
         self.section: Any = self.file.sections[0]
         self._set_page(paper)

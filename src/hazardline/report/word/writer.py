@@ -20,7 +20,7 @@ from hazardline.report.fitting import figure_on, fit, leads_in
 from hazardline.report.flow import Flow, Heading, Piece, printable, shortened
 from hazardline.report.house_style import HouseStyle
 from hazardline.report.word.markup import END, KEEP, START, Markup, field, picture, run
-from hazardline.report.word.template import Template, W
+from hazardline.report.word.template import Template, W, damage_refused
 
 _AFTER_UPDATE_FIELDS = (
     *(
@@ -36,11 +36,19 @@ _AFTER_UPDATE_FIELDS = (
     *("themeFontLang", "clrSchemeMapping", "doNotIncludeSubdocsInStats", "doNotAutoCompressPictures"),
     *("shapeDefaults", "decimalSymbol", "listSeparator", "docId", "chartTrackingRefBased", "defaultImageDpi"),
 )
+_OURS = "Hazardline"
 _RIGHT = '<w:jc w:val="right"/>'
 
 
 def render(document: Document, style: HouseStyle, warnings: list[str]) -> bytes:
-    return WordFile(document, style).render(warnings)
+    with damage_refused(style.template):
+        file = WordFile(document, style)
+    return file.render(warnings)
+
+
+def check_template(template: bytes) -> None:
+    """Raises `ReportError` if a report could not be made from it."""
+    render(Document("", "", []), HouseStyle(template), [])
 
 
 class WordFile:
@@ -52,11 +60,15 @@ class WordFile:
         self._pictures: dict[str, str] = {}
         self._picture_numbers = itertools.count(10_000)
         """Clear of those in a template's header."""
+        self._pages = {wide: self._template.page(wide) for wide in (False, True)}
+        self._describe()
+        self._head_and_foot()
+        names = [part.partname for part in self._template.file.part.package.iter_parts()]
+        if len(set(names)) < len(names):
+            raise ValueError("two parts of the file have one name")
 
     def render(self, warnings: list[str]) -> bytes:
         self._draw_figures(warnings)
-        self._describe()
-        self._head_and_foot()
         title = list(self._title_block())
         self._template.file.save(shell := io.BytesIO())
         return self._poured(shell, itertools.chain(title, self._body()))
@@ -72,7 +84,7 @@ class WordFile:
             yield from self._piece(block, None, self._flow.starts_landscape)
             yield markup.paragraph("BodyText" if document.cover else "AfterTable")
         if document.cover and self._flow.contents:
-            yield from markup.contents(self._template.page(False).width)
+            yield from markup.contents(self._pages[False].width)
 
     def _body(self) -> Iterator[str]:
         landscape, is_first, pieces = self._flow.starts_landscape, True, self._flow.pieces
@@ -99,11 +111,11 @@ class WordFile:
         elif isinstance(piece, Bullets):
             yield from (markup.paragraph("ListBullet", run(each)) for each in piece.items)
         elif isinstance(piece, Figure):
-            size = figure_on(piece, self._template.page(landscape))
+            size = figure_on(piece, self._pages[landscape])
             drawing = picture(self._pictures[piece.svg], next(self._picture_numbers), *size, piece.caption)
             yield markup.paragraph("Figure", drawing) + markup.caption("FigureCaption", piece.caption)
         elif isinstance(piece, Table):
-            for fitted in fit(piece, self._template.page(landscape)):
+            for fitted in fit(piece, self._pages[landscape]):
                 yield from markup.table(fitted)
 
     def _draw_figures(self, warnings: list[str]) -> None:
@@ -172,6 +184,10 @@ class WordFile:
             pairs.append((section.first_page_header, section.first_page_footer))
         for header, footer in pairs:
             top, bottom = header._element, footer._element
+            # An earlier report may be the template, and must not pass on its title or its fingerprint.
+            for part in (top, bottom):
+                for old in part.xpath(f"w:tbl[w:tblPr/w:tblCaption/@w:val='{_OURS}']"):
+                    part.remove(old)
             codes = " ".join(
                 each for part in (top, bottom) for each in part.xpath(".//w:instrText/text()|.//@w:instr")
             )
@@ -186,7 +202,7 @@ class WordFile:
         """A table, since its share of the width holds on upright and on landscape pages."""
         if _is_blank(part):
             part[:] = []
-        width = int(self._template.page(False).width * 20)
+        width = int(self._pages[False].width * 20)
         columns = ((share, left, ""), (5000 - share, right, _RIGHT))
         grid = "".join(f'<w:gridCol w:w="{width * own // 5000}"/>' for own, _, _ in columns)
         cells = "".join(
@@ -196,7 +212,7 @@ class WordFile:
         )
         table = (
             '<w:tbl><w:tblPr><w:tblW w:w="5000" w:type="pct"/><w:tblCellMar><w:left w:w="0" w:type="dxa"/>'
-            '<w:right w:w="0" w:type="dxa"/></w:tblCellMar></w:tblPr>'
+            f'<w:right w:w="0" w:type="dxa"/></w:tblCellMar><w:tblCaption w:val="{_OURS}"/></w:tblPr>'
             f"<w:tblGrid>{grid}</w:tblGrid><w:tr>{cells}</w:tr></w:tbl>"
         )
         part.extend(list(parse_xml(f"<w:hdr {W}>{table}{self._markup.paragraph('AfterTable')}</w:hdr>")))
