@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from typing import Any
 
 from hazardline.core.codes import MISSING_FIELD, UNKNOWN_FIELD, WRONG_QUANTITY, WRONG_VALUE
@@ -29,13 +28,20 @@ def text_of(raw: Any, wanted: str) -> str:
     )
 
 
-@contextmanager
-def within(*path: str | int) -> Iterator[None]:
-    """Place the mistakes raised inside under `path`."""
-    try:
-        yield
-    except Mistake as mistake:
-        raise Mistake(mistake.code, mistake.message, *path, *mistake.path) from None
+class within:
+    """Place the mistakes raised inside under `path`. A class, since that is quicker than a generator."""
+
+    __slots__ = ("path",)
+
+    def __init__(self, *path: str | int) -> None:
+        self.path = path
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _sort: object, error: BaseException | None, _trace: object) -> None:
+        if isinstance(error, Mistake):
+            raise Mistake(error.code, error.message, *self.path, *error.path) from None
 
 
 def check_fields(raw: Collection[str], known: Collection[str]) -> None:

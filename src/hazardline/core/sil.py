@@ -23,12 +23,13 @@ class Sil(IntEnum):
     MORE_LAYERS = 5
 
     def __str__(self) -> str:
-        return {-1: "none", 0: "below SIL 1", 5: "more layers"}.get(self.value, f"SIL {self.value}")
+        return _NAMES[self + 1]
 
     def __format__(self, spec: str) -> str:
         return format(str(self), spec)
 
 
+_NAMES = ("none", "below SIL 1", "SIL 1", "SIL 2", "SIL 3", "SIL 4", "more layers")
 _SPELLINGS = {
     **dict.fromkeys(("none", "-", "--", "---", "–", "—", ".", "0", "no", "notrequired"), Sil.NONE),
     **dict.fromkeys(("below1", "<1", "a"), Sil.BELOW_1),

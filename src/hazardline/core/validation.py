@@ -69,7 +69,7 @@ def _aliases(model: type[BaseModel]) -> dict[str, str]:
 
 
 def _link(value: Any, path: Path, entry: Entry) -> None:
-    if value is None or type(value) is str:
+    if value is None:
         return
     if isinstance(value, Ref):
         value.path = path
@@ -86,10 +86,12 @@ def _link(value: Any, path: Path, entry: Entry) -> None:
             _link(inner, (*path, position) if is_written_list else path, entry)
     elif isinstance(value, dict):
         for key, inner in value.items():
-            _link(key, (*path, key), entry)
-            _link(inner, path if key is None else (*path, key), entry)
+            if type(key) is not str:
+                _link(key, (*path, key), entry)
+            if type(inner) is not str:
+                _link(inner, path if key is None else (*path, key), entry)
     elif isinstance(value, BaseModel):
         aliases, written = _aliases(type(value)), value.model_fields_set
         for name, inner in value.__dict__.items():
-            if name in written:
+            if inner is not None and type(inner) is not str and name in written:
                 _link(inner, (*path, aliases.get(name, name)), entry)

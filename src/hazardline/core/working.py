@@ -132,9 +132,9 @@ def apply(
 
     Give `value` where it is known already; the function is then called only to replay.
     """
-    terms = [_term(operand) for operand in operands]
+    terms = [operand if isinstance(operand, Term) else Term(operand) for operand in operands]
     if value is None:
-        value = float(function(*(term.value for term in terms)))
+        value = float(function(*[term.value for term in terms]))
     return Operation(name, function, terms, value)
 
 
@@ -191,10 +191,6 @@ def replay(terms: Sequence[Term], draws: Mapping[Number, Any]) -> list[Any]:
             values = [moved.get(operand, operand.value) for operand in term.operands]
             moved[term] = term.function(*values) if isinstance(term, Operation) else values[0]
     return [moved.get(term, term.value) for term in terms]
-
-
-def _term(operand: Term | float) -> Term:
-    return operand if isinstance(operand, Term) else Term(operand)
 
 
 def _binary(

@@ -37,6 +37,8 @@ def judge(
         losses = [
             loss or _shares(layer, sif.uses, sif.label) for layer, loss in zip(layers, losses, strict=True)
         ]
+    if len(layers) < 2:
+        return losses, sif_loss
     standing = sorted((at for at, loss in enumerate(losses) if not loss), key=lambda at: weight(layers[at]))
     places = 1 if cause.is_control_system else 2
     chosen = _best_set(layers, standing, places, weight)
@@ -64,19 +66,25 @@ def shared_tag(cause_text: str, layer: Layer) -> str | None:
 def _shares(layer: Layer, uses: Iterable[str], owner: str) -> str | None:
     if layer.id == owner:
         return "it is listed twice"
+    if layer.uses.isdisjoint(uses):
+        return None
     shared = sorted(layer.uses.intersection(uses))
     if layer.id in shared and owner == "the cause":
         return "its own failure is the cause"
-    return f"it shares {listed(shared, most=5)} with {owner}" if shared else None
+    return f"it shares {listed(shared, most=5)} with {owner}"
 
 
 def _best_set(
     layers: Sequence[Layer], standing: list[int], places: int, weight: Callable[[Layer], float]
 ) -> list[int]:
+    tags = [tag for at in standing for tag in layers[at].uses]
+    crowded = sum(layers[at].control_system for at in standing) > places
+    if not crowded and len(set(tags)) == len(tags):
+        return standing
+
     def clash(one: int, other: int) -> bool:
         return one != other and not layers[one].uses.isdisjoint(layers[other].uses)
 
-    crowded = sum(layers[at].control_system for at in standing) > places
     entangled = [
         at
         for at in standing
