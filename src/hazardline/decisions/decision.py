@@ -14,12 +14,12 @@ from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, NUMBER
 from hazardline.core.words import fold, quoted
 from hazardline.core.working import Named, Term, apply, total
 from hazardline.decisions import judgement
-from hazardline.decisions.loss import money
-from hazardline.decisions.money import present_value_factor
+from hazardline.decisions.money import in_currency, present_value_factor
 from hazardline.decisions.options import parts_of, standing_with
 from hazardline.decisions.schema import DO_NOTHING, Decision
 from hazardline.decisions.standing import Standing, standing
-from hazardline.risk.limits import Limits, study_limits
+from hazardline.hazards.criteria import study_criteria
+from hazardline.hazards.risk_limits import Limits
 
 
 @dataclass
@@ -53,7 +53,7 @@ def evaluate(decision: Decision, context: Context) -> Weighed:
     context.figures["options"] = options
     _rank(options, context)
     judgement.judge(decision, standings, inputs, context)
-    return Weighed(standings, study_limits(context), inputs)
+    return Weighed(standings, study_criteria(context).risk_limits, inputs)
 
 
 def _check(decision: Decision) -> None:
@@ -88,7 +88,10 @@ def _rank(options: dict[str, dict[str, Any]], context: Context) -> None:
 class _Pricing:
     def __init__(self, decision: Decision, inputs: dict[str, Named], context: Context) -> None:
         self._options, self._inputs, self._context = decision.options or {}, inputs, context
-        self._sum, self._yearly = money(context), money(context, yearly=True)
+        self._sum, self._yearly = (
+            in_currency(context.scope.currency),
+            in_currency(context.scope.currency, yearly=True),
+        )
         shared = self._factor(inputs["life"], "", ("life",)) if "life" in inputs else None
         self._factors: dict[str, Named | None] = {}
         """What 1 a year over each option's life is worth today."""

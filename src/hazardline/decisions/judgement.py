@@ -52,6 +52,8 @@ def judge(
         which = "Every option leaves an intolerable risk" if decision.options else "The risk is intolerable"
         message = f"{which}: the {left}. Add an option that reduces it enough, or combine some."
         context.report(codes.NO_TOLERABLE_OPTION, message, "options")
+    elif decision.options and ((harms and "disproportion" in inputs) or now.precautionary):
+        context.figures["alarp"] = _as_low_as_practicable(standings, inputs, context.figures)
     if decision.chosen:
         _judge_choice(decision, standings, inputs, context)
 
@@ -116,12 +118,37 @@ def _judge_choice(
         )
         context.report(CRITERION_EXCEEDED, message, "chosen")
         return
-    for name, other in standings.items():
-        why = grounds(chosen, name, standings, options, inputs)
-        is_safer = exceeds(taken.pll.value, other.pll.value) or exceeds(taken.harm.value, other.harm.value)
-        if why == "precaution" or (why in _IN_FAVOUR and is_safer):
-            message = (
-                f"{name} is safer than {chosen}, and the step to it is reasonably practicable. "
-                f"{GROUNDS[why]}. Choose it, or accept this finding with the reason."
-            )
-            context.report(codes.MEASURE_NOT_TAKEN, message, "chosen")
+    for name, why in _steps_up(chosen, standings, options, inputs).items():
+        message = (
+            f"{name} is safer than {chosen}, and the step to it is reasonably practicable. "
+            f"{GROUNDS[why]}. Choose it, or accept this finding with the reason."
+        )
+        context.report(codes.MEASURE_NOT_TAKEN, message, "chosen")
+
+
+def _steps_up(
+    start: str,
+    standings: Mapping[str, Standing],
+    options: Mapping[str, Mapping[str, Any]],
+    inputs: Mapping[str, Named],
+) -> dict[str, str]:
+    """The tolerable options that are safer than `start` and reasonably practicable from it, with the
+    grounds.
+    """
+    now, steps = standings[start], {}
+    for name, then in standings.items():
+        why = grounds(start, name, standings, options, inputs)
+        is_safer = exceeds(now.pll.value, then.pll.value) or exceeds(now.harm.value, then.harm.value)
+        if why and not then.intolerable and (why == "precaution" or (why in _IN_FAVOUR and is_safer)):
+            steps[name] = why
+    return steps
+
+
+def _as_low_as_practicable(
+    standings: Mapping[str, Standing], inputs: Mapping[str, Named], figures: Mapping[str, Any]
+) -> str:
+    """From the cheapest, take the cheapest step up for as long as there is one."""
+    path: list[str] = [figures["best"]]
+    while steps := _steps_up(path[-1], standings, figures["options"], inputs).keys() - set(path):
+        path.append(min(steps, key=figures["ranking"].index))
+    return path[-1]

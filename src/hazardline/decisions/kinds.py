@@ -23,7 +23,7 @@ KINDS = (
         "decisions.decision:evaluate",
         results=(
             *("expected_loss", "pll", "expected_harm", "total_cost", "options", "ranking", "best"),
-            *("precautionary", "chosen", "basis"),
+            *("alarp", "precautionary", "chosen", "basis"),
         ),
         main=("expected_loss", "pll"),
     ),

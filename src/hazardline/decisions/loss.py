@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from hazardline.core.codes import MISSING_FIELD
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Ref
-from hazardline.core.quantities import DURATION, FREQUENCY, MONEY, Quantity
+from hazardline.core.quantities import DURATION, FREQUENCY
 from hazardline.core.schema import Amount, Duration, Flag, Frequency, Item, Money, one_of, ref_to
 from hazardline.core.working import Named, Term, total
+from hazardline.decisions.money import in_currency
 from hazardline.hazards import precaution
 
 Knowledge = Literal["strong", "medium", "weak"]
@@ -37,18 +38,12 @@ class Toll:
     deaths: Named | None
 
 
-def money(context: Context, yearly: bool = False) -> Quantity:
-    """In the study's currency."""
-    unit = f"{context.scope.currency or ''}{'/yr' if yearly else ''}"
-    return replace(MONEY, unit=unit)
-
-
 def evaluate(loss: Loss, context: Context) -> Toll:
     if loss.cost_per_hour and not loss.duration:
         raise Mistake(
             MISSING_FIELD, "With `cost_per_hour`, give the `duration` of each event.", "cost_per_hour"
         )
-    id, figures, yearly = context.id, context.figures, money(context, yearly=True)
+    id, figures, yearly = context.id, context.figures, in_currency(context.scope.currency, yearly=True)
     frequency = figures["frequency"] = context.number(loss.frequency, f"frequency of {id}")
     costs: list[Term] = []
     if loss.cost:
@@ -58,7 +53,9 @@ def evaluate(loss: Loss, context: Context) -> Toll:
         figures["annual_downtime"] = (frequency * duration).named(f"downtime a year from {id}", DURATION)
         if loss.cost_per_hour:
             costs.append(duration * context.number(loss.cost_per_hour, f"cost per hour of {id}"))
-    each = figures["cost_per_event"] = total(costs).named(f"cost of one {id}", money(context))
+    each = figures["cost_per_event"] = total(costs).named(
+        f"cost of one {id}", in_currency(context.scope.currency)
+    )
     figures["expected_loss"] = (frequency * each).named(f"expected loss from {id}", yearly)
     deaths = context.number(loss.deaths, f"deaths in {id}") if loss.deaths else None
     if deaths:

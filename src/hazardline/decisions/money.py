@@ -2,7 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
+
+from hazardline.core.numerals import show
+from hazardline.core.quantities import MONEY, Quantity
+
+
+class Currency(Quantity):
+    def show(self, value: float, digits: int = 3) -> str:
+        return f"{show_money(value, digits)} {self.unit}".rstrip()
+
+
+def in_currency(currency: str | None, yearly: bool = False) -> Currency:
+    return Currency(MONEY.name, MONEY.dimension, f"{currency or ''}{'/yr' if yearly else ''}", MONEY.example)
+
+
+def show_money(value: float, digits: int = 3) -> str:
+    """A computed sum, with no more digits than it can bear.
+
+    >>> show_money(6678306), show_money(-33721), show_money(207500), show_money(78.84)
+    ('6.68 million', '-33 720', '207 500', '78.8')
+    """
+    rounded = float(f"{value:.{digits}e}")
+    return f"{show(value / 1e6, digits)} million" if 1e6 <= abs(rounded) < 1e12 else show(rounded, digits)
 
 
 def present_value_factor(rate: Any, years: Any) -> Any:
@@ -14,8 +37,6 @@ def present_value_factor(rate: Any, years: Any) -> Any:
     (10.594, 25)
     """
     if isinstance(rate, int | float) and isinstance(years, int | float):
-        import math
-
         return -math.expm1(-years * math.log1p(rate)) / rate if rate else years
     import numpy as np
 

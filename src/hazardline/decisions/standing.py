@@ -12,8 +12,9 @@ from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link
 from hazardline.core.quantities import FREQUENCY
 from hazardline.core.working import Named, Term, total
-from hazardline.decisions.loss import Toll, money
-from hazardline.risk.limits import study_limits
+from hazardline.decisions.loss import Toll
+from hazardline.decisions.money import in_currency
+from hazardline.hazards.criteria import study_criteria
 
 if TYPE_CHECKING:
     from hazardline.risk.societal import Curve
@@ -53,7 +54,7 @@ def standing(losses: Sequence[str], scope: Scope, context: Context, suffix: str 
     def summed(name: str) -> Term:
         return total(each[name] for each in figures.values() if name in each)
 
-    yearly = money(context, yearly=True)
+    yearly = in_currency(context.scope.currency, yearly=True)
     result = Standing(
         summed("expected_loss").named(f"expected loss{suffix}", yearly),
         summed("pll").named(f"PLL{suffix}", FREQUENCY),
@@ -82,7 +83,7 @@ def _intolerable(
         if (lopa := scope.final(id)._figures).get("tolerable_met") is False:
             yield f"frequency of {id}", lopa["frequency"]
     tolls = [toll for id in figures if isinstance(toll := scope.first(id)._detail, Toll) and toll.deaths]
-    if tolls and (line := study_limits(context).lines.get("intolerable")):
+    if tolls and (line := study_criteria(context).risk_limits.lines.get("intolerable")):
         ratio, _ = _curve(tolls).against(line, "societal risk of the losses over the intolerable")
         if round(ratio.value, 11) > 1:
             yield "societal risk of the losses", ratio

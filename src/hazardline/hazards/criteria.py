@@ -18,7 +18,8 @@ from hazardline.core.sil import Sil, parse_sil
 from hazardline.core.words import did_you_mean, fold, quoted
 from hazardline.hazards import presets
 from hazardline.hazards.codes import NOT_MONOTONE
-from hazardline.hazards.criteria_schema import CriteriaSpec, Grid, Preset, Scoring
+from hazardline.hazards.criteria_schema import CriteriaSpec, Grid, Preset, Scoring, StudyCriteria
+from hazardline.hazards.risk_limits import Limits, resolve_limits
 from hazardline.hazards.scales import Class, Matrix, Scale
 
 PRESETS: tuple[str, ...] = get_args(Preset)
@@ -44,6 +45,8 @@ class Criteria:
         self.preset = preset
         self.overridden = overridden
         """The fields that the study gives itself."""
+        self.risk_limits = Limits({}, {}, None)
+        """On risk to people. Only the study's own criteria have any."""
         self.categories = tuple(spec.categories or ())
         self.likelihood = Scale("likelihood", spec.likelihood or {})
         self.severity = Scale("severity", spec.severity or {})
@@ -251,8 +254,10 @@ def resolve(own: CriteriaSpec, context: Context, outer: Criteria | None = None, 
     return criteria
 
 
-def evaluate(spec: CriteriaSpec, context: Context) -> Criteria:
-    return resolve(spec, context)
+def evaluate(spec: StudyCriteria, context: Context) -> Criteria:
+    criteria = resolve(spec, context)
+    criteria.risk_limits = resolve_limits(spec, context)
+    return criteria
 
 
 def study_criteria(context: Context) -> Criteria:

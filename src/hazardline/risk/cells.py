@@ -109,8 +109,16 @@ def _too_large(
 ) -> np.ndarray:
     # The divisors are not round, so that no cell of a tidy layout lies just at a limit.
     splits = np.zeros(len(size), dtype=bool)
+    x, y = np.ascontiguousarray(places.T)
     for source, effects in hazards:
-        open = np.flatnonzero(~splits)
+        margin = max(effect.reach for effect in effects) + size.max()
+        (west, south), (east, north) = (
+            source.corners.min(axis=0) - margin,
+            source.corners.max(axis=0) + margin,
+        )
+        open = np.flatnonzero(~splits & (x >= west) & (x <= east) & (y >= south) & (y <= north))
+        if not len(open):
+            continue
         distance, sizes = source.distance(places[open]), size[open]
         corner = sizes * math.sqrt(0.5001)
         for effect in effects:
@@ -118,8 +126,10 @@ def _too_large(
             at, far, large = open[near], distance[near], sizes[near]
             parts = max(6.1, 3.1 / effect.width) if source.is_route else max(16.1, 6.1 / effect.width)
             splits[at] |= large * general > np.maximum(far, effect.scale / 2) / parts
-            east, north = (places[at] - source.corners[0]).T
-            on_edge = effect.to_edge(east, north, far) <= corner[near]
+            on_edge = (
+                effect.to_edge(x[at] - source.corners[0, 0], y[at] - source.corners[0, 1], far)
+                <= corner[near]
+            )
             finest = np.minimum(effect.reach, np.maximum(extent[at] * 2, effect.reach / 16))
             splits[at] |= on_edge & (large * on_edges > finest / (24.1 if source.is_route else 200.1))
     return splits

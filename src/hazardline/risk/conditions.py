@@ -53,7 +53,7 @@ class Conditions:
         if site.weather:
             self._read_weather(site.weather)
         self.roses = {(period, name): ANY_WIND for period in self.periods for name in self.classes}
-        self.petals: dict[str, list[tuple[float, float]]] = {}
+        self.petals: dict[str, dict[float, float]] = {}
         """Each rose as it was given: directions and their shares."""
         if tables:
             self._read_winds(tables, bool(joint))
@@ -160,7 +160,13 @@ class Conditions:
         }
         sums_to_one = summing_to_one(sums, "wind directions")
         ordered = sorted(directions)
-        if any(abs(each - ordered[0] - 360 * at / len(ordered)) > 1 for at, each in enumerate(ordered)):
+        if len(ordered) == 1:
+            message = (
+                "One direction covers the whole compass, so all winds are equally likely. For a wind that "
+                "always comes from one side, list the other directions with 0%."
+            )
+            self._context.report(UNEVEN_WIND_ROSE, message, *path)
+        elif any(abs(each - ordered[0] - 360 * at / len(ordered)) > 1 for at, each in enumerate(ordered)):
             message = (
                 f"The {len(ordered)} directions are not evenly spaced, yet each covers "
                 f"{show(360 / len(ordered))}°, so some overlap. List every direction, with 0% where the "
@@ -168,7 +174,7 @@ class Conditions:
             )
             self._context.report(UNEVEN_WIND_ROSE, message, *path)
         values = {name: [each.get(at, Term(0)).value for at in directions] for name, each in shares.items()}
-        self.petals[key] = list(zip(directions, map(sum, zip(*values.values(), strict=True)), strict=True))
+        self.petals[key] = dict(zip(directions, map(sum, zip(*values.values(), strict=True)), strict=True))
         return {name: Rose.of(directions, each) for name, each in values.items() if any(each)}, sums_to_one
 
 

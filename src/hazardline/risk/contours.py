@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -49,6 +50,14 @@ class Grid(NamedTuple):
         )
         return cls(east, north, step)
 
+    def resampled(self, values: Floats, other: Grid) -> Floats:
+        """Values at this grid's nodes, interpolated to the other's."""
+        for own, wanted in ((self.north, other.north), (self.east, other.east)):
+            at = np.clip((wanted - own[0]) / self.step, 0, len(own) - 1.000001)
+            below, rest = at.astype(np.intp), at[:, None] % 1
+            values = (values[below] * (1 - rest) + values[below + 1] * rest).T
+        return values
+
     def window(self, low: Floats, high: Floats) -> tuple[slice, slice]:
         return slice(*np.searchsorted(self.north, [low[1], high[1]])), slice(
             *np.searchsorted(self.east, [low[0], high[0]])
@@ -67,19 +76,35 @@ class RiskMap:
 def draw_map(layout: Layout, context: Context, progress: Callable[[float], None]) -> RiskMap:
     hazards = list(layout.hazards())
     grid = _grid(layout, hazards)
-    risk = risk_on(grid, hazards, layout.refine, progress)
-    sources = np.array([source.corners[0] for source, *_ in hazards if not source.is_route]).reshape(-1, 2)
-    sources = np.unique(sources, axis=0)
+    routes = [each for each in hazards if each[0].is_route]
+    points = [each for each in hazards if not each[0].is_route]
+    done = itertools.count()
+    of_routes, of_points = (
+        risk_on(grid, some, layout.refine, lambda: progress(next(done) / len(hazards)))
+        for some in (routes, points)
+    )
+    risk = of_routes + of_points
+    sources = np.unique(np.array([source.corners[0] for source, *_ in points]).reshape(-1, 2), axis=0)
     at_sources = layout.risk_at(sources)
-    contours = {
-        name: _sharpened(
-            _contour(grid, risk, level), sources[at_sources >= level * _AT_LEVEL], level, grid, hazards
-        )
-        for name, level in LEVELS.items()
-    }
-    context.figures["contour_areas"] = {name: float(shape.area) for name, shape in contours.items()}
-    rim = max(risk[[0, -1]].max(), risk[:, [0, -1]].max())
+
+    def on_patch(patch: Grid) -> Floats:
+        return risk_on(patch, points, 1, lambda: None) + grid.resampled(of_routes, patch)
+
     frame = shapely.box(grid.east[0], grid.north[0], grid.east[-1], grid.north[-1])
+    contours = {}
+    for name, level in LEVELS.items():
+        within = sources[at_sources >= level * _AT_LEVEL]
+        contours[name] = _redrawn(
+            _contour(grid, risk, level), within, level, grid.step, on_patch
+        ).intersection(frame)
+    context.figures["contour_areas"] = {name: float(shape.area) for name, shape in contours.items()}
+    context.figures["grid"] = {
+        "from": [float(grid.east[0]), float(grid.north[0])],
+        "step": grid.step,
+        "columns": len(grid.east),
+        "rows": len(grid.north),
+    } | ({"risk": risk.tolist()} if layout.site.grid and layout.site.grid.values else {})
+    rim = max(risk[[0, -1]].max(), risk[:, [0, -1]].max())
     rim = max(rim, at_sources[~shapely.intersects_xy(frame, *sources.T)].max(initial=0))
     if cut := [name for name, level in LEVELS.items() if rim >= level * _AT_LEVEL]:
         message = (
@@ -97,10 +122,10 @@ def draw_map(layout: Layout, context: Context, progress: Callable[[float], None]
     return RiskMap(grid, risk, contours)
 
 
-def risk_on(grid: Grid, hazards: Sequence[Hazard], refine: int, progress: Callable[[float], None]) -> Floats:
+def risk_on(grid: Grid, hazards: Sequence[Hazard], refine: int, tick: Callable[[], None]) -> Floats:
     risk = np.zeros((len(grid.north), len(grid.east)))
-    for done, (source, effect, rose, frequency) in enumerate(hazards):
-        progress(done / len(hazards))
+    for source, effect, rose, frequency in hazards:
+        tick()
         margin = effect.reach + grid.step
         rows, columns = grid.window(source.corners.min(axis=0) - margin, source.corners.max(axis=0) + margin)
         part = Grid(grid.east[columns], grid.north[rows], grid.step)
@@ -181,8 +206,11 @@ def _contour(grid: Grid, risk: Floats, level: float) -> BaseGeometry:
 
     if risk.max() < level * _AT_LEVEL:
         return shapely.MultiPolygon()
-    # Kept within a factor of two about the level, so that a sheer drop is drawn midway between its nodes.
-    clipped = np.clip(risk, 0, 2 * level)
+    # A sheer drop is drawn midway between its nodes, however far above the level it starts.
+    around = np.pad(risk, 1, mode="edge")
+    lowest = np.minimum.reduce([around[:-2, 1:-1], around[2:, 1:-1], around[1:-1, :-2], around[1:-1, 2:]])
+    is_brink = (risk >= level * _AT_LEVEL) & (lowest < level / 4)
+    clipped = np.where(is_brink, 2 * level - lowest, risk)
     generator = contour_generator(grid.east, grid.north, clipped, fill_type="OuterOffset")
     polygons = []
     for points, offsets in zip(*generator.filled(level * _AT_LEVEL, np.inf), strict=True):
@@ -198,18 +226,15 @@ def _tidied(shapes: Sequence[BaseGeometry], step: float) -> BaseGeometry:
     return tidied
 
 
-def _sharpened(
-    contour: BaseGeometry, sources: Floats, level: float, grid: Grid, hazards: Sequence[Hazard]
+def _redrawn(
+    contour: BaseGeometry,
+    sources: Floats,
+    level: float,
+    step: float,
+    on_patch: Callable[[Grid], Floats],
+    depth: int = 3,
 ) -> BaseGeometry:
     """A small contour about a frequent event may span few of the grid's steps, or none."""
-    frame = shapely.box(grid.east[0], grid.north[0], grid.east[-1], grid.north[-1])
-    within: BaseGeometry = _redrawn(contour, sources, level, grid.step, hazards, depth=3).intersection(frame)
-    return within
-
-
-def _redrawn(
-    contour: BaseGeometry, sources: Floats, level: float, step: float, hazards: Sequence[Hazard], depth: int
-) -> BaseGeometry:
     if not (len(sources) and depth):
         return contour
     seeds = np.asarray(shapely.points(sources))
@@ -225,9 +250,9 @@ def _redrawn(
     for size, island in small:
         if size / steps < step:
             patch = Grid.over(np.array(island.bounds[:2]), np.array(island.bounds[2:]), size / steps)
-            finer = _contour(patch, risk_on(patch, hazards, 1, lambda _: None), level)
+            finer = _contour(patch, on_patch(patch), level)
             finer = _redrawn(
-                finer, sources[shapely.intersects(island, seeds)], level, patch.step, hazards, depth - 1
+                finer, sources[shapely.intersects(island, seeds)], level, patch.step, on_patch, depth - 1
             )
             contour = _tidied([contour.difference(island), finer.intersection(island)], 0)
     return contour

@@ -9,15 +9,19 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from hazardline.risk.wind import TURN, Floats, Indices, Rose
+from hazardline.risk.wind import ANY_WIND, TURN, Floats, Indices, Rose
 
 HAIR = 1e-6
 """In metres. Someone on an effect's edge is inside it, and someone this near its source is at it."""
-_MOST_BREAKS = 10
+_MOST_BENDS = 20
+_IN_CACHE = 12_000
+"""So many places at a time keep numpy's arrays in the processor's cache."""
 
 
 class Arcs(NamedTuple):
@@ -42,10 +46,37 @@ class Effect:
     """With the wind."""
     width = TURN
     """About the angle that it covers, seen from the source."""
-    edges: tuple[float, ...] = ()
-    """The distances at which lethality drops in one step."""
-    bends: tuple[float, ...] = ()
-    """The distances at which it is not smooth."""
+    corners: Floats
+    """The distances of the points that it was given by."""
+
+    @cached_property
+    def _outline(self) -> Floats:
+        """A few rows of distance and mean lethality, such that lines between them follow it closely."""
+        even = np.linspace(0, self.reach, 400)[1:]
+        distance = np.unique(np.concatenate([even, self.corners * (1 - 1e-4), self.corners + 2 * HAIR]))
+        distance = distance[distance > HAIR]
+        mean = self.mean(distance, 0 * distance, ANY_WIND)
+        # The root keeps the low lethalities, which cover the most ground, in sight.
+        line = shapely.LineString(np.column_stack([distance / self.reach, np.sqrt(mean / (mean.max() or 1))]))
+        tolerance = 0.02
+        while (
+            len(kept := shapely.get_coordinates(line.simplify(tolerance, preserve_topology=False)))
+            > _MOST_BENDS
+        ):
+            tolerance *= 1.5
+        return np.asarray(kept * [self.reach, 1])
+
+    @property
+    def bends(self) -> Floats:
+        """The distances at which lethality is far from smooth."""
+        return np.append(self._outline[self._outline[:, 0] < self.reach * 0.999, 0][1:], self.reach)
+
+    @cached_property
+    def edges(self) -> list[float]:
+        """The distances at which it changes in one step, or ends."""
+        run, rise = np.diff(self._outline, axis=0).T
+        is_sheer = (run < 0.02 * self._outline[1:, 0]) & (np.abs(rise) > 0.03)
+        return [*(self._outline[1:, 0] - run / 2)[is_sheer].tolist(), self.reach]
 
     def lethality(self, east: Floats, north: Floats, distance: Floats) -> Floats:
         """Of an effect that does not turn, at these offsets from the source."""
@@ -57,22 +88,25 @@ class Effect:
 
     def to_edge(self, east: Floats, north: Floats, distance: Floats) -> Floats:
         """How far each offset is from where the effect ends, or drops in one step."""
-        return np.asarray(np.min([np.abs(distance - edge) for edge in {*self.edges, self.reach}], axis=0))
+        return np.asarray(np.min([np.abs(distance - edge) for edge in self.edges], axis=0))
 
     def mean(self, east: Floats, north: Floats, rose: Rose) -> Floats:
         """The lethality outdoors at these offsets from the source, averaged over the wind."""
-        squares = east * east + north * north
-        mean = np.zeros(squares.shape)
-        near = squares <= (self.reach + HAIR) ** 2
-        east, north, distance = east[near], north[near], np.sqrt(squares[near])
-        if not self.turns:
-            mean[near] = self.lethality(east, north, distance)
-        elif len(distance):
-            arcs = self.arcs(distance)
-            bearing = np.arctan2(north, east)[arcs.of]
-            hit = rose.chance(bearing - arcs.high, bearing - arcs.low) * arcs.lethality
-            mean[near] = np.bincount(arcs.of, hit, len(distance))
-        return mean
+        mean = np.zeros(east.size)
+        all_east, all_north = east.ravel(), north.ravel()
+        for start in range(0, len(mean), _IN_CACHE):
+            some = slice(start, start + _IN_CACHE)
+            squares = all_east[some] ** 2 + all_north[some] ** 2
+            if (near := squares <= (self.reach + HAIR) ** 2).any():
+                offsets = all_east[some][near], all_north[some][near], np.sqrt(squares[near])
+                mean[some][near] = self._over_wind(*offsets, rose) if self.turns else self.lethality(*offsets)
+        return mean.reshape(east.shape)
+
+    def _over_wind(self, east: Floats, north: Floats, distance: Floats, rose: Rose) -> Floats:
+        arcs = self.arcs(distance)
+        bearing = np.arctan2(north, east)[arcs.of]
+        hit = rose.chance(bearing - arcs.high, bearing - arcs.low) * arcs.lethality
+        return np.bincount(arcs.of, hit, len(distance)).astype(float)
 
 
 @dataclass(frozen=True)
@@ -116,8 +150,7 @@ class Radial(Effect):
         self.width, self.turns = angle, angle < TURN
         self.key = (tuple(distances), tuple(values), angle, probit, stepped)
         self.reach = distances[-1]
-        self.edges = tuple(distances) if stepped else (self.reach,)
-        self.bends = tuple(distances[:: -math.ceil(len(distances) / _MOST_BREAKS)])
+        self.corners = self.distances
         samples = np.concatenate([[0], np.geomspace(1e-4, 1, 300)]) * self.reach
         profile = self.profile(samples)
         harm = float(np.diff(samples) @ profile[1:])
@@ -136,3 +169,8 @@ class Radial(Effect):
     def arcs(self, distance: Floats) -> Arcs:
         half = np.where(distance < HAIR, math.pi, self.width / 2)
         return Arcs(np.arange(len(distance)), -half, half, self.profile(distance))
+
+    def _over_wind(self, east: Floats, north: Floats, distance: Floats, rose: Rose) -> Floats:
+        chance = np.interp(np.arctan2(north, east), *rose.by_bearing(self.width))
+        chance[distance < HAIR] = 1
+        return np.asarray(chance * self.profile(distance))

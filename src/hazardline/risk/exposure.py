@@ -13,8 +13,9 @@ from hazardline.core.quantities import DURATION, FREQUENCY, HOURS_PER_YEAR, NUMB
 from hazardline.core.schema import Amount, Described, Duration, Frequency, Item, Text
 from hazardline.core.working import Named, total
 from hazardline.hazards.codes import CRITERION_EXCEEDED
+from hazardline.hazards.criteria import study_criteria
+from hazardline.hazards.risk_limits import Band
 from hazardline.risk.codes import NO_CRITERION
-from hazardline.risk.limits import Band, study_limits
 
 FAR_HOURS = 1e8
 """A fatal accident rate is the deaths in so many hours of exposure."""
@@ -101,7 +102,7 @@ def _activity(name: str, activity: Activity, context: Context) -> dict[str, Name
 
 
 def _judge(exposure: Exposure, irpa: Named, context: Context) -> Judged:
-    limits = study_limits(context)
+    limits = study_criteria(context).risk_limits
     group = limits.group(exposure.group or "workers")
     if band := limits.bands.get(group):
         context.figures["individual_verdict"] = verdict = band.verdict(irpa.value)

@@ -46,10 +46,10 @@ class Footprint(Effect):
         self.turns = turns
         self.key = ([(shape.wkb, step) for shape, step in self.layers], turns)
         reaches = [float(np.hypot(*shapely.get_coordinates(shape).T).max()) for shape, _ in self.layers]
-        starts = [shape.distance(shapely.Point(0, 0)) for shape, _ in self.layers]
         self.reach = reaches[-1]
         self.scale = reaches[0]
-        self.bends = (*reaches, *filter(None, starts))
+        outlines = shapely.get_coordinates([shape for shape, _ in self.layers])
+        self.corners = np.unique(np.hypot(*outlines.T).round(6))
         self.width = min(TURN, *(2 * s.area / r**2 for (s, _), r in zip(self.layers, reaches, strict=True)))
         self._rings = [_Rings(shape) for shape, _ in self.layers] if turns else []
 

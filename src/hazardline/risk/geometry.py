@@ -56,14 +56,17 @@ def _refuse_degrees(corners: Floats, what: str) -> None:
         raise Mistake(DEGREES_AS_METRES, f"{message} {_ASK_FOR_METRES}")
 
 
-def _could_be_degrees(points: Floats) -> bool:
+def _could_be_degrees(points: Floats, decimals: int = 0) -> bool:
+    """In range, and written with more than so many decimals."""
     furthest = np.abs(points).max(axis=0)
-    return bool(1 < furthest.max() <= 180 and furthest.min() <= 90 and (points != points.round(1)).any())
+    return bool(
+        1 < furthest.max() <= 180 and furthest.min() <= 90 and (points != points.round(decimals)).any()
+    )
 
 
 def _is_near_origin(at: Floats, plane: Plane) -> bool:
     origin = np.array([plane.longitude, plane.latitude])
-    return _could_be_degrees(at) and min(np.abs(at - each).max() for each in (origin, origin[::-1])) < 0.3
+    return _could_be_degrees(at, 1) and min(np.abs(at - each).max() for each in (origin, origin[::-1])) < 0.3
 
 
 def refuse_places_in_degrees(site: Site) -> None:
@@ -74,9 +77,9 @@ def refuse_places_in_degrees(site: Site) -> None:
         for path, place in (*sources, *people):
             if _is_near_origin(np.array([place]), plane):
                 _refuse(path, place, "is close to the origin's latitude and longitude")
-    for group in (sources + people, people, sources):
+    for group, decimals in ((sources + people, 1), (people, 2), (sources, 2)):
         places = np.array([place for _, place in group])
-        if group and _could_be_degrees(places) and 0 < np.ptp(places, axis=0).max() < 0.5:
+        if group and _could_be_degrees(places, decimals) and 0 < np.ptp(places, axis=0).max() < 0.5:
             _refuse(*group[-1], "lies within a metre of the other places")
 
 

@@ -13,10 +13,10 @@ from hazardline.core.quantities import FREQUENCY
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, highest
 from hazardline.hazards.codes import CRITERION_EXCEEDED
+from hazardline.hazards.risk_limits import Limits, Verdict, worst
 from hazardline.risk.codes import NO_CRITERION, NOBODY_REACHED
 from hazardline.risk.integration import Integrated, lethality_at
 from hazardline.risk.layout import Layout
-from hazardline.risk.limits import Limits, Verdict, worst
 from hazardline.risk.terms import weighted
 from hazardline.risk.wind import Floats
 

@@ -14,7 +14,7 @@ KINDS = (
             *("individual_risk", "highest_individual_risk", "max_individual_risk"),
             *("individual_verdicts", "individual_verdict", "fn", "societal_ratio", "societal_verdict"),
             *("pll", "people_exposed", "people_all", "average_risk_exposed", "average_risk_all", "far"),
-            *("social_cost", "scenarios", "ranking", "contour_areas", "transects", "precautionary"),
+            *("social_cost", "scenarios", "ranking", "contour_areas", "grid", "transects", "precautionary"),
         ),
         main=("pll",),
     ),

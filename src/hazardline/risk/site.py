@@ -12,12 +12,13 @@ from hazardline.core.numerals import show
 from hazardline.core.quantities import LENGTH
 from hazardline.core.working import Named, Term
 from hazardline.hazards import precaution
+from hazardline.hazards.criteria import study_criteria
+from hazardline.hazards.risk_limits import Limits
 from hazardline.risk import collective, individual, societal, terms, transects
 from hazardline.risk.contours import RiskMap, draw_map
 from hazardline.risk.individual import Exposed
 from hazardline.risk.integration import integrate
 from hazardline.risk.layout import Case, Layout
-from hazardline.risk.limits import Limits, study_limits
 from hazardline.risk.outcomes import common_axis
 from hazardline.risk.site_schema import Plan, Site
 from hazardline.risk.societal import Curve
@@ -47,7 +48,7 @@ class SiteRisk:
 
 
 def evaluate(site: Site, context: Context) -> SiteRisk:
-    limits = study_limits(context)
+    limits = study_criteria(context).risk_limits
     if site.plan:
         _check_plan(site.plan)
     layout = Layout(site, context)
@@ -82,7 +83,7 @@ def evaluate(site: Site, context: Context) -> SiteRisk:
     curve = Curve(deaths, table, [case.frequency for case in layout.cases], everything)
     context.figures["fn"] = curve.points()
     measures = {"max_individual_risk": max(exposed, key=lambda each: each.peak.value).peak_lethality}
-    if governing := societal.judge(curve, limits, context):
+    if (governing := societal.judge(curve, limits, context)) and curve.at(governing).any():
         measures["societal_risk"] = curve.at(governing)
     collective.rank(layout, measures, context)
     if site.knowledge == "weak" and context.figures["pll"].value:

@@ -267,6 +267,7 @@ class GridSpec(Model):
     step: Annotated[float, constant_of(DISTANCE)] | None = None
     from_: Place | None = Field(None, alias="from")
     to: Place | None = None
+    values: Flag = False
 
 
 class Plan(Line):

@@ -12,7 +12,7 @@ from hazardline.core.numerals import exceeds, show
 from hazardline.core.quantities import FREQUENCY, NUMBER
 from hazardline.core.working import Named, Term, apply
 from hazardline.hazards.codes import CRITERION_EXCEEDED
-from hazardline.risk.limits import Limits, Line, Verdict
+from hazardline.hazards.risk_limits import Limits, Line, Verdict
 from hazardline.risk.terms import weighted
 from hazardline.risk.wind import Floats
 

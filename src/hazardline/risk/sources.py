@@ -13,8 +13,9 @@ from shapely.geometry.base import BaseGeometry
 from hazardline.risk.effects import HAIR, Effect
 from hazardline.risk.wind import TURN, Floats, Rose
 
-_GAUSS_POINTS = 4
-_MOST_AT_ONCE = 4000
+_FEW_POINTS = 3000
+"""With more, which are then the cells of areas or of a grid, a rule of lower order is enough."""
+_MOST_AT_ONCE = 500
 
 
 class Source:
@@ -40,7 +41,8 @@ class Source:
 
     def distance(self, points: Floats) -> Floats:
         if not self.is_route:
-            return np.asarray(np.hypot(*(points - self.corners[0]).T))
+            east, north = points[:, 0] - self.corners[0, 0], points[:, 1] - self.corners[0, 1]
+            return np.asarray(np.sqrt(east * east + north * north))
         nearest = np.full(len(points), np.inf)
         for length, _, along, across in self._segments(points):
             np.minimum(nearest, (along - np.clip(along, 0, length)) ** 2 + across**2, out=nearest)
@@ -63,14 +65,14 @@ class Source:
     def mean_lethality(self, effect: Effect, rose: Rose, points: Floats, refine: int = 1) -> Floats:
         """The chance that one event kills someone who is outdoors at each of the points."""
         if not self.is_route:
-            east, north = (points - self.corners[0]).T
+            east, north = points[:, 0] - self.corners[0, 0], points[:, 1] - self.corners[0, 1]
             return effect.mean(east, north, rose)
-        mean = np.zeros(len(points))
+        mean, order = np.zeros(len(points)), (4 if len(points) <= _FEW_POINTS else 2) * refine
         for length, heading, along, across in self._segments(points):
             near = np.flatnonzero((along - np.clip(along, 0, length)) ** 2 + across**2 < effect.reach**2)
             for start in range(0, len(near), _MOST_AT_ONCE):
                 some = near[start : start + _MOST_AT_ONCE]
-                mean[some] += _integral(effect, rose, length, heading, along[some], across[some], refine)
+                mean[some] += _integral(effect, rose, length, heading, along[some], across[some], order)
         return mean / self.length
 
     def _segments(self, points: Floats) -> Iterator[tuple[float, Floats, Floats, Floats]]:
@@ -82,25 +84,27 @@ class Source:
 
 
 def _integral(
-    effect: Effect, rose: Rose, length: float, heading: Floats, along: Floats, across: Floats, refine: int
+    effect: Effect, rose: Rose, length: float, heading: Floats, along: Floats, across: Floats, order: int
 ) -> Floats:
     """Gauss's rule over a straight segment, in panels that end wherever the lethality is not smooth."""
-    radii = np.unique([*effect.edges, *effect.bends, *(effect.reach * np.array([1, 0.75, 0.5, 0.25, 0.1]))])
+    radii = np.unique([*effect.bends, *(effect.reach * np.array([0.75, 0.5, 0.25, 0.1]))])
     cuts = np.sqrt(np.maximum(radii**2 - across[:, None] ** 2, 0))
-    if effect.turns and len(rose.knots) > 3:
+    if effect.turns and rose.width < TURN:
         # Seen from the point, the chance of the wind changes with the source's bearing.
-        steps = math.ceil(TURN / 4 / max(min(effect.width, 2 * TURN / len(rose.knots)), 0.1))
+        steps = math.ceil(TURN / 4 / max(min(effect.width, rose.width, 0.5), 0.1) - 1e-6)
         by_bearing = np.abs(across)[:, None] * np.tan(np.arange(1, steps) * TURN / 4 / steps)
         cuts = np.sort(np.hstack([cuts, np.minimum(by_bearing, cuts[:, -1:])]))
     cuts = np.hstack([-cuts[:, ::-1], np.zeros((len(cuts), 1)), cuts])
     cuts = np.clip(cuts, (along - length)[:, None], along[:, None])
     widths = np.diff(cuts)
     point, panel = np.nonzero(widths)
-    nodes, weights = _gauss(_GAUSS_POINTS * refine)
+    nodes, weights = _gauss(order)
     ahead = cuts[point, panel, None] + widths[point, panel, None] * nodes
     left = across[point, None]
     mean = effect.mean(ahead * heading[0] - left * heading[1], ahead * heading[1] + left * heading[0], rose)
-    return np.bincount(point, (mean * weights).sum(axis=1) * widths[point, panel], len(along)).astype(float)
+    return np.bincount(point, np.einsum("ij,j", mean, weights) * widths[point, panel], len(along)).astype(
+        float
+    )
 
 
 @cache

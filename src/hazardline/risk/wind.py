@@ -19,11 +19,15 @@ _TURNS_KEPT = range(-3, 3)
 
 
 class Rose:
-    """`cumulative` is the chance of a direction from 0 up to each of `knots`, and is linear between."""
+    """`cumulative` is the chance of a direction from 0 up to each of `knots`, and is linear between.
 
-    def __init__(self, knots: Floats, cumulative: Floats) -> None:
-        self.knots, self.cumulative = knots, cumulative
+    `width` is that of its narrowest sector.
+    """
+
+    def __init__(self, knots: Floats, cumulative: Floats, width: float) -> None:
+        self.knots, self.cumulative, self.width = knots, cumulative, width
         self.key = knots.tobytes() + cumulative.tobytes()
+        self._by_bearing: dict[float, tuple[Floats, Floats]] = {}
         # Unrolled over several turns, so that an arc may cross 0.
         self._knots = np.concatenate([knots[:-1] + TURN * turn for turn in _TURNS_KEPT])
         self._cumulative = np.concatenate([cumulative[:-1] + turn for turn in _TURNS_KEPT])
@@ -46,7 +50,7 @@ class Rose:
             for start in (starts, starts - TURN)
         )
         cumulative = np.asarray(covered) @ np.array(shares, dtype=float)
-        return cls(knots, cumulative / cumulative[-1])
+        return cls(knots, cumulative / cumulative[-1], width)
 
     @classmethod
     def mixed(cls, roses: Sequence[Rose], weights: Sequence[float]) -> Rose:
@@ -54,10 +58,18 @@ class Rose:
             return roses[0]
         knots = np.unique(np.concatenate([rose.knots for rose in roses]))
         cumulative = np.array(weights) @ np.array([rose.up_to(knots) for rose in roses])
-        return cls(knots, cumulative / cumulative[-1])
+        return cls(knots, cumulative / cumulative[-1], min(rose.width for rose in roses))
 
     def up_to(self, angles: Floats) -> Floats:
         return np.asarray(np.interp(angles, self._knots, self._cumulative))
+
+    def by_bearing(self, width: float) -> tuple[Floats, Floats]:
+        """Bearings, and the chance that a sector so wide covers each. It is linear between them."""
+        if width not in self._by_bearing:
+            corners = np.append(self.knots - width / 2, self.knots + width / 2)
+            bearings = np.unique([-math.pi, *((corners + math.pi) % TURN - math.pi), math.pi])
+            self._by_bearing[width] = bearings, self.chance(bearings - width / 2, bearings + width / 2)
+        return self._by_bearing[width]
 
     def chance(self, low: Floats, high: Floats) -> Floats:
         chance = self.up_to(high) - self.up_to(low)

@@ -11,7 +11,7 @@ from hazardline.report.figures.chart import Axis
 from hazardline.report.figures.svg import BAD, INK, MUTED, Canvas
 
 if TYPE_CHECKING:
-    from hazardline.risk.limits import Band
+    from hazardline.hazards.risk_limits import Band
 
 MOST_MARKS = 12
 _TOP, _BOTTOM = 14.0, 274.0

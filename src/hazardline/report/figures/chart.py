@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from hazardline.core.numerals import show
 from hazardline.report.figures.svg import GLYPH_WIDTH, INK, MUTED, RULE, Canvas
@@ -23,6 +23,7 @@ class Key(NamedTuple):
     colour: str
     dashes: str = "none"
     fill: str | None = None
+    mark: Literal["circle", "triangle"] | None = None
 
 
 @dataclass
@@ -108,13 +109,24 @@ def add_key(canvas: Canvas, keys: Sequence[Key], left: float) -> None:
         needed = 34 + len(label) * 11 * GLYPH_WIDTH * 0.9
         if x > left and x + needed > canvas.width:
             x, y = left, y + 18
-        if key.fill:
+        if key.mark == "circle":
+            canvas.shape("circle", cx=x + 17, cy=y, r=5, fill=key.fill, stroke=key.colour, stroke_width=0.7)
+        elif key.mark == "triangle":
+            triangle(canvas, x + 17, y + 1, 6)
+        elif key.fill:
             canvas.box(x, y - 6, 24, 12, key.fill, stroke=key.colour, stroke_width=0.8)
         else:
             canvas.line((x, y), (x + 24, y), stroke=key.colour, stroke_width=2, stroke_dasharray=key.dashes)
         canvas.text(x + 30, y, label, 11, fill=INK)
         x += needed + 12
     canvas.height = y + 12
+
+
+def triangle(canvas: Canvas, x: float, y: float, size: float) -> None:
+    corners = (
+        f"{x:.1f},{y - size:.1f} {x + size:.1f},{y + size * 0.7:.1f} {x - size:.1f},{y + size * 0.7:.1f}"
+    )
+    canvas.shape("polygon", points=corners, fill=INK, stroke="#fff", stroke_width=0.7)
 
 
 def round_step(least: float) -> float:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hazardline.core.numerals import show
+from hazardline.decisions.money import show_money
 from hazardline.report.figures import chart
 from hazardline.report.figures.chart import Axis, Key
 from hazardline.report.figures.svg import ACCENT, BAD, INK, MUTED, RULE, Canvas
@@ -16,7 +16,7 @@ _PARTS = (
     ("Expected loss", "#dfe6ee"),
     ("Value of lives and harm", "#e09a3e"),
 )
-_RIGHT, _ROW = 520.0, 26.0
+_RIGHT, _ROW = 510.0, 26.0
 
 
 class Bar(NamedTuple):
@@ -45,7 +45,7 @@ def draw(bars: Sequence[Bar], unit: str) -> str:
     canvas.text((left + _RIGHT) / 2, bottom + 29, f"Total cost, {word}{unit}".rstrip(", "), 11.5, "middle")
     for row, bar in enumerate(bars):
         middle, start = 4 + _ROW * (row + 0.5), 0.0
-        weight = "bold" if bar.remark == "best" else "normal"
+        weight = "bold" if bar.remark not in ("", "intolerable") else "normal"
         canvas.text(left - 8, middle, chart.cut(bar.name, 26), 11.5, "end", font_weight=weight)
         for cost, (_, fill) in zip(bar.parts, _PARTS, strict=True):
             if cost:
@@ -53,7 +53,7 @@ def draw(bars: Sequence[Bar], unit: str) -> str:
                     x(start), middle - 8, x(start + cost) - x(start), 16, fill, stroke=INK, stroke_width=0.5
                 )
             start += cost
-        words = ", ".join(filter(None, (show(start), bar.remark)))
+        words = ", ".join(filter(None, (show_money(start), bar.remark)))
         colour = BAD if bar.remark == "intolerable" else INK
         canvas.text(x(start) + 6, middle, words, 11, fill=colour, font_weight=weight)
     used = [

@@ -11,12 +11,14 @@ from hazardline.report.figures.chart import Axis, Chart, Key, Spot
 from hazardline.report.figures.svg import ACCENT, BAD, INK, MUTED
 
 if TYPE_CHECKING:
-    from hazardline.risk.limits import Line
+    from hazardline.hazards.risk_limits import Line
 
 Points = Sequence[Sequence[float]]
 Band = tuple[Iterable[float], Iterable[float], Iterable[float]]
 OTHERS = ((INK, "7 3"), ("#8a5a00", "2 2"), ("#6b3fa0", "9 3 2 3"), (MUTED, "4 4"), ("#00777a", "1 3"))
 """The colours and dashes of further curves."""
+_LEAST = 0.8
+"""The axis starts short of 1, so that the frequency of one death or more can be seen."""
 _LINES = {"intolerable": (BAD, "none", chart.BAD_FILL), "negligible": (chart.GOOD, "6 3", chart.GOOD_FILL)}
 
 
@@ -35,7 +37,7 @@ def draw(
     most = max(
         [10.0, *(each[0] for curve in curves for each in curve), *(line.at for line in lines.values())]
     )
-    across = Axis(1, 10.0 ** math.ceil(math.log10(most) + 0.02), "Number of deaths, N", log=True)
+    across = Axis(_LEAST, 10.0 ** math.ceil(math.log10(most) + 0.02), "Number of deaths, N", log=True)
     marks = [each[1] for curve in curves for each in curve[:1]] + [each[1] for each in points[-1:]]
     marks += [line.frequency.value * line.relative(each) for line in lines.values() for each in (line.start,)]
     plot = Chart(across, Axis.decades(marks, "Frequency of N or more deaths, a year", most=9), 400)
@@ -75,7 +77,7 @@ def draw(
 
 def _steps(points: Points, plot: Chart) -> list[Spot]:
     """Each frequency holds from the N before it up to its own. The curve ends where it leaves the frame."""
-    corners, before = [], 1.0
+    corners, before = [], _LEAST
     for deaths, frequency in points:
         if frequency < plot.up.low:
             break

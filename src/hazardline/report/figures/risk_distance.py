@@ -12,7 +12,7 @@ from hazardline.report.figures.fn_curve import OTHERS
 from hazardline.report.figures.svg import ACCENT, BAD
 
 if TYPE_CHECKING:
-    from hazardline.risk.limits import Band
+    from hazardline.hazards.risk_limits import Band
     from hazardline.risk.transects import Transect
 
 MOST_LINES = 1 + len(OTHERS)

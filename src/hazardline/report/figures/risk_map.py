@@ -125,7 +125,8 @@ class _Map(Canvas):
         with self.group(fill=_PEOPLE, stroke=INK, stroke_width=0.7):
             for (x, y), radius in dots.items():
                 self.shape("circle", cx=x, cy=y, r=float(radius))
-        return [Key("People, as areas or circles", MUTED, fill=_PEOPLE)] if people.spots else []
+        keys = [Key("People, by number", INK, fill=_PEOPLE, mark="circle")] if dots else []
+        return keys + [Key("People over an area", MUTED, fill=_PEOPLE)] * (len(singles) < len(people.spots))
 
     def _sources(self) -> list[Key]:
         sources = {event.source.key: event.source for event in self._site.layout.events}.values()
@@ -135,11 +136,7 @@ class _Map(Canvas):
                 self._path(source.shape(), stroke=INK, stroke_width=2.4, stroke_linejoin="round")
             else:
                 x, y = self._at(source.corners)[0].tolist()
-                corners = (
-                    f"{x:.1f},{y - size:.1f} {x + size:.1f},{y + size * 0.7:.1f} "
-                    f"{x - size:.1f},{y + size * 0.7:.1f}"
-                )
-                self.shape("polygon", points=corners, fill=INK, stroke="#fff", stroke_width=0.7)
+                chart.triangle(self, x, y, size)
         for each in self._site.transects:
             self._path(
                 shapely.LineString([each.start, each.end]),
@@ -147,12 +144,9 @@ class _Map(Canvas):
                 stroke_width=0.8,
                 stroke_dasharray="3 3",
             )
-        words = {True: "Route", False: "Source, as a triangle"}
+        keys = {True: Key("Route", INK), False: Key("Source", INK, mark="triangle")}
         kinds = dict.fromkeys(source.is_route for source in sources)
-        return [
-            *(Key(words[each], INK, fill=None if each else INK) for each in kinds),
-            Key("Transect", INK, "3 3"),
-        ]
+        return [*(keys[each] for each in kinds), Key("Transect", INK, "3 3")]
 
     def _surround(self) -> None:
         """The frame with its coordinates, the scale bar and the north arrow."""
@@ -184,19 +178,14 @@ class _Map(Canvas):
 
     def _labels(self) -> None:
         site = self._site
-        for number, (label, shape) in enumerate(self._contours.items()):
-            outline = max(shapely.get_parts(shape), key=lambda part: part.area).boundary
-            if outline.length * self._scale > 110:
-                along = (0.13 + 0.07 * number + np.arange(12) * 5 / 12) % 1
-                places = shapely.get_coordinates(
-                    shapely.line_interpolate_point(outline, along, normalized=True)
-                )
-                self._label(label, self._at(places).tolist(), COLOURS[label], bold=True)
         named: dict[Spot, list[str]] = {}
         for event in site.layout.events:
             if not event.source.is_route:
                 named.setdefault(tuple(event.source.corners[0]), []).append(event.name)
-        labels = [(at, ", ".join(names)) for at, names in named.items()][:_MOST_LABELS]
+        labels = [
+            (at, names[0] + (f" and {len(names) - 1} more" if names[1:] else ""))
+            for at, names in named.items()
+        ][:_MOST_LABELS]
         spots = {spot.label: spot for spot in site.layout.people.spots}
         for each in sorted(site.exposed, key=lambda each: -each.peak.value)[:_MOST_LABELS]:
             area = spots[each.peak_label].area
@@ -206,12 +195,35 @@ class _Map(Canvas):
             (tuple(each.start + (each.end - each.start) * self._seen(each.start, each.end)), each.name)
             for each in site.transects
         ]
+        marks = [*named, *(spot.at for spot in spots.values() if spot.at)]
+        if len(marks) < 4 * _MOST_LABELS:
+            self._taken += [(x - 6, y - 6, x + 6, y + 6) for x, y in self._at(np.array(marks)).tolist()]
         for at, words in labels:
             x, y = self._at(np.array(at))[0].tolist()
-            words = chart.cut(words, 28)
+            words = chart.cut(words, 32)
             aside = len(words) * 3.1 + 11
+            around = [
+                (0, -15),
+                (0, 15),
+                (1, 0),
+                (-1, 0),
+                (1, -15),
+                (-1, 15),
+                (1, 15),
+                (-1, -15),
+                (0, -29),
+                (0, 29),
+            ]
             if self._is_inside(x, y):
-                self._label(words, [(x, y - 15), (x, y + 15), (x + aside, y), (x - aside, y)], INK)
+                self._label(words, [(x + side * aside, y + down) for side, down in around], INK)
+        for number, (label, shape) in enumerate(self._contours.items()):
+            outline = max(shapely.get_parts(shape), key=lambda part: part.area).boundary
+            if outline.length * self._scale > 110:
+                along = (0.13 + 0.07 * number + np.arange(12) * 5 / 12) % 1
+                places = shapely.get_coordinates(
+                    shapely.line_interpolate_point(outline, along, normalized=True)
+                )
+                self._label(label, self._at(places).tolist(), COLOURS[label], bold=True)
 
     def _seen(self, start: Floats, end: Floats) -> float:
         """The share of a line at which its name is put."""

@@ -17,8 +17,8 @@ from hazardline.report.document import (
     Cell,
     Column,
     Figure,
-    Paragraph,
     Section,
+    Tone,
     facts,
     table,
     without_empty_columns,
@@ -26,6 +26,8 @@ from hazardline.report.document import (
 from hazardline.report.figures import cost_bars, fn_curve
 from hazardline.report.view import Shown, items, linked, not_evaluated, percent, remarks, shown, working
 from hazardline.study.results import Results
+
+_TONES: dict[str, Tone] = {"best": "good", "ALARP": "good", "intolerable": "bad"}
 
 
 def sections(results: Results) -> list[Section]:
@@ -57,7 +59,7 @@ def _losses(results: Results) -> list[Block]:
     losses = list(items(results, "loss"))
     rows = [
         (
-            Cell(each.id, note=each.name, strong=True, anchor=each.id),
+            each.cell(),
             each.text("frequency") or Cell("not evaluated", "bad"),
             *(each.text(key) for key in keys),
             Cell("applies", "warn") if each.figures.get("precautionary") else "",
@@ -71,12 +73,9 @@ def _losses(results: Results) -> list[Block]:
         without_empty_columns(table([Column("Loss", 2), *titles, Column("Precaution", 1.1)], rows))
     ]
     for each in losses:
-        said = (
-            filter(None, (each.item.notes, each.item.source and f"Source: {each.item.source}"))
-            if each.item
-            else ()
-        )
-        blocks += [Paragraph(f"{each.id}. {words}", "note") for words in said]
+        terms = [each.figures[key] for key in keys if key in each.figures]
+        own = [*remarks(each), *working(terms, each.id, None)]
+        blocks.append(Section(each.heading, own if each.figures else [not_evaluated()], each.id))
     return blocks
 
 
@@ -90,7 +89,7 @@ def _decision(each: Shown) -> list[Block]:
         ("PLL now", each.text("pll") if each.figures["pll"].value else None),
         ("Life", shown(inputs.get("life"))),
         ("Discount rate", percent(inputs["discount_rate"].value) if "discount_rate" in inputs else None),
-        ("Value of a life", shown(inputs.get("value_of_life"))),
+        ("Value of a life", _money(inputs.get("value_of_life"), each)),
         ("Disproportion factor", shown(inputs.get("disproportion"))),
     )
     if len(options) > 1:
@@ -103,6 +102,11 @@ def _decision(each: Shown) -> list[Block]:
     ]
     name = each.figures.get("chosen") or each.figures["ranking"][0]
     return blocks + working(terms, each.id, f"Working for {listed(dict.fromkeys((DO_NOTHING, name)))}")
+
+
+def _money(figure: Named | None, each: Shown) -> str:
+    unit = each.figures["total_cost"].quantity.unit.removesuffix("/yr")
+    return f"{show(figure.value, 9)} {unit}".strip() if figure else ""
 
 
 def _callouts(each: Shown) -> list[Block]:
@@ -125,14 +129,21 @@ def _callouts(each: Shown) -> list[Block]:
             )
         if "value_of_life" not in each.detail.inputs and (now.pll.value or now.harm.value):
             text += " Lives and harm are not in these totals."
-        safer = [
-            name
-            for name, option in options.items()
-            if option.get("reasonably_practicable") and option["pll"].value < options[best]["pll"].value
-        ]
-        if safer:
-            text += f" Cheapest is not enough for ALARP: weigh the safer {listed(safer)} too."
-        blocks.append(Callout(f"Best: {best}", text, "good"))
+        if (alarp := each.figures.get("alarp", best)) == best:
+            is_weighed = "alarp" in each.figures or not (now.pll.value or now.harm.value)
+            unjudged = (
+                ""
+                if is_weighed
+                else " ALARP is not judged without a value of life and a disproportion factor."
+            )
+            blocks.append(Callout(f"Best: {best}", text + unjudged, "good" if is_weighed else "warn"))
+        else:
+            title = f"ALARP asks for {alarp}"
+            text = (
+                f"The cheapest is {best}. {text} But {alarp} is safer, and the step to it is reasonably "
+                "practicable."
+            )
+            blocks.append(Callout(title, text, "good" if each.figures.get("chosen") == alarp else "warn"))
     if now.precautionary:
         text = (
             f"Knowledge of {listed(now.precautionary)} is weak and the harm is severe, so cost alone "
@@ -146,7 +157,7 @@ def _bare(figure: Named | None) -> Cell:
     """Without its unit, which the caption gives, and still able to open its working."""
     if figure is None:
         return Cell()
-    text = Written(show(figure.value))
+    text = Written(figure.show().removesuffix(figure.quantity.unit).strip())
     text.term = figure
     return Cell(text)
 
@@ -158,7 +169,9 @@ def _ranking(each: Shown) -> list[Block]:
         each.figures["total_cost"].quantity.unit,
     )
     words = {name: "intolerable" if options[name]["intolerable"] else "" for name in ranking}
-    words |= {each.figures["best"]: "best"} if "best" in each.figures else {}
+    if best := each.figures.get("best"):
+        alarp = each.figures.get("alarp", best)
+        words |= {best: "best"} if alarp == best else {best: "cheapest", alarp: "ALARP"}
     keys = ("annual_cost", "expected_loss", "risk_cost")
     bars = []
     for name in ranking:
@@ -170,13 +183,13 @@ def _ranking(each: Shown) -> list[Block]:
         (
             Cell(name, strong=True),
             *(_bare(options[name].get(key) if key in used else None) for key in listing),
-            Cell(words[name], "good" if words[name] == "best" else "bad"),
+            Cell(words[name], _TONES.get(words[name])),
         )
         for name in ranking
     ]
-    titles = _right("Price", "Expected loss", "Lives and harm", "Total", "Over the best", "NPV")
+    titles = _right("Price", "Expected loss", "Lives and harm", "Total", "Relative", "NPV")
     yearly = unit.replace("/yr", " a year").strip()
-    caption = f"Options, best first. Costs are {'in ' * (unit != '/yr')}{yearly}"
+    caption = f"Options, tolerable and cheapest first. Costs are {'in ' * (unit != '/yr')}{yearly}"
     return [
         Figure(cost_bars.draw(bars, yearly), f"The total cost of each option of {each.id}"),
         without_empty_columns(table([Column("Option", 2), *titles, Column("Remark", 1.2)], rows, caption)),

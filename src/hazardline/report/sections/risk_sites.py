@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from hazardline.core.numerals import show
+from hazardline.hazards.risk_limits import Limits
 from hazardline.report.document import (
     Block,
     Cell,
@@ -20,7 +21,6 @@ from hazardline.report.figures import alarp_band, fn_curve, risk_distance, risk_
 from hazardline.report.sections.risk_verdicts import verdict
 from hazardline.report.view import Shown, percent, shown, working
 from hazardline.risk.contours import LEVELS
-from hazardline.risk.limits import Limits
 from hazardline.risk.site import SiteRisk
 from hazardline.risk.societal import Curve
 
@@ -28,17 +28,18 @@ Row = Iterable[Cell | str | None]
 _MOST_ROWS = 60
 _MOST_SUMMED = 12
 _MOST_CURVES = 4
+_WINDS_ACROSS = 12
 _FN_STEPS = (1, 3, 10, 30, 50, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)
 
 
 def site_blocks(each: Shown) -> list[Block]:
     site: SiteRisk = each.detail
-    figures = each.figures
+    figures, ratio = each.figures, each.figures.get("societal_ratio")
     blocks = facts(
         ("Highest individual risk", each.text("max_individual_risk")),
         ("Individual risk", verdict(figures.get("individual_verdict")) if site.exposed else None),
         ("Societal risk", verdict(figures.get("societal_verdict")) if site.exposed else None),
-        ("F-N curve over its limit, at most", each.text("societal_ratio")),
+        ("F-N curve, as a share of its limit", ratio and f"{show(100 * ratio.value)}% at the most"),
         ("PLL, the average rate of death", each.text("pll")),
         ("Social cost, with aversion", each.text("social_cost")),
         ("People exposed, on average", each.text("people_exposed")),
@@ -296,16 +297,14 @@ def _conditions(site: SiteRisk) -> list[Block]:
     if rows:
         blocks.append(_table([Column("In each period", 2.5), *periods], rows, "Periods, weather and people"))
     if roses := conditions.petals:
-        directions = sorted({direction for rose in roses.values() for direction, _ in rose})
-        winds = [
-            (
-                f"{each:g}°",
-                *(percent(dict(rose)[each]) if each in dict(rose) else "" for rose in roses.values()),
-            )
-            for each in directions
-        ]
-        columns = _right("Wind from", *(key.capitalize() or "Share" for key in roses))
-        blocks.append(table(columns, winds, "Wind", "matrix"))
+        directions = sorted({direction for rose in roses.values() for direction in rose})
+        for start in range(0, len(directions), _WINDS_ACROSS):
+            some = directions[start : start + _WINDS_ACROSS]
+            winds = [
+                (key or "share", *(percent(rose[each]) if each in rose else "" for each in some))
+                for key, rose in roses.items()
+            ]
+            blocks.append(table(["From", *_right(*(f"{each:g}°" for each in some))], winds, "Wind", "matrix"))
     return blocks
 
 
