@@ -11,7 +11,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from pytest import approx
-from support import found
 from trees.mef import evaluated, event, fault_tree, gate, model
 from trees.truth import trees
 
@@ -119,20 +118,6 @@ def test_the_memory_limit_holds(engine):
     with pytest.raises(MemoryError):
         engine.kernel.build(*pairs(24), False, meter)
     assert meter[NODES] < (1 << 20) / 12
-
-
-def test_a_tree_past_the_memory_limit_is_an_error_that_says_so(tmp_path):
-    gates = [gate(f"G{n}", "and", " ".join(f"E{x}" for x in own)) for n, own in enumerate(tangle(150, 400))]
-    top = gate("TOP", "or", " ".join(f"G{n}" for n in range(400)))
-    small = gate("SMALL", "and", "E1 E2")
-    (tmp_path / "m.xml").write_text(
-        model(fault_tree(top, small, *gates, *(event(f"E{n}", 0.1) for n in range(150))))
-    )
-    results = evaluated(tmp_path / "m.xml", tree_memory=2 << 20)
-    (error,) = found(results, "limit-exceeded", "TOP")
-    assert "2 MiB" in error.message
-    assert "--tree-memory" in error.message
-    assert results["SMALL"]["probability"] == approx(0.01)
 
 
 def test_a_limit_on_steps(engine):

@@ -98,7 +98,10 @@ class Engine:
 
     @property
     def limit(self) -> str:
-        return f"the memory limit of {self.memory / 2**20:,.6g} MiB"
+        slow = " (with the Python kernel, which needs far more than the C++ one)" * (
+            self.kernel_name == "Python"
+        )
+        return f"the memory limit of {self.memory / 2**20:,.6g} MiB{slow}"
 
     def _supervise(
         self,
@@ -134,7 +137,7 @@ class Engine:
             for done in running:
                 while not done.wait(1.0):
                     if self.progress and time.monotonic() - started >= _QUIET_SECONDS:
-                        self.progress(describe())
+                        self.progress(f"{describe()} ({self.kernel_name} kernel)")
         finally:
             stop()
             for done in running:

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
+from itertools import count
 from pathlib import Path
 from pyexpat import ErrorString, ExpatError, ParserCreate
 
-from hazardline.core.codes import BAD_SYNTAX, MISSING_FIELD, UNREADABLE_FILE, WRONG_VALUE
+from hazardline.core.codes import BAD_SYNTAX, LIMIT_EXCEEDED, MISSING_FIELD, UNREADABLE_FILE, WRONG_VALUE
 from hazardline.core.findings import Code, Mistake, Place
 from hazardline.core.text_files import decode, read_bytes
 from hazardline.core.words import closest, quoted
 from hazardline.trees.codes import UNSUPPORTED_CONSTRUCT
 
-_MOST_MEGABYTES = 200
+_MOST_MEGABYTES = 100
+_MOST_ELEMENTS = 2_000_000
+_MOST_REFUSED = 100
 REFUSED = "?"
 """The tag given to an element that is not supported. Its `text` says why."""
 
@@ -119,7 +122,7 @@ class Flaw(Exception):
 
 
 def parse(path: Path) -> tuple[Element, list[Element]]:
-    """A file's root, and every element in it that is refused. Raises `Flaw`."""
+    """A file's root, and the first elements in it that are refused. Raises `Flaw`."""
     file = str(path)
     try:
         text = _decoded(read_bytes(path, _MOST_MEGABYTES))
@@ -127,19 +130,26 @@ def parse(path: Path) -> tuple[Element, list[Element]]:
         raise Flaw(mistake.code, mistake.message, Place(file)) from None
     # XML allows nothing before its declaration, but a stray blank line there harms no one.
     body = text.lstrip()
+    if not body:
+        raise Flaw(UNREADABLE_FILE, "The file is empty.", Place(file))
     offset = text.count("\n", 0, len(text) - len(body))
     parser = ParserCreate("utf-8")
     parser.buffer_text = True
     stack = [Element("", {}, [])]
     refused: list[Element] = []
+    numbers = count(1)
 
     def refuse(element: Element, why: str) -> None:
-        if not any(outer.tag == REFUSED for outer in stack[:20]):
+        if len(refused) < _MOST_REFUSED and not any(outer.tag == REFUSED for outer in stack[:20]):
             refused.append(element)
         element.tag, element.text = REFUSED, why
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         element = Element(tag, attributes, [], file, parser.CurrentLineNumber + offset)
+        if next(numbers) > _MOST_ELEMENTS:
+            raise element.flaw(
+                LIMIT_EXCEEDED, f"The file has more than {_MOST_ELEMENTS:,} elements. Split it."
+            )
         allowed = _ATTRIBUTES.get(tag)
         if (allowed is None or not allowed.issuperset(attributes)) and (
             why := _why_refused(element, len(refused))

@@ -6,11 +6,14 @@ import re
 from collections import Counter
 from html import escape
 
+from hazardline.core.codes import LIMIT_EXCEEDED
+from hazardline.core.findings import Mistake
 from hazardline.formats.openpsa.elements import Element
 from hazardline.formats.openpsa.formulas import REFERENCES
 
 _HOLDS_FORMULA = ("define-gate", "collect-formula")
 _DEEPEST_INDENT = 40
+_MOST_REPEATED = 10  # each doubles the formula
 
 
 def element(tag: str, *children: Element, **attributes: str) -> Element:
@@ -82,6 +85,9 @@ def _times(inputs: list[Element]) -> dict[Element, int]:
 
 def _vote(needed: int, times: dict[Element, int]) -> Element:
     """An input that counts several times is decided first, and the rest vote on what is still needed."""
+    if sum(count > 1 for count in times.values()) > _MOST_REPEATED:
+        message = f"A vote that repeats more than {_MOST_REPEATED} of its inputs cannot be exported."
+        raise Mistake(LIMIT_EXCEEDED, message)
     repeated = max(times, key=times.__getitem__)
     rest = [child for child in times if child is not repeated for _ in range(times[child])]
     if times[repeated] == 1:

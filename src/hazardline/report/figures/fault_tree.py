@@ -122,10 +122,10 @@ def _x(node: Node) -> float:
 
 
 def _lines(node: Node, box: Box, values: Mapping[str, Term] | None) -> list[Line]:
-    lines: list[Line] = [(text, {"font_weight": 600}) for text in wrapped(node.id, _WIDTH - 6, _TYPE, 3)]
+    lines: list[Line] = [(text, {"font_weight": 600}) for text in _fitted(node.id, _WIDTH - 2, 3)]
     if node.skipped:
         return [*lines, (f"inputs from no. {node.skipped + 1}", {"fill": MUTED})]
-    lines += [(text, {}) for text in wrapped(box.name or "", _WIDTH + 4, _TYPE, 4)]
+    lines += [(text, {}) for text in _fitted(box.name or "", _WIDTH + 4, 4)]
     if box.symbol == "house":
         return [*lines, ("true" if box.literal == TRUE else "false", {"fill": ACCENT})]
     if values is None:
@@ -134,6 +134,10 @@ def _lines(node: Node, box: Box, values: Mapping[str, Term] | None) -> list[Line
         shown = QUANTITIES[box.measure or "probability"].show(value.value)
         return [*lines, (shown, {"fill": ACCENT, "font_weight": 600})]
     return lines if box.inputs else [*lines, ("no data", {"fill": MUTED})]
+
+
+def _fitted(words: str, width: float, most_lines: int) -> list[str]:
+    return wrapped(words, width * (0.9 if words.isupper() else 1), _TYPE, most_lines)
 
 
 def _mark(node: Node, box: Box) -> str:

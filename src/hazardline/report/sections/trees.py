@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from itertools import islice
 
 from hazardline.core.numerals import exceeds
@@ -14,8 +15,7 @@ from hazardline.study.results import Results
 from hazardline.trees.event_tree import EventTree
 from hazardline.trees.fault_tree import FaultTree
 
-_MOST_SHEETS = 40  # of one tree
-_MOST_IN_ALL = 200
+_MOST_SHEETS = 200  # shared among the trees
 _MOST_SEQUENCES = 300
 
 _METHOD = (
@@ -37,7 +37,8 @@ _JOINTLY = (
 
 def sections(results: Results) -> list[Section]:
     faults, events = list(items(results, "fault_tree")), list(items(results, "event_tree"))
-    most = max(2, min(_MOST_SHEETS, _MOST_IN_ALL // max(1, len(faults))))
+    most = max(3, _MOST_SHEETS // max(1, len(faults)))
+    most = sys.maxsize - 1 if results._engine.options.thorough else most
     symbols: set[str] = set()
     own: list[Block] = [Section(each.heading, _fault_tree(each, most, symbols), each.id) for each in faults]
     if symbols:
@@ -79,7 +80,8 @@ def _fault_tree(each: Shown, most_sheets: int, symbols: set[str]) -> list[Block]
     if drawn[most_sheets:]:
         gates = counted(sum(bool(box.inputs) for box in tree.boxes.values()), "gate")
         text = (
-            f"The tree has {gates}, and only its first {most_sheets} sheets are drawn. The results cover all."
+            f"The tree has {gates}, and only its first {most_sheets} sheets are drawn. Run with --thorough "
+            "to draw them all."
         )
         blocks.append(Paragraph(text, "note"))
     return [
@@ -108,6 +110,10 @@ def _verdict(each: Shown, tree: FaultTree) -> Block:
 def _facts(each: Shown) -> list[Block]:
     orders = each.figures.get("cut_sets_by_order", {})
     by_order = ", ".join(f"{trees_tables.spaced(count)} of order {order}" for order, count in orders.items())
+    if omitted := each.figures.get("cut_sets_omit"):
+        by_order += (
+            f". Sets that hold one of {counted(len(omitted), 'event')} of probability 0 are not counted."
+        )
     count = each.figures.get("cut_set_count")
     return facts(
         ("Probability during the mission", each.text("mission_probability")),

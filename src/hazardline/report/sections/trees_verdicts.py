@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from hazardline.report.document import Cell, Column, Table, table, without_empty_columns
 from hazardline.report.view import Shown, items, shown
 from hazardline.study.results import Results
@@ -51,8 +53,10 @@ def _event_trees(trees: list[Shown]) -> list[Table]:
     rows: list[tuple[Cell | str, Cell | str, str]] = []
     for each in trees:
         outcomes = each.figures.get("outcomes", {})
+        head = replace(each.cell(), row_span=len(outcomes))
         rows += [
-            ("" if at else each.cell(), name, shown(term)) for at, (name, term) in enumerate(outcomes.items())
+            (Cell(covered=True) if at else head, name, shown(term))
+            for at, (name, term) in enumerate(outcomes.items())
         ]
         if not outcomes:
             rows.append(
