@@ -153,6 +153,11 @@ def test_an_accepted_risk_is_still_shown_as_intolerable_with_its_reason():
         ({"TRIP/groups": None}, "is tolerable only on a condition"),
         ({"SPILL/tolerable": "unknown"}, "LOPA scenario has no verdict"),
         ({"TRIP/bypassed": "yes"}, "safety function is bypassed"),
+        (
+            {"TRIP/specification": {"response_time": "60 s", "process_safety_time": "30 s"}},
+            "SIL met, but too slow",
+        ),
+        ({"XV/last_test": "2020-01-01"}, "SIL met, but overdue for test"),
         ({"XV/lambda_du": "1e-6"}, "What follows is incomplete"),
     ],
 )
@@ -346,3 +351,16 @@ def test_a_part_holds_its_own_and_nothing_else():
 def test_a_part_of_a_study_with_errors_says_so():
     alert = built(PLANT, {"XV/lambda_du": "1e-6"}, "safeguards").front[0]
     assert isinstance(alert, Callout) and "errors" in alert.title
+
+
+def test_rows_that_nobody_has_rated_are_not_called_safe():
+    document = built("worksheets: {W: {method: pha, rows: {A: {event: Leak}, B: {event: Fire}}}}")
+    assert opening(document).tone == "warn"
+    assert "Both worksheet rows have no risk level." in words_in(document)
+
+
+def test_a_function_that_is_too_slow_does_not_open_in_green():
+    times = {"response_time": "60 s", "process_safety_time": "30 s"}
+    verdict = section(built(PLANT, {"TRIP/specification": times}), "TRIP").blocks[0]
+    assert (verdict.title, verdict.tone) == ("SIL met, but too slow", "bad")
+    assert "60 s" in verdict.text

@@ -20,8 +20,9 @@ from report_support import (
 from support import run, sound
 
 from hazardline import __version__, examples
-from hazardline.report import contents, excel, writers
+from hazardline.report import contents, writers
 from hazardline.report.document import Cell, Column, Figure, Paragraph, Section, table
+from hazardline.report.excel.sheets import MOST_SHEETS
 from hazardline.report.figures.svg import Canvas
 
 # By hand, from the example's inputs. Each 1oo1 group is λDU (T/2 + MRT) + λDD MTTR.
@@ -74,7 +75,7 @@ def test_excel_holds_figures_as_numbers_with_all_their_digits_and_dates_as_dates
 
 
 def test_excel_repeats_merged_cells_so_that_a_filter_loses_nothing(tank):
-    rows = sheets(rendered(tank, ".xlsx"))["Rows of TANK"]
+    rows = sheets(rendered(tank, ".xlsx"))["TANK Rows"]
     assert [row[:3] for row in rows if row[0] in ("T2", "T4")] == [
         ["T2", "level", "more"],
         ["T4", "level", "less"],
@@ -83,7 +84,7 @@ def test_excel_repeats_merged_cells_so_that_a_filter_loses_nothing(tank):
 
 def test_excel_keeps_ids_that_look_like_numbers_as_text():
     results = sound("worksheets: {W: {method: pha, rows: {1.10: {event: 007}, 1.1: {event: 1e5}}}}")
-    assert [row[:2] for row in sheets(rendered(results, ".xlsx"))["Rows of W"][-2:]] == [
+    assert [row[:2] for row in sheets(rendered(results, ".xlsx"))["W Rows"][-2:]] == [
         ["1.10", "007"],
         ["1.1", "1e5"],
     ]
@@ -97,7 +98,7 @@ def test_excel_gives_each_table_a_name_that_it_allows():
 
 
 def test_very_many_tables_of_one_sort_share_a_sheet():
-    count = excel.MOST_SHEETS + 1
+    count = MOST_SHEETS + 1
     parts = [Section(f"N{n}", [table(["Row"], [[f"R{n}"]])], f"N{n}") for n in range(count)]
     _, shared = sheets(rendered(document_of(*parts), ".xlsx")).values()
     assert shared[-count:] == [[f"N{n}", f"R{n}"] for n in range(count)]
@@ -174,7 +175,8 @@ def test_nordic_greek_and_cyrillic_print_on_a_computer_with_no_fonts():
     with typesetter(system_fonts=False) as setter:
 
         def set_strictly(text):
-            start = f'#set document(date: datetime.today())\n#set text(font: "{setter.families[0]}", fallback: false)'
+            start = "#set document(date: datetime.today())\n"
+            start += f'#set text(font: "{setter.families[0]}", fallback: false)'
             return setter.compile(f"{start}\n#{string(text)}", pdf_standards="a-2b")
 
         setter.cover(HOSTILE[-1] + "漢", "it", warnings := [])

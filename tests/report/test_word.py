@@ -16,7 +16,10 @@ from hazardline.report.house_style import ReportError, read_logo
 
 # From the schema of ECMA-376 part 1. Word refuses a file whose elements are in another order.
 ORDERS = {
-    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind jc outlineLvl rPr sectPr",
+    "pPr": (
+        "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind jc "
+        "outlineLvl rPr sectPr"
+    ),
     "rPr": "rStyle rFonts b i strike color sz szCs lang",
     "tcPr": "tcW gridSpan vMerge shd vAlign",
     "tblPr": "tblStyle tblW tblBorders tblLayout tblCellMar tblLook tblCaption",

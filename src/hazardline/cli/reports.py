@@ -143,8 +143,8 @@ def _why_not_written(path: Path, error: OSError) -> str:
     """Windows refuses to replace a file that a program holds open, as if the right were lacking."""
     if isinstance(error, PermissionError):
         return (
-            f"{path} cannot be written. If it is open in Word, Excel or a PDF reader, close it and run again. "
-            "If not, choose a folder that you may write in. Nothing was changed."
+            f"{path} cannot be written. If it is open in Word, Excel or a PDF reader, close it and run "
+            "again. If not, choose a folder that you may write in. Nothing was changed."
         )
     return f"{path} cannot be written: {error.strerror or error}. Nothing was changed."
 

@@ -149,7 +149,7 @@ def fit(table: Table, page: Page) -> list[Fitted]:
     least = points(bare, sizes[-1])
     has_spans = any(cell.column_span > 1 for row in table.rows for cell in row)
     if sum(least) > page.width and len(least) > 2 and not has_spans:
-        parts = _split(table, points(easy, sizes[-1]), page.width)
+        parts = _split(table, points(easy, SIZES[1]), page.width)
         return [fitted for part in parts for fitted in fit(part, page)]
     least = [width * min(1, page.width / sum(least)) for width in least]
     return [Fitted(table, sizes[-1], _widths(table, least, points(lines, sizes[-1]), page.width), page)]

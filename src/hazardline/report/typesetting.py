@@ -60,8 +60,8 @@ class Typesetter:
         if lacking:
             names = [f"U+{ord(each):04X} {unicodedata.name(each, '')}".strip() for each in sorted(lacking)]
             warnings.append(
-                f"No font on this computer has {listed(names, most=3)}, so {where} shows boxes in their place. "
-                "Install a font for that script, such as one of the Noto family."
+                f"No font on this computer has {listed(names, most=3)}, so {where} shows boxes in their "
+                "place. Install a font for that script, such as one of the Noto family."
             )
 
     def compile(self, source: str, **options: Any) -> Any:

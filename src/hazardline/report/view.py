@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from hazardline.core.findings import Finding
 from hazardline.core.items import Entry
 from hazardline.core.numerals import digits_to_tell, settled, show
 from hazardline.core.shown_working import line, steps
@@ -23,6 +24,7 @@ class Shown(NamedTuple):
     figures: dict[str, Any]
     detail: Any
     """None if the item has an error. If only its conclusion was withheld, that of its first stage."""
+    findings: Sequence[Finding] = ()
 
     @property
     def id(self) -> str:
@@ -52,7 +54,19 @@ class Shown(NamedTuple):
 
 def item(results: Results, id: str) -> Shown:
     result = results._all[id]
-    return Shown(results.study._entries[id], result._figures, result._detail)
+    return Shown(results.study._entries[id], result._figures, result._detail, _by_item(results).get(id, ()))
+
+
+def _by_item(results: Results) -> dict[str | None, list[Finding]]:
+    """Kept with the results, for as long as they have these findings."""
+    index: dict[str | None, list[Finding]]
+    source, index = vars(results).get("_findings_by_item", (None, {}))
+    if source is not results.findings:
+        index = {}
+        for found in results.findings:
+            index.setdefault(found.item, []).append(found)
+        vars(results)["_findings_by_item"] = results.findings, index
+    return index
 
 
 def items(results: Results, *kinds: str) -> Iterator[Shown]:

@@ -24,7 +24,7 @@ _OFFICE = "application/vnd.openxmlformats-officedocument"
 WRITERS = {
     ".docx": Format("Word", f"{_OFFICE}.wordprocessingml.document", "report.word.writer:render"),
     ".pdf": Format("PDF", "application/pdf", "report.pdf.writer:render"),
-    ".xlsx": Format("Excel", f"{_OFFICE}.spreadsheetml.sheet", "report.excel:render"),
+    ".xlsx": Format("Excel", f"{_OFFICE}.spreadsheetml.sheet", "report.excel.writer:render"),
     ".html": Format("HTML", "text/html; charset=utf-8", "report.html:render"),
     ".htm": Format("HTML", "text/html; charset=utf-8", "report.html:render"),
 }

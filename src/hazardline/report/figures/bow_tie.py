@@ -1,4 +1,6 @@
-"""A bow-tie: threats and their barriers on the left, the event in the middle, and what follows on the right."""
+"""A bow-tie: threats and their barriers on the left, the event in the middle, and what follows on the
+right.
+"""
 
 from __future__ import annotations
 

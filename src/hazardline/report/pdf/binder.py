@@ -101,7 +101,7 @@ class Binder:
 
     def _take_links(self, page: Any, number: int) -> None:
         kept = ArrayObject()
-        for reference in page["/Annots"] if "/Annots" in page else ():  # noqa: SIM401 (`get` does not resolve)
+        for reference in page[("/Annots")] if "/Annots" in page else ():  # noqa: SIM401 (`get` does not resolve)
             link = reference.get_object()
             sort, _, key = link["/A"]["/URI"].partition(":")
             del link["/A"]

@@ -12,7 +12,12 @@ from hazardline.report.document import Cell, Column
 from hazardline.report.flow import shortened
 from hazardline.report.sections.findings import message_of
 from hazardline.report.sections.planning import all_actions, due_cell, owner_cell
-from hazardline.report.sections.targets_verdicts import frequency_and_limit, function_verdict, lopa_verdict
+from hazardline.report.sections.targets_verdicts import (
+    flaws_of,
+    frequency_and_limit,
+    function_verdict,
+    lopa_verdict,
+)
 from hazardline.report.view import Shown, item, items, some_of
 from hazardline.study.results import Results
 
@@ -30,6 +35,10 @@ _LOPA_STATES = {
 }
 _FUNCTION_STATES = {
     "bad": ("misses its target", "miss their targets"),
+    "flawed": (
+        "meets its SIL but falls short in another way",
+        ("meet their SILs but fall short in another way"),
+    ),
     "bypassed": ("is bypassed", "are bypassed"),
     "warn": ("meets its target only on a condition", "meet their targets only on a condition"),
     "not designed": ("is not designed yet", "are not designed yet"),
@@ -42,7 +51,7 @@ _ROW_STATES = {
         "is at a risk level that demands action, and has an action, a function or a LOPA",
         "are at a risk level that demands action, and have an action, a function or a LOPA",
     ),
-    "none": ("is not rated", "are not rated"),
+    "none": ("has no risk level", "have no risk level"),
     "good": ("demands no action", "demand no action"),
 }
 
@@ -54,6 +63,8 @@ class Answer(NamedTuple):
     rows: list[list[Cell]]
     """The most pressing first, since not all may fit."""
     rest_under: str
+    is_settled: bool = True
+    """Whether everything that it speaks of has a verdict, and a good one."""
 
 
 def answers(results: Results) -> list[Answer]:
@@ -69,17 +80,19 @@ def _intolerable(results: Results) -> Answer:
         for each, verdict in lopas
         if verdict.tone in ("bad", "warn")
     ]
-    sentences = [_tally("LOPA scenario", (_lopa_state(verdict) for _, verdict in lopas), _LOPA_STATES)]
-    for sentence, more in (_risk_to_people(results), _worksheet_rows(results)):
+    states = [_lopa_state(verdict) for _, verdict in lopas]
+    sentences, is_settled = [_tally("LOPA scenario", states, _LOPA_STATES)], set(states) <= {"good"}
+    for sentence, more, is_good in (_risk_to_people(results), _worksheet_rows(results)):
         sentences.append(sentence)
         rows += more
+        is_settled &= is_good
     rows.sort(key=lambda row: (row[2].text != "NOT TOLERABLE", row[2].tone != "bad"))
     columns = [Column("Item", 3), Column("Finding", 3.4), Column("Verdict", 1.7)]
     text = "\n".join(filter(None, sentences))
-    return Answer("What is intolerable?", text, columns, rows, "Verdicts and Findings")
+    return Answer("What is intolerable?", text, columns, rows, "Verdicts and Findings", is_settled)
 
 
-def _risk_to_people(results: Results) -> tuple[str, list[list[Cell]]]:
+def _risk_to_people(results: Results) -> tuple[str, list[list[Cell]], bool]:
     judged = list(items(results, "site", "exposure"))
     rows = [
         [
@@ -91,25 +104,31 @@ def _risk_to_people(results: Results) -> tuple[str, list[list[Cell]]]:
         if found.code == "criterion-exceeded" and found.item
     ]
     unknown = [[_named(each), Cell(), Cell("not evaluated", "bad")] for each in judged if not each.figures]
+    if count := sum(row[0].text in {each.id for each in judged} for row in rows):
+        return f"The risk to people exceeds {counted(count, 'limit')}.", rows + unknown, False
     if rows:
-        return f"The risk to people exceeds {counted(len(rows), 'limit')}.", rows + unknown
+        return "A decision leaves a risk that is intolerable.", rows + unknown, False
     if unknown:
-        return "The risk to people could not be computed in full.", unknown
+        return "The risk to people could not be computed in full.", unknown, False
     verdicts = [
         (each, {each.figures.get(f"{side}_verdict") for side in ("individual", "societal")})
         for each in judged
     ]
     if alarp := [each.id for each, words in verdicts if "alarp" in words]:
         return (
-            f"The risk to people exceeds no limit, but for {listed(alarp, most=4)} it is not negligible, "
-            "and must be made as low as reasonably practicable."
-        ), []
+            (
+                f"The risk to people exceeds no limit, but for {listed(alarp, most=4)} it is not negligible, "
+                "and must be made as low as reasonably practicable."
+            ),
+            [],
+            False,
+        )
     if unjudged := [each.id for each, words in verdicts if words == {None}]:
-        return f"The risk to people has no verdict for {listed(unjudged, most=4)}.", []
-    return "The risk to people is negligible by the criteria that were set." * bool(judged), []
+        return f"The risk to people has no verdict for {listed(unjudged, most=4)}.", [], False
+    return "The risk to people is negligible by the criteria that were set." * bool(judged), [], True
 
 
-def _worksheet_rows(results: Results) -> tuple[str, list[list[Cell]]]:
+def _worksheet_rows(results: Results) -> tuple[str, list[list[Cell]], bool]:
     left = {found.item: bool(found.accepted) for found in results.findings if found.code == "no-action"}
     states, rows = [], []
     for each in items(results, "row"):
@@ -123,7 +142,7 @@ def _worksheet_rows(results: Results) -> tuple[str, list[list[Cell]]]:
             states.append("none")
         else:
             states.append("taken" if level and level.action else "good")
-    return _tally("worksheet row", states, _ROW_STATES, "; "), rows
+    return _tally("worksheet row", states, _ROW_STATES, "; "), rows, set(states) <= {"good", "taken"}
 
 
 def _functions(results: Results) -> Answer:
@@ -143,7 +162,9 @@ def _functions(results: Results) -> Answer:
         *(Column("Function", 2.6), Column("Target", 0.8), Column("Achieved", 0.8)),
         *(Column("Why", 3.4), Column("Verdict", 1.2)),
     ]
-    return Answer("Which functions miss their targets?", sentence, columns, rows, "Verdicts")
+    return Answer(
+        "Which functions miss their targets?", sentence, columns, rows, "Verdicts", set(states) == {"good"}
+    )
 
 
 def _to_do(results: Results) -> Answer:
@@ -207,6 +228,8 @@ def _lopa_state(verdict: Cell) -> str:
 
 
 def _function_state(verdict: Cell) -> str:
+    if verdict.text.startswith("SIL met"):
+        return "flawed"
     if verdict.text.startswith("met"):
         return "good" if verdict.tone == "good" else "warn"
     return {"MISSED": "bad", "BYPASSED": "bypassed", "not designed": "not designed"}.get(verdict.text, "none")
@@ -223,7 +246,7 @@ def _against_limit(each: Shown) -> str:
 
 def _why(each: Shown) -> str:
     text = "; ".join(getattr(each.detail, "shortfalls", ()))
-    return f"{text[0].upper()}{text[1:]}." if text else ""
+    return f"{text[0].upper()}{text[1:]}." if text else " ".join(found.message for found in flaws_of(each))
 
 
 def _noting(verdict: Cell, is_accepted: bool) -> Cell:

@@ -101,7 +101,10 @@ def _origin(criteria: Criteria) -> list[Block]:
     text = "These criteria are the study's own."
     if criteria.preset != "none":
         changed = f", with the study's own {listed(own)}" if own else ", unchanged"
-        text = f"These criteria are the preset {criteria.preset}{changed}. A preset is an example: calibrate it to what the company and its regulator tolerate."
+        text = (
+            f"These criteria are the preset {criteria.preset}{changed}. A preset is an example: calibrate "
+            "it to what the company and its regulator tolerate."
+        )
     notes = [spec.name, spec.source and f"Source: {spec.source}.", spec.notes]
     return [Paragraph(text), *(Paragraph(note, "note") for note in notes if note)]
 
@@ -167,6 +170,7 @@ def _levels(criteria: Criteria) -> list[Block]:
     columns = ["Level", "Score", "Demands action", "Needs further analysis", "Description"]
     blocks: list[Block] = [without_empty_columns(table(columns, rows, "Risk levels", "matrix"))]
     if criteria.scoring != "none":
-        text = f"A score is the {criteria.scoring} of the two classes' weights. A {criteria.scoring} of ranks puts risks in order, but does not measure them."
+        text = f"A score is the {criteria.scoring} of the two classes' weights."
+        text += " It puts risks in order, but does not measure them."
         blocks.append(Paragraph(text, "note"))
     return blocks

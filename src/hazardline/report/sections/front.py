@@ -66,7 +66,10 @@ def alerts(results: Results) -> list[Block]:
     if results._what_if:
         changes = [f"{each.path} = {each.new or 'removed'}" for each in results._what_if.inputs]
         more = f"; and {len(changes) - 4} more" if changes[4:] else ""
-        text = f"Its figures are not those of the study as it is written. Changed: {'; '.join(changes[:4])}{more}."
+        text = (
+            "Its figures are not those of the study as it is written. Changed: "
+            f"{'; '.join(changes[:4])}{more}."
+        )
         if changes:
             blocks.append(Callout("This is a what-if", text, "warn"))
     return blocks

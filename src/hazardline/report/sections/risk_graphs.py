@@ -71,7 +71,10 @@ def _calibration(criteria: Criteria) -> list[Block]:
     origin = (
         "The study has calibrated the graph itself."
         if "risk_graph" in criteria.overridden
-        else "The layout is the commonly printed one, not checked against the standard's figure. The calibration is that of Suominen 2019."
+        else (
+            "The layout is the commonly printed one, not checked against the standard's figure. The "
+            "calibration is that of Suominen 2019."
+        )
     )
     return [
         table(
@@ -86,10 +89,11 @@ def _calibration(criteria: Criteria) -> list[Block]:
             "matrix",
         ),
         Paragraph(
-            f"CA leads to X1. CB, CC and CD start at X2, X3 and X4; FB adds one and PB adds one. FA is presence under "
-            f"{show((graph.fa_below or 0) * 100)}% of the time. PA needs the failure to be noticed, manual shutdown to be possible, and time to escape. "
-            f"W1 is under one demand in {show(1 / graph.w1_below)} years, and W2 up to one in {show(1 / graph.w2_up_to)}, "
-            f"without this function but with the other safeguards. {origin}",
+            "CA leads to X1. CB, CC and CD start at X2, X3 and X4; FB adds one and PB adds one. FA is "
+            f"presence under {show((graph.fa_below or 0) * 100)}% of the time. PA needs the failure to be "
+            "noticed, manual shutdown to be possible, and time to escape. W1 is under one demand in "
+            f"{show(1 / graph.w1_below)} years, and W2 up to one in {show(1 / graph.w2_up_to)}, without "
+            f"this function but with the other safeguards. {origin}",
             "note",
         ),
     ]

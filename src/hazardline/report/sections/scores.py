@@ -50,7 +50,10 @@ def _index(each: Shown) -> list[Block]:
         *(Column(name, align="right") for name in index.factors),
         Column("Index", align="right"),
     ]
-    note = f"A {index.better} index is better. An index ranks the alternatives; it is not a frequency or a probability."
+    note = (
+        f"A {index.better} index is better. An index ranks the alternatives; it is not a frequency or a "
+        "probability."
+    )
     return [
         *remarks(each),
         table(columns, rows),

@@ -10,7 +10,7 @@ from hazardline.report.document import (
     Column,
     table,
 )
-from hazardline.report.sections.targets_verdicts import figure_and_limit, function_verdict
+from hazardline.report.sections.targets_verdicts import figure_and_limit, flaws_of, function_verdict
 from hazardline.report.view import Shown
 from hazardline.sif.function import Function
 from hazardline.targets.allocation import Verdict
@@ -20,7 +20,9 @@ _TITLES = {"MISSED": "Target missed", "met": "Target met"}
 
 def verdict_of(each: Shown, function: Function) -> Callout:
     cell = function_verdict(each)
-    title = _TITLES.get(cell.text, cell.text.capitalize())
+    title = _TITLES.get(
+        cell.text, cell.text.capitalize() if cell.text.isupper() else cell.text[0].upper() + cell.text[1:]
+    )
     if cell.text == "BYPASSED":
         return Callout(title, "It is out of service, and answers no demand.", "bad")
     if not isinstance(each.detail, Verdict):
@@ -28,8 +30,10 @@ def verdict_of(each: Shown, function: Function) -> Callout:
         return Callout(title, text, "bad")
     if text := "; ".join(each.detail.shortfalls):
         return Callout(title, f"{text[0].upper()}{text[1:]}.", "bad")
+    flaws = "".join(f" {found.message}" for found in flaws_of(each))
     if function.figure is None:
-        return Callout(title, "Any LOPA that calls on it assumes that it will meet its target.", "warn")
+        text = "It has no design yet. Any LOPA that calls on it assumes that it will meet its target."
+        return Callout(title, text + flaws, cell.tone or "warn")
     text = f"It achieves {each.text('sil')}, with a {function.figure.label} of {figure_and_limit(each)[0]}"
     text += (
         f", against a target of {each.text('target')}."
@@ -40,7 +44,7 @@ def verdict_of(each: Shown, function: Function) -> Callout:
         text += f" The design lacks {listed(function.lacks)}."
     if function.low_demand and each.detail.is_high_demand:
         text += f" Demands come to {each.text('demand_frequency')}, and above one a year a PFD misleads."
-    return Callout(title, text, cell.tone or "muted")
+    return Callout(title, text + flaws, cell.tone or "muted")
 
 
 def limits(each: Shown, function: Function) -> list[Block]:

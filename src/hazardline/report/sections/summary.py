@@ -82,8 +82,10 @@ def _standing(results: Results, given: list[Answer]) -> Callout:
         return Callout(
             "No open gaps", f"The study sets no limit on risk, so it says nothing of what is tolerable.{text}"
         )
-    if any(each.rows for each in judged):
+    if not all(each.is_settled for each in judged):
         return Callout(
-            "No open gaps", f"Some verdicts below are missing, or hold only on a condition.{text}", "warn"
+            "No open gaps",
+            f"Not everything is settled: some verdicts below are missing, or hold only on a condition.{text}",
+            "warn",
         )
     return Callout("No open gaps", f"No target or rule that was checked is missed.{text}", "good")

@@ -4,12 +4,21 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from hazardline.core.findings import Finding
 from hazardline.core.numerals import exceeds, settled
 from hazardline.core.quantities import PROBABILITY, RATE
 from hazardline.core.sil import Sil
-from hazardline.report.document import Cell, Column, Table, table, without_empty_columns
+from hazardline.core.words import listed
+from hazardline.report.document import Cell, Column, Table, Tone, table, without_empty_columns
 from hazardline.report.view import Shown, items, shown, told_apart
 from hazardline.study.results import Results
+
+_FLAWS = {
+    "too-slow": "too slow",
+    "too-many-trips": "trips too often",
+    "not-independent": "not independent",
+    "test-overdue": ("overdue for test"),
+}
 
 
 class Limit(NamedTuple):
@@ -57,6 +66,11 @@ def figure_and_limit(each: Shown) -> tuple[str, str]:
     return text, told_apart(required, figure.value) if figure else required.show()
 
 
+def flaws_of(each: Shown) -> list[Finding]:
+    """What makes a function unfit, whatever its SIL."""
+    return [found for found in each.findings if found.code in _FLAWS]
+
+
 def function_verdict(each: Shown) -> Cell:
     figures = each.figures
     if figures.get("limited_by") == "bypass":
@@ -65,6 +79,12 @@ def function_verdict(each: Shown) -> Cell:
         return Cell("not judged" if figures else "not evaluated", "bad")
     if figures.get("target_met") is False or figures.get("target") is Sil.MORE_LAYERS:
         return Cell("MISSED", "bad")
+    if flaws := flaws_of(each):
+        words = listed(dict.fromkeys(_FLAWS[found.code] for found in flaws))
+        tone: Tone = (
+            "bad" if any(found.severity == "gap" and not found.accepted for found in flaws) else ("warn")
+        )
+        return Cell(f"SIL met, but {words}" if figures.get("target_met") else words, tone)
     if "sil" not in figures:
         return Cell("not designed", "warn")
     if "target_met" not in figures:

@@ -87,8 +87,9 @@ def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]
             rating.level, criteria, f"score {shown(rating.score)}" if rating.score else None
         )
     if after := detail.after:
-        classes = (
-            f"S {after.severity.id}, L {after.likelihood.id}" if after.severity and after.likelihood else ""
+        pairs = (("S", after.severity), ("L", after.likelihood))
+        classes = ", ".join(
+            f"{sign} {one.id}" if one.id.isdecimal() else one.id for sign, one in pairs if one
         )
         cells["After"] = level_cell(
             after.level,

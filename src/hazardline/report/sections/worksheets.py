@@ -36,7 +36,7 @@ _SIL_METHODS = {
     "judgement": "The team's judgement",
 }
 _FEW_ROWS = 3
-_MOST_RANKED = 25
+_MOST_RANKED = 20
 _WIDEST_CROSS_TABLE = 14
 
 

@@ -37,8 +37,6 @@
     <w:pPr><w:keepLines/><w:spacing w:before="100" w:after="70"/></w:pPr><w:rPr><w:b/><w:sz w:val="18"/></w:rPr></w:style>
   <w:style w:type="paragraph" w:styleId="ListBullet"><w:name w:val="List Bullet"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:after="60"/></w:pPr></w:style>
-  <w:style w:type="paragraph" w:styleId="Header"><w:name w:val="header"/><w:basedOn w:val="Normal"/><w:rPr><w:color w:val="55626F"/><w:sz w:val="15"/></w:rPr></w:style>
-  <w:style w:type="paragraph" w:styleId="Footer"><w:name w:val="footer"/><w:basedOn w:val="Normal"/><w:rPr><w:color w:val="55626F"/><w:sz w:val="15"/></w:rPr></w:style>
 
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Remark"><w:name w:val="Remark"/><w:basedOn w:val="BodyText"/><w:qFormat/>
     <w:rPr><w:color w:val="55626F"/><w:sz w:val="17"/></w:rPr></w:style>
@@ -55,6 +53,7 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableSmall"><w:name w:val="Table Text Small"/><w:basedOn w:val="TableText"/><w:rPr><w:sz w:val="15"/></w:rPr></w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableSmaller"><w:name w:val="Table Text Smaller"/><w:basedOn w:val="TableText"/><w:rPr><w:sz w:val="13"/></w:rPr></w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableSmallest"><w:name w:val="Table Text Smallest"/><w:basedOn w:val="TableText"/><w:rPr><w:sz w:val="11"/></w:rPr></w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="RunningText"><w:name w:val="Running Text"/><w:basedOn w:val="TableSmall"/><w:rPr><w:color w:val="55626F"/></w:rPr></w:style>
 
   <w:style w:type="character" w:customStyle="1" w:styleId="good"><w:name w:val="Verdict Good"/><w:rPr><w:color w:val="1B6B3A"/></w:rPr></w:style>
   <w:style w:type="character" w:customStyle="1" w:styleId="warn"><w:name w:val="Verdict Warning"/><w:rPr><w:color w:val="8A5A00"/></w:rPr></w:style>

@@ -33,6 +33,7 @@ _CALLOUTS = {
     "bad": ("B3261E", "FCECEA"),
     "muted": ("55626F", "EEF1F5"),
 }
+_UNNUMBERED = '<w:numPr><w:numId w:val="0"/></w:numPr>'
 _TEXT = '<w:t xml:space="preserve">'
 _EXPONENT = re.compile(r"(?<=\de)-(?=\d)")
 _COLOUR = re.compile("#[0-9a-fA-F]{6}")
@@ -87,7 +88,7 @@ class Markup:
         return f'<w:p><w:pPr><w:pStyle w:val="{self._styles[style]}"/>{properties}</w:pPr>{runs}</w:p>'
 
     def heading(self, heading: Heading, new_page: bool) -> str:
-        unnumbered = "" if heading.number else '<w:numPr><w:numId w:val="0"/></w:numPr>'
+        unnumbered = "" if heading.number else _UNNUMBERED
         properties = KEEP + NEW_PAGE * new_page + (unnumbered if heading.level <= 2 else "")
         return self.paragraph(
             f"Heading{min(heading.level, 4)}", _bookmark(heading.key, run(heading.title)), properties
@@ -96,7 +97,7 @@ class Markup:
     def contents(self, width: float) -> Iterator[str]:
         """The page numbers are fields, which Word or LibreOffice fills in when it opens the file."""
         entries = self._flow.contents
-        yield self.paragraph("TOCHeading", run("Contents"), NEW_PAGE)
+        yield self.paragraph("TOCHeading", run("Contents"), NEW_PAGE + _UNNUMBERED)
         for each in entries:
             tabs = (
                 f'<w:tabs><w:tab w:val="left" w:pos="{440 if each.level == 1 else 1040}"/>'

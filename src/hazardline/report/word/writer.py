@@ -191,14 +191,15 @@ class WordFile:
             codes = " ".join(
                 each for part in (top, bottom) for each in part.xpath(".//w:instrText/text()|.//@w:instr")
             )
+            foot = " · ".join(filter(None, (document.footer, None if _is_blank(top) else document.reference)))
             if _is_blank(top):
                 logo = run("  ") + self._logo_in(header.part, 70, 18) if self._logo else ""
                 title = shortened(document.title, 70)
-                self._append(top, "Header", run(title), run(document.reference) + logo, 3200)
+                self._append(top, run(title), run(document.reference) + logo, 3200)
             count = run("Page ") + field("PAGE") + run(" of ") + field("NUMPAGES")
-            self._append(bottom, "Footer", run(document.footer), count * ("PAGE" not in codes.split()), 4250)
+            self._append(bottom, run(foot), count * ("PAGE" not in codes.split()), 4000)
 
-    def _append(self, part: Any, style: str, left: str, right: str, share: int) -> None:
+    def _append(self, part: Any, left: str, right: str, share: int) -> None:
         """A table, since its share of the width holds on upright and on landscape pages."""
         if _is_blank(part):
             part[:] = []
@@ -207,7 +208,7 @@ class WordFile:
         grid = "".join(f'<w:gridCol w:w="{width * own // 5000}"/>' for own, _, _ in columns)
         cells = "".join(
             f'<w:tc><w:tcPr><w:tcW w:w="{own}" w:type="pct"/><w:vAlign w:val="bottom"/></w:tcPr>'
-            f"{self._markup.paragraph(style, runs, setting)}</w:tc>"
+            f"{self._markup.paragraph('RunningText', runs, setting)}</w:tc>"
             for own, runs, setting in columns
         )
         table = (
