@@ -219,6 +219,20 @@ def test_bad_input_is_named_with_its_line(read, line, code, words):
     assert not any("probability" in result for result in results.values())
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        f'<define-initiating-event name="I">{refs("A")}</define-initiating-event>',
+        event("G", f"<system-mission-time>{floats(1)}</system-mission-time>"),
+        f'<define-gate name="G"><event name="A">{refs("B")}</event></define-gate>',
+    ],
+)
+def test_nothing_is_skipped_inside_an_element(read, text):
+    results = read(model(fault_tree(gate("TOP", "and", "C G"), ABC), text))
+    assert [each.line for each in found(results, "unsupported-construct")] == [4]
+    assert not results["TOP"]
+
+
 def test_a_sound_tree_beside_a_wrong_one_is_solved(read):
     results = read(model(fault_tree(gate("ONE", "or", "A X"), gate("TWO", "and", "A B"), ABC)))
     assert (dict(results["ONE"]), results["TWO"]["probability"]) == ({}, approx(0.02))

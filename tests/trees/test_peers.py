@@ -90,6 +90,20 @@ def test_reactor_sequences(name):
     assert results[rows[0]["initiating_event"]]["outcomes"] == approx(wanted, rel=SCRAM_DIGITS, abs=0)
 
 
+@needs_native
+@pytest.mark.skipif(not expected("pwr"), reason="the reactor models are not here")
+def test_events_of_probability_0_keep_their_importance():
+    """The quick way, which pins them, against the whole diagram."""
+    quick, whole = (
+        evaluated(OUTSIDE / "pwr/ISL-RHR-CL.xml", thorough=own)["FT166.G759"] for own in (False, True)
+    )
+    assert "cut_sets_omit" not in whole
+    assert quick["cut_set_count"] < whole["cut_set_count"]
+    assert any(quick["importance"][name]["raw"] > 1.01 for name in quick["cut_sets_omit"])
+    for name, measures in whole["importance"].items():
+        assert quick["importance"][name] == approx(measures, rel=1e-7, abs=0)
+
+
 @needs_scram
 @needs_examples
 @pytest.mark.parametrize("names", SUPPORTED)

@@ -29,7 +29,9 @@ class Attempt(NamedTuple):
 def _lanes(long: int, is_last_resort: bool) -> list[list[Attempt]]:
     """One core tries plain orders, which cost nothing to find, and the other anneals."""
     plain = [
-        Attempt(ordering.strongest_first, min(long, 150_000)),
+        Attempt(ordering.strongest_first, min(long, 100_000)),
+        Attempt(ordering.lightest_first, min(long, 50_000)),
+        Attempt(ordering.heaviest_first, min(long, 700_000)),
         Attempt(ordering.most_placed_first, long // 8 if is_last_resort else long // 2),
         Attempt(ordering.heaviest_first, long // 4),
     ]
@@ -40,6 +42,8 @@ def _lanes(long: int, is_last_resort: bool) -> list[list[Attempt]]:
     ]
     if is_last_resort:
         plain += [
+            Attempt(ordering.strongest_first, long // 16),
+            Attempt(ordering.lightest_first, long // 16),
             Attempt(ordering.densest_first, long // 2, moves=200, weight=2),
             Attempt(ordering.most_placed_first, long, moves=100, weight=3, reorder=True),
         ]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from hazardline.core.findings import Mistake, Path
 from hazardline.core.numerals import show
-from hazardline.core.quantities import Quantity
+from hazardline.core.quantities import FREQUENCY, Quantity
 from hazardline.core.words import listed, quoted
 from hazardline.core.working import Operation, Term, apply, product, total
 from hazardline.trees.codes import BRANCHES_NOT_ONE
@@ -92,6 +92,13 @@ def solve_branches(
     worth = _worth(
         [*condition.values(), *unclaimed.values(), *overlap.values()], starts, logic, basics, engine
     )
+    for literal, branch in {condition[branch]: branch for branch in reversed(order)}.items():
+        if literal != TRUE:
+            label, note = (
+                f"linked trees up to {branch.name}",
+                "solved together, without the stated probabilities",
+            )
+            worth[literal] = worth[literal].named(label, FREQUENCY, note)
     worth[TRUE] = root.value
 
     factors: dict[Branch, tuple[Term, ...]] = {root: ()}

@@ -50,6 +50,18 @@ _ATTRIBUTES = {
     for tag in tags.split()
 }
 
+# What is never looked into, and so must hold nothing that could be skipped in silence.
+_ONLY_HOLDS = {
+    tag: frozenset(inner.split())
+    for inner, tags in {
+        "": "label attribute gate basic-event house-event event parameter constant bool int float sequence "
+        "branch rule event-tree system-mission-time test-initiating-event test-functional-event",
+        "attribute": "attributes",
+        "label attributes": "define-initiating-event define-functional-event",
+    }.items()
+    for tag in tags.split()
+}
+
 
 class Element:
     __slots__ = ("attributes", "children", "file", "line", "tag", "text")
@@ -155,7 +167,10 @@ def parse(path: Path) -> tuple[Element, list[Element]]:
             why := _why_refused(element, len(refused))
         ):
             refuse(element, why)
-        stack[-1].children.append(element)
+        outer = stack[-1]
+        if outer.tag in _ONLY_HOLDS and element.tag not in _ONLY_HOLDS[outer.tag]:
+            refuse(outer, f"<{tag}> is not supported inside <{outer.tag}>.")
+        outer.children.append(element)
         stack.append(element)
 
     def characters(data: str) -> None:

@@ -103,11 +103,8 @@ class Formulas:
 
     def _target(self, reference: Element, scope: str) -> Definition:
         kind = reference.attributes.get("type", reference.tag)
-        if kind not in REFERENCES or reference.children:
-            problem = "holds other elements" if reference.children else f"has the type {quoted(kind)}"
-            raise reference.flaw(
-                WRONG_VALUE, f"<{reference.tag}> only names an event, but this one {problem}."
-            )
+        if kind not in REFERENCES:
+            raise reference.flaw(WRONG_VALUE, f"{quoted(kind)} is not a type of event.")
         return self.model.resolve(kind, reference, scope)
 
     def _define(self, definition: Definition) -> Deep[int]:

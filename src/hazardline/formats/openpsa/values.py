@@ -254,7 +254,7 @@ def _arguments(element: Element) -> list[Element]:
 
 def _constant(element: Element, label: str, quantity: Quantity) -> Input:
     text = str(int(element.flag())) if element.tag == "bool" else element["value"]
-    if not _NUMBER.fullmatch(text) or not math.isfinite(value := float(text)) or element.children:
+    if not _NUMBER.fullmatch(text) or not math.isfinite(value := float(text)):
         mend = "Use a decimal point, and no comma." if "," in text else 'Write it as in value="1.5e-3".'
         raise element.flaw(WRONG_QUANTITY, f"{quoted(text)} is not a number. {mend}")
     if element.tag == "int" and value != round(value):
