@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from pathlib import PurePath
 
 from hazardline import __version__
-from hazardline.core.findings import Finding
+from hazardline.core.findings import Finding, Place
 from hazardline.core.numerals import show
 from hazardline.core.words import counted, listed
 from hazardline.report.document import (
@@ -22,33 +23,46 @@ from hazardline.report.document import (
     table,
     without_empty_columns,
 )
+from hazardline.report.sections.findings import message_of
 from hazardline.study.comparison import Comparison, Move
 from hazardline.study.results import Results
 
 _MOST_DETAILS = 25
 
 
-def sections(comparison: Comparison, brief: bool = False) -> list[Section]:
-    """The outcome comes last. If `brief`, a long list of details is only counted."""
+def sections(comparison: Comparison, brief: bool = False, folders: bool = True) -> list[Section]:
+    """The outcome comes last. If `brief`, a long list of details is only counted.
+
+    A report travels, so it names files without their `folders`.
+    """
+
+    def where(place: Place) -> str:
+        if place.file not in (*comparison.old.study.files, *comparison.new.study.files):
+            return place.file
+        return str(place if folders else place._replace(file=PurePath(place.file).name))
+
+    def findings(found: list[Finding], results: Results, tone: Tone) -> list[Block]:
+        def words(each: Finding) -> str:
+            message = each.message if folders else message_of(each, results)
+            return f"{message} ({where(Place(each.file, each.line, each.cell))})"
+
+        return _findings(found, tone, words)
+
     verdicts = [move for move in comparison.moves if move.is_verdict]
     figures = [move for move in comparison.moves if move.is_main and not move.is_verdict]
     details = [move for move in comparison.moves if not move.is_main]
     listing = _moves(details, comparison)
     if brief and len(details) > _MOST_DETAILS:
-        listing = [
-            Paragraph(
-                f"{len(details):,} figures within these items moved too. The report and --json list them."
-            )
-        ]
+        listing = [Paragraph(f"{len(details):,} figures within these items moved too. --json lists them.")]
     parts = [
-        Section("Inputs that changed", _inputs(comparison)),
+        Section("Inputs that changed", _inputs(comparison, where)),
         Section("Results that moved", _moves(figures, comparison)),
         Section("Details that moved", listing),
         Section("Verdicts that moved", _moves(verdicts, comparison)),
-        Section("Findings that came", _findings(comparison.came, "bad")),
-        Section("Gaps that got worse", _findings(comparison.worsened, "bad")),
-        Section("Findings that went", _findings(comparison.went, "good")),
-        Section("Rows to review again", _rows(comparison)),
+        Section("Findings that came", findings(comparison.came, comparison.new, "bad")),
+        Section("Gaps that got worse", findings(comparison.worsened, comparison.new, "bad")),
+        Section("Findings that went", findings(comparison.went, comparison.old, "good")),
+        Section("Rows to review again", _rows(comparison, where)),
         Section("Outcome", [_outcome(comparison)]),
     ]
     return [part for part in parts if part.blocks]
@@ -58,7 +72,7 @@ def what_if(results: Results) -> list[Section]:
     """For the report of a run whose inputs were changed."""
     if results._what_if is None:
         return []
-    outcome, *parts = _for_paper(results._what_if)
+    outcome, *parts = _for_paper(results._what_if, brief=True)
     note = "Every figure in this report is for the changed inputs below, not for the study as it is written."
     return [Section("What if", [Callout("A what-if", note, "warn"), *outcome.blocks, *parts])]
 
@@ -79,10 +93,12 @@ def review_document(comparison: Comparison, old: str, new: str) -> Document:
     )
 
 
-def _for_paper(comparison: Comparison) -> list[Section]:
+def _for_paper(comparison: Comparison, brief: bool = False) -> list[Section]:
     """A screen is read from its end, and a page from its top."""
     order = ("Outcome", "Inputs", "Verdicts", "Findings", "Gaps", "Rows", "Results", "Details")
-    return sorted(sections(comparison), key=lambda section: order.index(section.title.split()[0]))
+    return sorted(
+        sections(comparison, brief, folders=False), key=lambda section: order.index(section.title.split()[0])
+    )
 
 
 def _outcome(comparison: Comparison) -> Callout:
@@ -92,7 +108,7 @@ def _outcome(comparison: Comparison) -> Callout:
         f"{counted(len(items), 'item')} moved."
     )
     if comparison.worsened:
-        text += f" {counted(len(comparison.worsened), 'gap')} that was open already got worse."
+        text += f" {counted(len(comparison.worsened), 'open gap')} got worse."
     if errors := comparison.new._open("error"):
         unknown = (
             f"{counted(len(errors), 'error')} leave{'s' if len(errors) == 1 else ''} part of the study "
@@ -107,9 +123,9 @@ def _outcome(comparison: Comparison) -> Callout:
     return Callout("No new gap", text, "warn" if comparison.worsened else "good")
 
 
-def _inputs(comparison: Comparison) -> list[Block]:
+def _inputs(comparison: Comparison, where: Callable[[Place], str]) -> list[Block]:
     rows = [
-        [Cell(each.path, strong=True), Cell(each.old or "-"), Cell(each.new or "-"), Cell(str(each.place))]
+        [Cell(each.path, strong=True), Cell(each.old or "-"), Cell(each.new or "-"), Cell(where(each.place))]
         for each in comparison.inputs
     ]
     return _table([Column("Input", 3), Column("Before", 3), Column("After", 3), Column("Where", 2)], rows)
@@ -143,7 +159,7 @@ def _ratio(factor: float | None) -> str:
     return f"× {show(factor, 2)}" if factor > 1 else f"/ {show(1 / factor, 2)}"
 
 
-def _findings(findings: list[Finding], tone: Tone) -> list[Block]:
+def _findings(findings: list[Finding], tone: Tone, words: Callable[[Finding], str]) -> list[Block]:
     rows = [
         [
             Cell(
@@ -152,21 +168,21 @@ def _findings(findings: list[Finding], tone: Tone) -> list[Block]:
             ),
             Cell(found.item or "", strong=True),
             Cell(found.code),
-            Cell(f"{found.message} ({found.place})"),
+            Cell(words(found)),
         ]
         for found in findings
     ]
     return _table(["Severity", Column("Item", 1.3), Column("Code", 1.6), Column("Finding", 6)], rows)
 
 
-def _rows(comparison: Comparison) -> list[Block]:
+def _rows(comparison: Comparison, where: Callable[[Place], str]) -> list[Block]:
     entries = comparison.new.study._entries
     rows = [
         [
             Cell(id, strong=True),
             Cell(getattr(entries[id].item, "cause", None) or ""),
             Cell(why),
-            Cell(str(entries[id].place)),
+            Cell(where(entries[id].place)),
         ]
         for id, why in comparison.review.items()
     ]
