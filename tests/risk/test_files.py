@@ -135,6 +135,17 @@ def test_an_area_from_a_file(load, suffix, content):
     assert load(suffix, content)["S"]["pll"] == approx(1e-4 * math.pi * 25, rel=0.005)
 
 
+def test_points_mark_thousands_where_commas_mark_decimals(load):
+    assert load("csv", "x;y;count\n5;5;1.500\n9;9;0,5")["S"]["people_all"] == 1500.5
+
+
+def test_files_past_the_limits_are_refused(load, monkeypatch):
+    monkeypatch.setattr("hazardline.formats.geo.features.MOST_FEATURES", 1)
+    assert load("kml", TWO_KML).findings[0].code == "limit-exceeded"
+    monkeypatch.setattr("hazardline.formats.geo.kml.MOST_MEGABYTES", 0)
+    assert "Unpacked, it is larger" in load("kmz", zipped(TWO_KML)).findings[0].message
+
+
 def test_nobody_lives_in_a_hole(load):
     hole = [(1, 1), (101, 1), (101, 101), (1, 101), (1, 1)]
     content = collection(feature("Polygon", [degrees(*SQUARE), degrees(*hole)], count=30000))
@@ -215,7 +226,9 @@ BOW_TIE = degrees((0, 0), (90, 90), (90, 0), (0, 90), (0, 0))
         ("csv", "x,y,count\n", "holds no point or area"),
         ("csv", "x,y,count\n5,5,3\n9,9,many", "line 3: count: 'many'"),
         ("csv", "x,y,count\n5,5,3\n9,9,", "line 3: Say how many"),
-        ("csv", "name,x,y,count\na,5,5,3\nTotal,,,3", "line 3: It has no east"),
+        ("csv", "name,x,y,count\na,5,5,3\nb,,,3", "line 3: It has no east"),
+        ("csv", "name,x,y,count\na,5,5,3\nTotal,5,5,3", "line 3: It looks like a total"),
+        ("csv", "x;y;count\n5;5;1.500", "could mark thousands or decimals"),
         ("csv", "x,y,count\n5,5,3\n9,9,2,5", "line 3: It has more cells"),
         ("csv", "x,y,count,people\n5,5,3,4", "a second count"),
         ("csv", "x,y,count_day,count_nigt\n5,5,3,4", "Did you mean 'night'?"),

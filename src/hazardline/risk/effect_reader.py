@@ -43,6 +43,8 @@ _GOES_WITH = {
 }
 _PRESSURE = re.compile(r"(?i)[km]?(pa|barg?|psig?|n/m[2²])")
 _LEAST_CUT = 0.01
+_LEAST_REACH = 0.01
+_NO_EFFECT = Radial([0], [0])
 _MOST_LISTED = 12
 
 
@@ -57,7 +59,9 @@ class EffectReader:
         self.inputs: list[Term] = []
         self.words = ""
         with within(*path):
-            self.effect = self._read()
+            effect = self._read()
+        # A reach of 0 is how an effect is taken away, so it spares those at the source too.
+        self.effect = effect if effect.reach >= _LEAST_REACH else _NO_EFFECT
 
     def _read(self) -> Effect:
         spec = self._spec
@@ -83,8 +87,10 @@ class EffectReader:
         for position, shape in enumerate(shapes):
             with within(*(("zones", position) if spec.zones else ())):
                 zones += self._zones(shape)
-        zones = [(shape, lethality) for shape, lethality in zones if lethality and shape.area]
-        return Footprint(zones, not spec.fixed) if zones else Radial([0], [0])
+        zones = [
+            (shape, lethality) for shape, lethality in zones if lethality and shape.area > _LEAST_REACH**2
+        ]
+        return Footprint(zones, not spec.fixed) if zones else _NO_EFFECT
 
     def _value(self, number: Number, label: str) -> float:
         self.inputs.append(term := self._context.number(number, f"{label} of {self._name}"))
@@ -117,8 +123,7 @@ class EffectReader:
             rings.append((self._value(shape.radius, "radius"), self._lethality(shape)))
             self._say(f"{_sector_words(angle)} to {show(rings[-1][0], 4)} m", rings[-1][1])
         radii = sorted({radius for radius, _ in rings})
-        # A radius of 0 is how an effect is taken away, so it spares those at the source too.
-        highest = [max(each for radius, each in rings if radius >= out) if out else 0 for out in radii]
+        highest = [max(each for radius, each in rings if radius >= out) for out in radii]
         return Radial(radii, highest, angle, stepped=True)
 
     def _zones(self, shape: Shape) -> list[Zone]:

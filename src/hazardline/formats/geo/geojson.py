@@ -20,8 +20,9 @@ _GEOGRAPHIC = re.compile(r"CRS84|\D(4326|4258|4269|4283|4619|4979|7844)$")
 
 
 def read(data: bytes, attached: Attached) -> None:
+    text, _ = decode(data)
     try:
-        root = json.loads(decode(data)[0])
+        root = json.loads(text)
     except json.JSONDecodeError as error:
         raise Mistake(BAD_SYNTAX, f"line {error.lineno}: This is not valid JSON ({error.msg}).") from None
     except (RecursionError, ValueError):

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from hazardline.core.codes import MISSING_FIELD, WRONG_VALUE
+from hazardline.core.codes import MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.findings import Mistake
 from hazardline.core.words import quoted
 from hazardline.formats.geo import features
@@ -19,12 +19,15 @@ from hazardline.risk.site_schema import COORDINATE, read_degrees
 
 _PLACES = (("longitude", "latitude"), ("east", "north"), ("wkt",), ("distance",))
 _MOST_ROWS_ABOVE = 20
+_TOTAL = re.compile(r"(?i)((grand |sub)?total[est]?|summ?[ae]?|gesamt|yhteensä|i alt|totaal):?")
 
 
 def read(data: bytes, attached: Attached) -> None:
     grid = read_delimited(data, Path(attached), Mapping(), [])
     start, place = _header(grid.rows)
     header = grid.rows[start]
+    # Semicolons mostly part the cells where the decimal mark is a comma.
+    decimal = grid.decimal or (None if b";" in data[:500] else ".")
     attached.in_degrees, attached.is_table = "latitude" in place, True
     for row, line in zip(grid.rows[start + 1 :], (grid.lines or [])[start + 1 :], strict=False):
         if not any(row) or row == header or (row[0].startswith("#") and not any(row[1:])):
@@ -33,7 +36,11 @@ def read(data: bytes, attached: Attached) -> None:
             if any(cell for heading, cell in zip(header, row, strict=True) if not heading) and not header[-1]:
                 message = "It has more cells than the header. Put text that holds the separator in quotes."
                 raise Mistake(WRONG_VALUE, message)
-            cells = [_with_point(cell) for cell in row] if grid.decimal == "," else row
+            if any(_TOTAL.fullmatch(cell) for cell in row):
+                raise Mistake(
+                    WRONG_VALUE, "It looks like a total, which would count everyone twice. Remove it."
+                )
+            cells = [_with_point(cell, decimal) for cell in row]
             feature = Feature(f"line {line}", features.properties(zip(header, cells, strict=True)))
             features.add(attached, _located(feature, place))
         except Mistake as mistake:
@@ -57,8 +64,16 @@ def _header(rows: list[list[str]]) -> tuple[int, tuple[str, ...]]:
     raise Mistake(MISSING_FIELD, message)
 
 
-def _with_point(cell: str) -> str:
-    return cell.replace(",", ".") if re.fullmatch(r"[-−]?\d+,\d+", cell) else cell
+def _with_point(cell: str, decimal: str | None) -> str:
+    """A number, with a decimal point and no other mark."""
+    if decimal is None and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell):
+        message = (
+            f"The point in {cell} could mark thousands or decimals. Write {cell.replace('.', '')} or {cell}0."
+        )
+        raise Mistake(WRONG_QUANTITY, message)
+    if decimal == "," and re.fullmatch(r"[-−]?([1-9]\d{0,2}(\.\d{3})+|\d+)(,\d+)?", cell):
+        return cell.replace(".", "").replace(",", ".")
+    return cell
 
 
 def _located(feature: Feature, place: tuple[str, ...]) -> Feature:
