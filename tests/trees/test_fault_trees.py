@@ -187,6 +187,11 @@ def test_trees_within_trees_share_their_events(reference):
     assert tree["probability"] == exactly(0.0298)
 
 
+def test_equipment_on_an_event_that_stands_for_a_tree_is_not_lost():
+    events = {"A": 0.1, "LINK": "probability: {from: OTHER}, uses: [LT-1]"}
+    assert found(run(study(events, {"TOP": "or: [LINK]"}, more="  OTHER: {top: A}")), "wrong-value", "LINK")
+
+
 def test_a_lopa_takes_its_cause_from_a_tree():
     lopa = "lopa:\n  L: {tolerable: 1 /yr, causes: {C: {frequency: {from: FT}}}}"
     results = sound(study({"F": "frequency: 0.5 /yr", "A": 0.1}, {"TOP": "and: [F, A]"}, more=lopa))

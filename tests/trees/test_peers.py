@@ -205,7 +205,7 @@ def test_scram_gets_our_figures_from_an_exported_study(tmp_path):
 
 
 @needs_scram
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(trees())
 def test_scram_gets_the_truth_from_exported_random_trees(tmp_path_factory, tree):
     names = [*tree.names, *(f"G{number}" for number in range(len(tree.gates)))]

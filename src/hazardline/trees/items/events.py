@@ -62,9 +62,11 @@ def evaluate_event(event: Event, context: Context) -> EventModel:
     if measure and basic.value:
         context.figures[measure] = basic.value
     number = None if event.duration else event.probability or event.frequency
-    return EventModel(
-        measure, basic, hazard, stands_for=structure_behind(number, context) if number else None
-    )
+    stands_for = structure_behind(number, context) if number else None
+    if stands_for and event.uses:
+        message = f"Trees take {stands_for} in this event's place, so put `uses` on the events under it."
+        raise Mistake(WRONG_VALUE, message, "uses")
+    return EventModel(measure, basic, hazard, stands_for=stands_for)
 
 
 def structure_behind(number: Number, context: Context, *also: str) -> str | None:
