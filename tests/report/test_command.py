@@ -2,11 +2,13 @@
 
 import json
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
+from PIL import Image
 from report_support import SUFFIXES, pdf, text_of
-from support import example
+from support import capped, example
 
 from hazardline.cli.main import main
 
@@ -90,3 +92,13 @@ def test_a_full_disk_leaves_the_earlier_report_whole(tmp_path, monkeypatch, caps
     assert main(["run", TANK, "--report", str(path)]) == 2
     assert "No space left on device" in capsys.readouterr().err
     assert (path.read_bytes(), list(tmp_path.iterdir())) == (b"earlier", [path])
+
+
+def test_a_template_that_unpacks_too_far_and_a_logo_of_too_many_pixels_are_refused(tmp_path):
+    template, logo = tmp_path / "house.docx", tmp_path / "logo.png"
+    with zipfile.ZipFile(template, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed:
+        packed.writestr("word/document.xml", bytes(51 * 2**20))
+    Image.new("1", (10_000, 10_000)).save(logo)
+    for flag, path in (("--template", template), ("--logo", logo)):
+        done = capped("run", TANK, flag, path, "--report", tmp_path / "r.docx", megabytes=300)
+        assert done.returncode == 2 and b"too large for a" in done.stderr

@@ -118,6 +118,6 @@ def test_contents_bookmarks_links_and_page_numbers_hold_in_one_volume_and_in_man
 
 def test_one_long_table_is_split_between_volumes_and_loses_no_row(monkeypatch):
     monkeypatch.setattr(writer, "VOLUME", 100)
-    monkeypatch.setattr("hazardline.report.pdf.source._CELLS_AT_ONCE", 60)
+    monkeypatch.setattr("hazardline.report.pdf.source._COST_AT_ONCE", 60)
     text = text_of(rendered(document_of(table(["A"], [[f"row{n}"] for n in range(300)])), ".pdf"), ".pdf")
     assert re.findall(r"row(\d+)", text) == [str(n) for n in range(300)]

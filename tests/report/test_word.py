@@ -159,7 +159,6 @@ def test_a_file_that_is_no_template_is_refused(document):
             repacked(template, lambda _, xml: xml.replace(b'w:left="2160"', b'w:left="9000"')),
             "too little room",
         ),
-        (repacked(template, lambda name, xml: xml + b" " * 2**26 * ("theme" in name)), "too large"),
     ]
     for data, reason in refusals:
         with pytest.raises(ReportError, match=reason):

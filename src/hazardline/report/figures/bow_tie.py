@@ -5,9 +5,10 @@ right.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
-from hazardline.report.figures.svg import ACCENT, BAD, INK, MUTED, Canvas, wrapped
+from hazardline.report.figures.svg import ACCENT, BAD, INK, MUTED, Canvas
 from hazardline.report.measures import BOLD, ems
 
 MOST_LINES = 5
@@ -129,9 +130,15 @@ def _lines(canvas: Canvas, x: float, y: float, texts: Sequence[tuple[str, str, i
 
 
 def _fitted(text: str, width: float, most_lines: int) -> list[str]:
-    """`wrapped` counts letters, so it is given the width that this text's own letters come to."""
-    for share in (1.3, 1.2, 1.1, 1.0, 0.9, 0.8, 0.7):
-        lines = wrapped(text, width * share, _TYPE, most_lines)
-        if all(ems(line) * _TYPE <= width for line in lines):
-            return lines
-    return wrapped(text, width * 0.58, _TYPE, most_lines)
+    """Wrapped by the letters' own widths, since a barrier's label has little room. The last line is cut
+    short if there are too many."""
+    lines, rest, room = list[str](), " ".join(text.split()), width / _TYPE
+    while rest and len(lines) < most_lines:
+        count = max(sum(1 for _ in takewhile(lambda used: used <= room, accumulate(map(ems, rest)))), 1)
+        if count < len(rest) and len(lines) == most_lines - 1:
+            return [*lines, f"{rest[: max(count - 2, 1)].rstrip()}…"]
+        if count < len(rest):
+            count = rest.rfind(" ", 0, count + 1) + 1 or rest.rfind("-", 0, count) + 1 or count
+        lines.append(rest[:count].strip())
+        rest = rest[count:].lstrip()
+    return lines

@@ -13,16 +13,21 @@ from hazardline.report.measures import BOLD, NOTE, WORD, Page, ems, extent
 from hazardline.report.typesetting import image, string
 
 _ALIGNS = {"left": "left", "centre": "center", "right": "right"}
-_CELLS_AT_ONCE = 12_000
-_COST_OF_FIGURE = 150
+_COST_AT_ONCE = 14_000
+_LETTERS_PER_CELL = 40
+_COST_OF_FIGURE = 100
 _LONG_TEXT = 1500
 _COLOUR = re.compile("#[0-9a-fA-F]{6}")
 
 
 class Code(NamedTuple):
     text: str
-    cost: int = 1
-    """Roughly in table cells, which are what fills typst's memory."""
+    cells: int = 1
+
+    @property
+    def cost(self) -> int:
+        """Of typst's memory, in which a table cell and a line of text count about alike."""
+        return self.cells + len(self.text) // _LETTERS_PER_CELL
 
 
 def code_of(piece: Piece, following: Piece | None, flow: Flow, page: Page) -> Iterator[Code]:
@@ -77,16 +82,19 @@ def _table(fitted: Fitted, flow: Flow) -> Iterator[Code]:
         )
     )
     cells: list[str] = []
+    cost = 0
     for first, rows in fitted.runs():
-        if len(cells) > _CELLS_AT_ONCE:
+        if cost > _COST_AT_ONCE:
             yield Code(f"#sheet({start}, {','.join(cells)})", len(cells))
-            cells = []
-        cells += [
+            cells, cost = [], 0
+        run = [
             _cell(cell, fitted.room(at, cell), fitted.may_break(first), flow)
             for row in rows
             for at, cell in enumerate(row)
             if not cell.covered
         ]
+        cells += run
+        cost += Code("".join(run), len(run)).cost
     yield Code(f"#sheet({start}, {','.join(cells)})", len(cells))
 
 

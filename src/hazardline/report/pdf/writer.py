@@ -14,8 +14,8 @@ from hazardline.report.measures import MARGINS_MM, page_of
 from hazardline.report.pdf.source import code_of, words
 from hazardline.report.typesetting import Typesetter, image, string, typesetter
 
-VOLUME = 20_000
-"""In table cells. typst needs about 20 kB for each, so this bounds the memory whatever the study's size."""
+VOLUME = 21_000
+"""The most `Code.cost` in one run of typst, which then needs a few hundred MB whatever the study's size."""
 
 
 @dataclass

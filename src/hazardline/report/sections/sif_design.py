@@ -137,7 +137,7 @@ def _settings(groups: list[BuiltGroup]) -> list[Block]:
                     ),
                     shown(voted.mission_time),
                     shown(voted.mttr),
-                    shown(voted.mrt),
+                    Cell(shown(voted.mrt), note=None if stated.mrt else "default"),
                     share(voted.beta, stated.beta) if voted.k > 1 else None,
                     share(voted.beta_d, stated.beta_d) if voted.k > 1 else None,
                     voted.on_detected_fault,

@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections import Counter
 
 from hazardline.core.words import counted, listed
-from hazardline.report.document import Block, Callout, Paragraph, Section, Table, without_empty_columns
+from hazardline.report.document import (
+    Block,
+    Bullets,
+    Callout,
+    Paragraph,
+    Section,
+    Table,
+    without_empty_columns,
+)
 from hazardline.report.fitting import fit
 from hazardline.report.measures import page_of
 from hazardline.report.sections.answers import TO_DO, Answer, answers
@@ -30,7 +38,9 @@ def sections(results: Results) -> list[Section]:
     given = answers(results)
     blocks: list[Block] = [_standing(results, given)]
     for each, count in zip(given, _rows_that_fit(given), strict=True):
-        own: list[Block] = [Paragraph(each.sentence)]
+        own: list[Block] = [
+            Bullets(lines) if (lines := each.sentence.split("\n"))[1:] else Paragraph(each.sentence)
+        ]
         if count:
             own.append(without_empty_columns(Table(each.columns, each.rows[:count])))
         if each.rows[count:]:

@@ -24,8 +24,8 @@
 #let numbered(number, count) = page(header: none, fill: none, footer: running(foot(none, [Page #number of #count])))[]
 #set page(
   width: doc.width, height: doc.height, flipped: doc.landscape, margin: doc.margin,
-  header: running(grid(columns: (1fr, auto, auto), column-gutter: 8pt, align: bottom,
-    doc.head, doc.reference, doc.small-logo)),
+  header: running(grid(columns: (1fr, auto, auto), align: bottom,
+    doc.head, doc.reference, if doc.small-logo != none { pad(left: 8pt, doc.small-logo) })),
   footer: running(foot(doc.footer, if not doc.bound {
     context [Page #here().page() of #counter(page).final().first()]
   })),
