@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
-from hazardline.report.document import Bullets, Cell, Figure, Paragraph, Table
+from hazardline.report.document import Bullets, Callout, Cell, Figure, Paragraph, Table
 from hazardline.report.flow import Piece, figure_size
 from hazardline.report.measures import BOLD, LEADING, NOTE, Page, extent, line_count
 
@@ -120,10 +120,10 @@ def figure_on(figure: Figure, page: Page) -> tuple[float, float]:
     return width * scale, height * scale
 
 
-def leads_in(paragraph: Paragraph, following: Piece | None) -> bool:
+def leads_in(piece: Paragraph | Callout, following: Piece | None) -> bool:
     """Whether it should stay on one page with what follows."""
-    is_its_own = isinstance(following, Bullets) or (isinstance(following, Table) and not following.caption)
-    return is_its_own and len(paragraph.text) < _LONGEST_LEAD
+    is_its_table = isinstance(following, Table) and (isinstance(piece, Callout) or not following.caption)
+    return (is_its_table or isinstance(following, Bullets)) and len(piece.text) < _LONGEST_LEAD
 
 
 def fit(table: Table, page: Page) -> list[Fitted]:

@@ -20,7 +20,7 @@ from hazardline.report.measures import extent, line_count
 _LONGEST_TEXT = 32_767
 _MOST_LINKS = 65_000
 _FIRST_ROW = 3
-_TEXT_WIDTH = 100
+_TEXT_WIDTH = 84
 _POINTS_PER_WIDTH = 5.0
 _TALLEST_ROW = 409
 _INKS = {"good": "#1b6b3a", "warn": "#8a5a00", "bad": "#b3261e", "muted": "#55626f", None: "#1d2733"}

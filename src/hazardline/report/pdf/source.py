@@ -42,8 +42,8 @@ def code_of(piece: Piece, following: Piece | None, flow: Flow, page: Page) -> It
         )
     elif isinstance(piece, Callout):
         text = words(piece.text, room / 11) if piece.text else "none"
-        is_long = _flag(len(piece.text) > _LONG_TEXT)
-        yield Code(f'#callout("{piece.tone}", {words(piece.title, room / 13)}, {text}, {is_long})')
+        flags = f"{_flag(len(piece.text) > _LONG_TEXT)}, {_flag(leads_in(piece, following))}"
+        yield Code(f'#callout("{piece.tone}", {words(piece.title, room / 13)}, {text}, {flags})')
     elif isinstance(piece, Bullets):
         yield Code(f"#list({', '.join(words(each, room / 11) for each in piece.items)})", len(piece.items))
     elif isinstance(piece, Figure):

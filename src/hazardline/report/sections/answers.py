@@ -158,8 +158,21 @@ def _functions(results: Results) -> Answer:
     ]
     states = [_function_state(verdict) for _, verdict in functions]
     sentence = "None. " * (set(states) == {"good"}) + _tally("safety function", states, _FUNCTION_STATES)
+    unserved = [
+        item(results, found.item)
+        for found in results.findings
+        if found.code == "sil-not-allocated" and found.item and "sil" in results._all[found.item]
+    ]
+    if unserved:
+        states.append("none")
+        lacking = counted(len(unserved), "hazard needs a SIL and has", "hazards need a SIL and have")
+        sentence = f"{sentence} {lacking} no function yet.".strip()
+        rows += [
+            [_named(each), Cell(each.text("sil")), Cell(), Cell(), Cell("no function", "warn")]
+            for each in unserved
+        ]
     columns = [
-        *(Column("Function", 2.6), Column("Target", 0.8), Column("Achieved", 0.8)),
+        *(Column("Item" if unserved else "Function", 2.6), Column("Target", 0.8), Column("Achieved", 0.8)),
         *(Column("Why", 3.4), Column("Verdict", 1.2)),
     ]
     return Answer(

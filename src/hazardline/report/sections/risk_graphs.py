@@ -8,26 +8,29 @@ from hazardline.report.document import (
     Block,
     Cell,
     Column,
+    Figure,
     Paragraph,
     Section,
     facts,
     table,
     without_empty_columns,
 )
+from hazardline.report.figures import risk_graph
 from hazardline.report.view import Shown, item, items, not_evaluated, remarks, shown
 from hazardline.study.results import Results
 
 
 def sections(results: Results) -> list[Section]:
+    criteria = item(results, "criteria").detail
     blocks: list[Block] = [
-        Section(each.heading, _graph(each), each.id) for each in items(results, "risk_graph")
+        Section(each.heading, _graph(each, criteria), each.id) for each in items(results, "risk_graph")
     ]
-    if criteria := item(results, "criteria").detail:
+    if criteria:
         blocks.append(Section("Calibration", _calibration(criteria)))
     return [Section("Risk graphs", blocks)]
 
 
-def _graph(each: Shown) -> list[Block]:
+def _graph(each: Shown, criteria: Criteria) -> list[Block]:
     if not each.figures:
         return [not_evaluated()]
     graph, frequency = each.item, each.detail.demand.frequency
@@ -52,8 +55,18 @@ def _graph(each: Shown) -> list[Block]:
             ("Function", graph.sif and Cell(graph.sif, link=graph.sif)),
         ),
         without_empty_columns(table(columns, rows)),
+        _drawn(each, criteria),
         *remarks(each),
     ]
+
+
+def _drawn(each: Shown, criteria: Criteria) -> Figure:
+    category = each.figures["governing_category"]
+    taken = each.figures["categories"][category]
+    path = [taken[step] for step in ("consequence", "occupancy", "avoidance") if step in taken]
+    outcomes = {rate: [str(sil) for sil in sils] for rate, sils in criteria.graph_outcomes.items()}
+    svg = risk_graph.draw(path, int(taken["exit"].removeprefix("X")) - 1, each.figures["demand"], outcomes)
+    return Figure(svg, f"The path of {each.id} through the graph, for {category}, leads to {taken['sil']}.")
 
 
 def _calibration(criteria: Criteria) -> list[Block]:

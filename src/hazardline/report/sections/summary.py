@@ -90,7 +90,8 @@ def _standing(results: Results, given: list[Answer]) -> Callout:
     judged = [each for each in given if each.question != TO_DO]
     if not judged:
         return Callout(
-            "No open gaps", f"The study sets no limit on risk, so it says nothing of what is tolerable.{text}"
+            "No open gaps",
+            (f"Nothing in the study is judged against a limit, so it does not say what is tolerable.{text}"),
         )
     if not all(each.is_settled for each in judged):
         return Callout(

@@ -52,7 +52,7 @@
 #let lone-small(body) = text(0.88em, muted, body)
 #let prose(body, sticky: false) = block(sticky: sticky, spacing: 7pt, par(leading: 0.28em, body))
 #let note(body, sticky: false) = prose(text(8.5pt, muted, body), sticky: sticky)
-#let callout(tone, title, body, long) = block(width: 100%, breakable: long, inset: (x: 9pt, y: 7pt),
+#let callout(tone, title, body, long, sticky) = block(width: 100%, sticky: sticky, breakable: long, inset: (x: 9pt, y: 7pt),
   fill: tints.at(tone), stroke: (left: 3pt + tones.at(tone)), {
     text(10.5pt, tones.at(tone), strong(title))
     if body != none { block(above: 4pt, par(leading: 0.28em, body)) }

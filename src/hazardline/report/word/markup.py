@@ -112,14 +112,16 @@ class Markup:
                 runs += _for_word(END_FIELD)
             yield self.paragraph(f"TOC{each.level}", runs, tabs)
 
-    def callout(self, callout: Callout) -> str:
+    def callout(self, callout: Callout, keep: bool) -> str:
         ink, fill = _CALLOUTS[callout.tone]
         edge = f'w:val="single" w:sz="4" w:space="4" w:color="{fill}"'
         bar = f'w:val="single" w:sz="24" w:space="6" w:color="{ink}"'
         frame = f"<w:pBdr><w:top {edge}/><w:left {bar}/><w:bottom {edge}/><w:right {edge}/></w:pBdr>"
         frame += _shading(fill)
         title = run(callout.title, f'{self._character(callout.tone)}<w:b/><w:sz w:val="21"/>')
-        return self.paragraph("Verdict", title + run(callout.text and f"\n{callout.text}"), frame)
+        return self.paragraph(
+            "Verdict", title + run(callout.text and f"\n{callout.text}"), KEEP * keep + frame
+        )
 
     def caption(self, style: str, text: str, properties: str = "") -> str:
         """Its number is a field, so that it stays right when someone adds a table."""

@@ -107,7 +107,7 @@ class WordFile:
             style = "Remark" if piece.style == "note" else "BodyText"
             yield markup.paragraph(style, run(piece.text), KEEP * leads_in(piece, following))
         elif isinstance(piece, Callout):
-            yield markup.callout(piece)
+            yield markup.callout(piece, leads_in(piece, following))
         elif isinstance(piece, Bullets):
             yield from (markup.paragraph("ListBullet", run(each)) for each in piece.items)
         elif isinstance(piece, Figure):

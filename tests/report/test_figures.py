@@ -1,0 +1,29 @@
+"""What the drawings show."""
+
+import re
+
+from lxml import etree
+from report_support import rows_in, section
+from support import sound
+
+from hazardline.report import contents
+from hazardline.report.document import Figure
+from hazardline.report.figures import pfd_curve
+
+
+def test_the_risk_graph_marks_its_path_and_the_summary_asks_for_a_function():
+    """CC starts at X3, FB adds one, and X4 at W2 is SIL 2."""
+    text = "risk_graphs: {G: {demand: W2, health: {consequence: CC, occupancy: FB, avoidance: PA}}}"
+    document = contents.build(sound(text))
+    (figure,) = (block for block in document.blocks() if isinstance(block, Figure))
+    assert re.findall(r'font-weight="700">([^<]+)', figure.svg) == ["CC", "FB", "PA", "X4", "W2", "SIL 2"]
+    assert rows_in(section(document, "Which functions")) == [["G", "SIL 2", "no function"]]
+
+
+def test_the_saw_tooth_peaks_in_the_band_that_its_label_names():
+    """A peak of 5e-3 lies in SIL 2."""
+    drawing = etree.fromstring(pfd_curve.draw([[0, 1e-6], [8760, 5e-3]], 2.5e-3, 0.01, True))
+    texts = {each.text: float(each.get("y")) for each in drawing.iter("{*}text")}
+    curve = max((each.get("points").split() for each in drawing.iter("{*}polyline")), key=len)
+    peak = min(float(point.split(",")[1]) for point in curve)
+    assert texts["0.01"] < peak < texts["SIL 2"] < texts["1e-3"]
