@@ -50,7 +50,9 @@ class RiskCriteria:
         """`used` are the IDs of the severities that rows have."""
         self.source = source
         likelihoods = _ordered(
-            [each for each in source.each("Likelihoods") if each.has_text()], "Frequency", falling=False
+            [each for each in source.by_id("Likelihoods").values() if each.has_text()],
+            "Frequency",
+            falling=False,
         )
         self.likelihoods = {each["ID"]: each for each in likelihoods}
         self.severities = {
@@ -59,7 +61,11 @@ class RiskCriteria:
             if each["Code"] or each["RM_Description"] or id in used
         }
         ranks = _ordered(
-            [each for each in source.each("Risk_Rankings") if each["Code"] or each["RM_Description"]],
+            [
+                each
+                for each in source.by_id("Risk_Rankings").values()
+                if each["Code"] or each["RM_Description"]
+            ],
             "Priority",
             falling=True,
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from hazardline.core.codes import RECORDED_DIFFERS
@@ -49,6 +50,7 @@ def audit_ranks(scheme: Scheme, made: Made, draft: Draft) -> None:
     levels: dict[str, str | None] = {}
     for column, rows in scheme.ranked.items():
         formula, family = scheme.formulas[column], scheme.family(column)
+        values: dict[Rated, float | None] = {}
         prefix = "after/" if column.spec.stage else ""
         is_main = {table: _is_main(table, column) for table in scheme.tables if column in table.columns}
         is_comparable = {table: _is_comparable(table, column) for table in is_main}
@@ -58,7 +60,9 @@ def audit_ranks(scheme: Scheme, made: Made, draft: Draft) -> None:
             can_record = is_main[table] and item.get("status") != "not-applicable"
             can_record = can_record and (not prefix or "after" in item)
             left = (rank.score is not None) + (rank.level is not None)
-            if rank.score is not None and formula and (value := scheme.compute(formula, rated)) is not None:
+            if formula and rated not in values:
+                values[rated] = scheme.compute(formula, rated)
+            if rank.score is not None and formula and (value := values[rated]) is not None:
                 if (
                     can_record
                     and formula in computed
@@ -130,6 +134,7 @@ def _record(item: Fields, name: str, text: str, place: Place) -> bool:
     return True
 
 
+@lru_cache(maxsize=256)
 def _same(level: str) -> str:
     """H and High are one level. Two words of the same grade need not be."""
     return "".join(word[0] for word in plain(level).split()) if plain(level) in _SHORTENED else plain(level)

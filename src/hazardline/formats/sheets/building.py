@@ -9,7 +9,7 @@ from typing import Any
 from hazardline.core.findings import Place
 from hazardline.core.raw import to_raw
 from hazardline.core.words import counted, listed, quoted
-from hazardline.formats.draft import Draft
+from hazardline.formats.draft import Draft, join
 from hazardline.formats.sheets import codes
 from hazardline.formats.sheets.audit import Made, audit_ranks
 from hazardline.formats.sheets.criteria import criteria_of, describe
@@ -22,11 +22,14 @@ from hazardline.formats.sheets.lopa_columns import settle
 from hazardline.formats.sheets.lopas import Lopas
 from hazardline.formats.sheets.nodes import text_above
 from hazardline.formats.sheets.ratings import Scheme, signature
+from hazardline.formats.sheets.records import BELOW
 from hazardline.formats.sheets.roles import WORKSHEETS
 from hazardline.formats.sheets.table import Table
 from hazardline.formats.sheets.tasks import add_actions
 from hazardline.formats.sheets.worksheets import Worksheets
 
+MOST_LINES = 60
+"""So many lines above and below the tables become the study's notes."""
 MOST_NAMED = 5
 """So many bad cells of a column are named one by one."""
 
@@ -113,8 +116,20 @@ def _describe_study(tables: list[Table], draft: Draft, start: Place) -> None:
     ):
         data.put("title", first, start)
         lines.remove(first)
-    if lines:
-        data.put("notes", "Above the table in the spreadsheet:\n" + "\n".join(lines[:40]), start)
+    below = [
+        " | ".join(filter(None, table.grid.rows[row]))
+        for table in tables
+        for row, why in table.left_out
+        if why == BELOW
+    ]
+    for where, own in (
+        ("Above", lines),
+        ("Below", [line for line in dict.fromkeys(below) if line not in lines]),
+    ):
+        if own:
+            join(
+                data, "notes", "\n".join((f"{where} the table in the spreadsheet:", *own[:MOST_LINES])), start
+            )
 
 
 def _in_tables(tables: list[Table]) -> Callable[[int, int], bool]:

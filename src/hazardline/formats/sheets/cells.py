@@ -17,7 +17,8 @@ from hazardline.formats.sheets.vocabulary import plain, says, vocabulary
 _DASHES = "-–—−_./ "
 _CODE = r"[A-Za-z]{0,2}[ -]?\d{1,3}(?:[.,]\d+)?|[A-Z]{1,2}|[IV]{3,4}"
 _CODE_FIRST = re.compile(rf"({_CODE})(?:\s*[-–—:=)]\s*|\.\s+|\s*\(|(?<=\d)\s+)([^\W\d].*?)\)?", re.DOTALL)
-_CODE_LAST = re.compile(rf"([^\W\d][^()]*?)\s*(?:\(({_CODE})\)|[-–:=]\s+(\d{{1,3}}))", re.DOTALL)
+_CODE_LAST = re.compile(rf"([^\W\d][^()]*?)\s*(?:\(({_CODE})(?:/\d+)?\)|[-–:=]\s+(\d{{1,3}}))", re.DOTALL)
+_ORNAMENT = re.compile(r"^[\u25a0-\u27bf\u2b1b-\u2b55\ufe0f\U0001f300-\U0001faff\s]+")
 _BULLET = re.compile(r"(?:[•·▪●○◦■*]\s*|[-–—]\s+|[-–—](?=[^\W\d])|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-z])[.)]\s+)")
 _MONTHS = (
     "jan ene tam", "feb fev hel", "mar maa mrt", "apr avr abr huh", "may maj mai mei tou", "jun juin kes",
@@ -32,6 +33,7 @@ def is_blank(text: str) -> bool:
     return not text.strip(_DASHES) or says(text, "n/a")
 
 
+@lru_cache(maxsize=8192)
 def is_nothing(text: str) -> bool:
     """The same, or a word such as None."""
     return len(text) < 40 and (is_blank(text) or says(text, "nothing"))
@@ -88,6 +90,7 @@ def graded(text: str, decimal: str | None = None) -> Graded:
     >>> graded("S2 - minor"), graded("Likely (4)"), graded("2,50").code, graded("Very high").code
     (Graded(code='S2', name='minor'), Graded(code='4', name='Likely'), '2.5', 'Very high')
     """
+    text = _ORNAMENT.sub("", text) or text
     if found := measured(text, decimal):
         if found[0] in ("number", "frequency"):
             return Graded(written(found[1]), None if found[0] == "number" else text)
@@ -95,6 +98,10 @@ def graded(text: str, decimal: str | None = None) -> Graded:
         return Graded(_code(first[1]), " ".join(first[2].split()))
     elif last := _CODE_LAST.fullmatch(text):
         return Graded(_code(last[2] or last[3]), " ".join(last[1].split()))
+    elif (
+        explained := re.fullmatch(r"(?s)([^(:,]{3,25}?)(?: [-–—] |: |, | ?\(|\n)(.+?)\)?", text)
+    ) and grade_of(explained[1]) is not None:
+        return Graded(explained[1], explained[2])
     return Graded(_code(text) if re.fullmatch(_CODE, text) or len(text) == 1 else " ".join(text.split()))
 
 
@@ -122,7 +129,7 @@ def is_class(text: str, decimal: str | None = None) -> bool:
         measured(found.code)
         or re.fullmatch(_CODE, found.code)
         or re.fullmatch(r"\d[A-Ea-e]|[\d-]( ?[,;/] ?[\d-])+|([A-Z][:=]? ?\d[,;/\s]*)+", text)
-        or grade_of(text) is not None
+        or grade_of(found.code) is not None
     )
 
 
@@ -133,10 +140,14 @@ def entries(text: str) -> tuple[str, ...]:
     >>> entries("1. Relief valve\\n   PSV-1\\n2. Alarm"), entries("Bund; alarm"), entries("• Bund • Alarm")
     (('Relief valve PSV-1', 'Alarm'), ('Bund; alarm',), ('Bund', 'Alarm'))
     """
-    if "\n" not in text and re.match(r"1[.)] .* 2[.)] ", text):
+    if "\n" not in text and text[:1] == "1" and re.match(r"1[.)] .* 2[.)] ", text):
         text = re.sub(r" (?=\d[.)] )", "\n", text)
-    lines = [line.strip() for line in re.split(r"\n|(?<=\s)(?=[•▪●])", text) if line.strip()]
-    if not any(_BULLET.match(line) for line in lines):
+    lines = [
+        line.strip()
+        for line in (text if text.isascii() else re.sub(r"\s(?=[•▪●])", "\n", text)).split("\n")
+        if line.strip()
+    ]
+    if not any(map(_BULLET.match, lines)):
         return tuple(lines)
     found: list[str] = []
     for line in lines:

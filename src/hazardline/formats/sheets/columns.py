@@ -54,6 +54,8 @@ def method_of(weighed: dict[Column, Scores]) -> str | None:
     found = _Found(weighed)
     if is_lopa(weighed) and not found.sure("guideword", "deviation"):
         return "lopa"
+    if _is_legend(found):
+        return None
     has_rates = found.sure("lambda_du", "lambda_d", "mttf")
     if not found.sure("failure_mode", "guideword", "deviation", "severity"):
         verified = found.sure("achieved_pfd", "achieved_sil", "test_interval", "voting")
@@ -92,19 +94,32 @@ def method_of(weighed: dict[Column, Scores]) -> str | None:
         return "hazop"
     if _is_register(found, rated):
         return "pha"
-    if found.sure("action") and len(found.columns("owner", "due", "status")) >= 1 + (not found.any("id")):
+    details = len(found.columns("owner", "due", "status"))
+    if found.sure("action") and details >= 1 + (not found.any("id")):
         return "actions"
-    return None
+    return (
+        "actions"
+        if found.columns("action", least=0.45) and found.sure("owner") and found.sure("due")
+        else None
+    )
+
+
+def _is_legend(found: _Found) -> bool:
+    """A table of scales has the same words in its header as a risk register, but nothing that can happen."""
+    scales = [column for column in found.columns("severity", "likelihood") if column.samples]
+    subjects = found.columns("event", "cause", "failure_mode", "deviation", "question", "asset", least=0.55)
+    return (
+        len(scales) > 1
+        and not subjects
+        and all(3 <= len(set(each.samples)) == len(each.samples) <= 10 for each in scales)
+    )
 
 
 def _is_register(found: _Found, rated: int) -> bool:
-    """A table of scales has the same words in its header as a risk register, but nothing that can happen."""
     told = found.columns(*_NARRATIVE, least=0.55)
     named = found.columns("event", "cause", least=0.55)
     if rated >= 2 and found.any("severity") and found.any("likelihood"):
-        scales = [column for column in found.columns("severity", "likelihood") if column.samples]
-        is_legend = all(3 <= len(set(each.samples)) == len(each.samples) <= 10 for each in scales)
-        return bool(named) or (bool(told or found.any("event")) and not is_legend)
+        return bool(named or told or found.any("event"))
     is_list = (
         found.sure("action")
         and found.sure("owner", "due")
@@ -113,7 +128,10 @@ def _is_register(found: _Found, rated: int) -> bool:
     return (
         bool(named)
         and not is_list
-        and (len(told) >= 3 or (len(told) >= 2 and (rated > 0 or found.sure("consequence"))))
+        and (
+            len(told) >= 3
+            or (len(told) >= 2 and (rated > 0 or found.sure("consequence", "safeguards", "action")))
+        )
     )
 
 
@@ -146,6 +164,7 @@ def assign(table: Table, weighed: dict[Column, Scores]) -> None:
             column.sure = -score >= 0.7
             certain |= {role} if column.sure else set()
     if table.method in WORKSHEETS:
+        _hazard_and_event(table, fits)
         _actions_or_safeguards(table)
         _stages(table)
     _drop_doubles(table)
@@ -166,6 +185,8 @@ def unit_of(column: Column, role: str) -> str | None:
 def _prefer(table: Table, fits: dict[Column, Scores], methods: set[str]) -> None:
     """Settle what a header alone leaves open, by the other columns."""
     for column, scores in fits.items():
+        if "action" in scores and table.method != "actions":
+            scores.pop("id", None)  # The number of an action is not that of the row.
         if len(methods) > 1:
             # One table holds a HAZOP and its LOPA: small whole numbers are the HAZOP's classes.
             is_class = all(value == int(value) and 0 <= value <= 10 for value in column.values)
@@ -220,6 +241,14 @@ def _category(column: Column, language: str) -> str | None:
     return category_of(words[0], language) if words else None
 
 
+def _hazard_and_event(table: Table, fits: dict[Column, Scores]) -> None:
+    """Of two columns that both name what can happen, the first is its source and the second the event."""
+    first = table.one("event")
+    second = next((each for each in table.all("extra") if fits.get(each, {}).get("event", 0) >= SURE), None)
+    if first and second and not first.told and first.at < second.at and not table.one("asset"):
+        first.spec, first.sure, second.spec = Spec("asset"), False, Spec("event")
+
+
 def _actions_or_safeguards(table: Table) -> None:
     """Mitigation with an owner or a date beside it, in a table with no other actions, is still to be done."""
     follow_up = table.all("owner", "due")
@@ -266,11 +295,7 @@ def _stages(table: Table) -> None:
             alike = [each for each in ratings if word and _stage_word(each) == word]
             nearest = (alike or [each for each in ratings if each.at < column.at] or ratings[:1])[-1]
             # A residual risk with no ratings of its own is not the product of the present ones.
-            stage = (
-                "after"
-                if word == "after" and not alike and len(table.all(*RANKS)) > 1
-                else nearest.spec.stage
-            )
+            stage = "after" if word == "after" and not alike else nearest.spec.stage
             column.spec = column.spec._replace(stage=stage)
 
 

@@ -56,6 +56,8 @@ def guarded(text: str) -> str:
 
 def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
     if encoding is None:
+        if 0 < data.count(0) < len(data) / 20:
+            data = data.replace(b"\0", b"")  # Too few for UTF-16, so they are strays.
         with suppress(Mistake):
             text, encoding = decode(data)
             if encoding != "cp1252":
@@ -100,7 +102,9 @@ def _separator(text: str) -> str:
             )
         return max((count * min(length, 8) for length, count in lengths.items()), default=0)
 
-    return max(SEPARATORS, key=merit)
+    # An export has tables of several widths, and a header that tells.
+    own = re.search(r'(?m)^"?Study path"?(.)"?Value', text)
+    return own[1] if own and own[1] in SEPARATORS else max(SEPARATORS, key=merit)
 
 
 def _reader(text: str, separator: str) -> Any:

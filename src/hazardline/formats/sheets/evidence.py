@@ -103,6 +103,8 @@ def _by_header(column: Column, before: Column | None, language: str) -> Scores:
             scores[role] = max(scores.get(role, 0), score * passed)
     if label.general == "description" and not above:
         scores = _BY_DESCRIPTION | scores
+    if before is None and "id" in label_of(plain(column.label).rpartition(" ")[2]).scores:
+        scores.setdefault("id", 0.7)
     if column.is_numeric:
         scores |= _as_number(label, scores, above, before)
     elif is_category and not above and column.class_share >= 0.7 and len(label.category or "") > 2:
@@ -134,6 +136,8 @@ def _as_number(label: Label, scores: Scores, above: Scores, before: Column | Non
 
 def _fit(role: str, column: Column, named: Scores) -> float:
     holds = ROLES[role].holds
+    if not column.samples and role == "credited":
+        return 0
     if not column.samples:
         return {"text": 0.9, "any": 0.9}.get(holds, 0.85)
     longest = sorted(map(len, column.samples))[int(len(column.samples) * 0.8)]
@@ -144,14 +148,16 @@ def _fit(role: str, column: Column, named: Scores) -> float:
             and _share(column, lambda text: len(text) < 4 or re.search(r"\d", text) or text.isupper()) >= 0.6
             else 0.3
         )
+    if role == "action" and "id" in named and column.class_share >= 0.5:
+        return 0.6 / named[role]
     if role == "answer":
         return 1 if _share(column, lambda text: says(text, "yes", "no")) >= 0.5 else 0.3
     if role == "barriers":
         return 1.02 if _share(column, lambda text: text.isdecimal() or cells.is_nothing(text)) >= 0.6 else 0.3
     if role in ("sil", "achieved_sil"):
         return 1 if _share(column, cells.sil_in) >= 0.5 else 0.3
-    if role == "tolerable_met":
-        return 1 if _share(column, lambda text: says(text, "yes", "no")) >= 0.6 else 0.3
+    if role in ("tolerable_met", "credited"):
+        return 1.02 if _share(column, lambda text: says(text, "yes", "no")) >= 0.6 else 0.3
     if role == "due":
         return 1 if named[role] >= SURE or _share(column, lambda text: re.search(r"\d", text)) >= 0.5 else 0.3
     if holds == "number":

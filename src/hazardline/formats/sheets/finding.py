@@ -8,12 +8,13 @@ from hazardline.core.findings import Mistake
 from hazardline.core.words import did_you_mean, quoted
 from hazardline.formats.sheets import headers
 from hazardline.formats.sheets.codes import BAD_MAPPING
-from hazardline.formats.sheets.columns import assign, method_of, unit_of
+from hazardline.formats.sheets.columns import assign, is_lopa, method_of, unit_of
 from hazardline.formats.sheets.evidence import language_of, weigh
 from hazardline.formats.sheets.grid import Grid
 from hazardline.formats.sheets.mapping import SheetMapping, Spec
+from hazardline.formats.sheets.nodes import stated_above
 from hazardline.formats.sheets.records import read_records
-from hazardline.formats.sheets.roles import ROLES
+from hazardline.formats.sheets.roles import METHODS, ROLES, WORKSHEETS
 from hazardline.formats.sheets.table import Column, Table
 from hazardline.formats.sheets.vocabulary import label_of, plain
 
@@ -60,16 +61,24 @@ def _tables(grid: Grid, mapping: SheetMapping) -> list[Table]:
             tables.append(table)
         elif tables:
             tables[-1].end = stop
-    start = 0
-    for table in tables:
-        table.preamble = range(start, table.header[0])
-        read_records(table, is_last=table is tables[-1])
-        start = max(table.used, default=table.header[1]) + 1
+    for before, table in zip([None, *tables], tables, strict=False):
+        _read(table, before)
     if tables:
         tables[-1].left_out += [
             (row, "after the mapping's last row") for row in range(end, len(grid.rows)) if grid.counts[row]
         ]
     return tables
+
+
+def _read(table: Table, before: Table | None) -> None:
+    start = max(before.used, default=before.header[1]) + 1 if before else 0
+    table.preamble = range(start, table.header[0])
+    if before is None:
+        table.left_out += [(row, "above the header") for row in table.preamble if table.grid.counts[row]]
+    is_next_page = before and before.columns is table.columns and "node" not in stated_above(table)
+    if before and is_next_page:
+        table.preamble = before.preamble
+    read_records(table, before.records[-1] if before and is_next_page and before.records else None)
 
 
 def _same_header(grid: Grid, one: tuple[int, int], other: tuple[int, int]) -> bool:
@@ -152,6 +161,15 @@ def _table(
     if method is None or not columns:
         return None
     table = Table(grid, band, columns, method, language)
+    for column in columns if not trial else ():
+        methods = ROLES[column.role].methods
+        is_joined = "lopa" in methods and method in WORKSHEETS and is_lopa(weighed)
+        if method not in methods and not is_joined:
+            message = (
+                f"The mapping makes {table.named(column)} of {quoted(grid.name)} {column.role}, but a "
+                f"{METHODS[method]} has no such column."
+            )
+            raise Mistake(BAD_MAPPING, f"{message} Give another role, or `method: {methods[0]}`.")
     if not trial:
         assign(table, weighed)
     return table

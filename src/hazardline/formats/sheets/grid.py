@@ -96,7 +96,8 @@ class Grid:
             row, column = self._in_sheet(row, column)
         if self.lines:
             return Place(self.file, self.lines[row], f"{letter(column)}{row + 1}")
-        return Place(self.file, row + 1, f"{self.name}!{letter(column)}{row + 1}")
+        # A large sheet has a place for each of its cells, and this skips the constructor's keyword handling.
+        return tuple.__new__(Place, (self.file, row + 1, f"{self.name}!{letter(column)}{row + 1}"))
 
     def transposed(self) -> Grid:
         return Grid(

@@ -40,9 +40,21 @@ def band_around(grid: Grid, row: int, lowest: int) -> tuple[int, int]:
     top = bottom = row
     while bottom - top + 1 < MOST_ROWS and bottom + 1 < len(grid.rows) and _is_lower_row(grid, bottom + 1):
         bottom += 1
+    # A line of facts such as "Node: Reactor", straight above the header, has headers' words too.
+    if bottom > top and not _is_upper_row(grid, top) and _known(grid.rows[top + 1]) > _known(grid.rows[top]):
+        return top + 1, bottom
     while bottom - top + 1 < MOST_ROWS and top > lowest and _is_upper_row(grid, top - 1):
         top -= 1
     return top, bottom
+
+
+def _is_rule(row: list[str]) -> bool:
+    """A row of dashes, such as stands for "no unit" or under a header."""
+    return any(row) and not "".join(row).strip("-–—:=")
+
+
+def _known(row: list[str]) -> int:
+    return sum(label_of(text).known for text in row if text)
 
 
 def _is_word(text: str) -> bool:
@@ -54,7 +66,10 @@ def _is_word(text: str) -> bool:
 
 
 def _is_lower_row(grid: Grid, row: int) -> bool:
-    above, own = grid.rows[row - 1], grid.rows[row]
+    own = grid.rows[row]
+    if _is_rule(own):
+        return True
+    above = grid.rows[row - 2 if _is_rule(grid.rows[row - 1]) else row - 1]
     filled = [at for at, text in enumerate(own) if text]
     if not filled or any(len(own[at]) > 100 for at in filled):
         return False
@@ -63,7 +78,14 @@ def _is_lower_row(grid: Grid, row: int) -> bool:
     if sum(bool(span and span.bottom >= row and text) for span, text in zip(spans, above, strict=True)) >= 2:
         return True
     numbers = sum(cells.measured(own[at]) is not None for at in filled)
-    words = sum(_is_word(own[at]) for at in filled)
+    # H, M and L are words of headers, and also what a first row may be full of.
+    later = grid.rows[row + 1 : row + 30]
+    graded = {
+        at
+        for at in filled
+        if cells.grade_of(own[at]) is not None and any(cells.grade_of(each[at]) is not None for each in later)
+    }
+    words = sum(_is_word(own[at]) for at in filled if at not in graded)
     long_words = sum(_is_word(own[at]) and len(own[at]) > 3 and not cells.is_class(own[at]) for at in filled)
     in_gaps = sum(not above[at] for at in filled)
     if in_gaps:
@@ -100,8 +122,9 @@ def _is_upper_row(grid: Grid, row: int) -> bool:
 
 def columns_of(grid: Grid, top: int, bottom: int, rows: list[int]) -> list[Column]:
     """With samples from `rows`."""
-    levels = [_spread(grid, row, bottom) for row in range(top, bottom + 1)]
-    body = [row for row in rows if grid.counts[row] > 1]
+    lines = [row for row in range(top, bottom + 1) if not _is_rule(grid.rows[row])]
+    levels = [_spread(grid, row, lines[-1]) for row in lines]
+    body = [row for row in rows if grid.counts[row] > 1 and not says(grid.rows[row][0], "total")]
     if len(body) > 4:
         # Legends and totals below a table are narrower than it, and say nothing of its columns.
         usual = sorted(grid.counts[row] for row in body)[len(body) // 2]

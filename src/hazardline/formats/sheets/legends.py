@@ -67,6 +67,8 @@ class Margins:
                     each.code: each.name or self._name(free, line, at)
                     for each, line in zip(classes, rows, strict=True)
                 }
+                if len(set(names.values())) < len(names):
+                    names = dict.fromkeys(names)  # What stands beside them is a matrix.
                 target = next(
                     (
                         other

@@ -15,8 +15,14 @@ from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.codes import CELL_NOT_UNDERSTOOD, MAYBE_CREDIT_TOO_HIGH
 from hazardline.formats.sheets.lopa_columns import Amount, Slot, amount, pfd_in_words, slots_of
 from hazardline.formats.sheets.table import Column, Record, Table
-from hazardline.formats.sheets.vocabulary import label_of, mentions
+from hazardline.formats.sheets.vocabulary import label_of, mentions, says
 from hazardline.targets.safeguards import BEST_CONTROL_PFD
+
+_TOTAL = re.compile(
+    r"(?i)(total|overall|combined|gesamt|product of)[ -]?(all |the )?(ipl|pfd|credit|layer).*"
+    r"|pfd,? (total|gesamt).*"
+)
+_TAG = re.compile(r"[A-Z]{1,4}[- ]?\d{1,6}")
 
 
 @dataclass
@@ -40,12 +46,25 @@ class Cause:
         return self.product("frequency", "enabling", "pfd", "modifier")
 
 
+def _title(column: Column) -> tuple[str, list[str]]:
+    """What a column's header calls its layers, and the kinds of safeguard that this makes them."""
+    general = label_of(column.label).general or "pfd" in label_of(column.label).scores
+    title = " ".join((column.group if general and column.group else column.label).split()) or column.key
+    return title, [kind for kind, word in (("bpcs", "control"), ("alarm", "alarm")) if mentions(title, word)]
+
+
 class Causes:
     """Reads the causes of one table. Layers with the same words and the same PFD are one safeguard."""
 
     def __init__(self, table: Table, draft: Draft, safeguards: dict[tuple[str, str, int], str]) -> None:
         self.table, self.draft, self.safeguards = table, draft, safeguards
         self.slots = slots_of(table)
+        self.judgements: dict[Slot, list[Column]] = {slot: [] for slot in self.slots}
+        """The columns that say whether a layer counts."""
+        for answer in table.all("credited") if self.slots else ():
+            earlier = [slot for slot in self.slots if any(each and each.at < answer.at for each in slot)]
+            self.judgements[earlier[-1] if earlier else self.slots[0]].append(answer)
+        self.titles = {column: _title(column) for slot in self.slots for column in slot if column}
         self.frequency, self.text = table.one("frequency"), table.one("cause")
         self.enabling, self.modifiers = table.all("enabling"), table.all("modifier")
         self.categories = [each.spec.category for each in table.all("tolerable") if each.spec.category]
@@ -125,6 +144,18 @@ class Causes:
         column = slot.pfd or slot.words
         assert column
         place = grid.place(record.origins[column.at] if line == record.row else line, column.at)
+        answers = (
+            record.text(each) if line == record.row else grid.rows[line][each.at]
+            for each in self.judgements[slot]
+        )
+        if any(says(answer, "no") for answer in answers):
+            append(
+                cause.fields,
+                "layers",
+                fields_at(place, text=f"{words or column.key} (not credited){numbers and f', {numbers}'}"),
+                place,
+            )
+            return
         pfds = list(cells.entries(numbers)) if "\n" in numbers else [numbers]
         if len(pfds) > 1 and not all(cells.is_nothing(each) or cells.measured(each) for each in pfds):
             pfds = [numbers]
@@ -141,6 +172,9 @@ class Causes:
 
     def _layer(self, cause: Cause, column: Column, name: str, pfd: Amount | None, place: Place) -> None:
         name = "" if cells.is_nothing(name) else name
+        if says(name, "total") or _TOTAL.fullmatch(name):
+            join(cause.fields, "notes", f"{name}: {pfd.text if pfd else ''}", place)
+            return
         if pfd and pfd.value == 0 and name:
             message = (
                 f"A PFD of 0 would mean that {quoted(name)} never fails, so it gets no credit. Give its "
@@ -151,10 +185,8 @@ class Causes:
             if name:
                 append(cause.fields, "layers", fields_at(place, text=name), place)
             return
-        general = label_of(column.label).general or "pfd" in label_of(column.label).scores
-        title = " ".join((column.group if general and column.group else column.label).split()) or column.key
-        kinds = [kind for kind, word in (("bpcs", "control"), ("alarm", "alarm")) if mentions(title, word)]
-        is_tagged = bool(re.search(r"[A-Z]{1,4}[- ]?\d{1,6}", name))
+        title, kinds = self.titles[column]
+        is_tagged = bool(_TAG.search(name))
         listed = cause.fields.get("layers", ())
         # The same tag twice in a row is one device counted twice. The same words may be two devices.
         copy = 0
@@ -173,16 +205,14 @@ class Causes:
             )
         append(cause.fields, "layers", self.safeguards[key], place)
         cause.factors.setdefault("pfd", []).append(pfd.value)
-        is_control = mentions(name, "control") or mentions(name, "alarm")
-        if (
-            is_control
-            and not kinds
-            and pfd.value
-            and pfd.value < BEST_CONTROL_PFD * 0.999
-            and not re.search(r"(?i)\b(sif|sis|sil|trip)", name)
-        ):
+        if not kinds and pfd.value and pfd.value < BEST_CONTROL_PFD * 0.999 and _reads_like_control(name):
             message = (
                 f"{quoted(name)} reads like a control loop or an alarm, which earns a PFD of "
                 f"{BEST_CONTROL_PFD} at best. The sheet's {pfd.text} is used: check that it is justified."
             )
             cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))
+
+
+def _reads_like_control(name: str) -> bool:
+    is_control = mentions(name, "control") or mentions(name, "alarm")
+    return is_control and not re.search(r"(?i)\b(sif|sis|sil|trip)", name)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from hazardline.core.quantities import HOURS_PER_YEAR
@@ -37,6 +38,7 @@ class Slot(NamedTuple):
 
 def settle(table: Table) -> None:
     """Finish the roles that depend on a column's place among the others, and find each one's form."""
+    _one_name_each(table)
     _by_position(table)
     frequency = table.one("frequency")
     tolerable = table.one("tolerable")
@@ -88,7 +90,28 @@ def _set_unit(column: Column, unit: str) -> None:
     column.spec = column.spec._replace(unit=unit)
 
 
+def _one_name_each(table: Table) -> None:
+    """Of several columns of words before one PFD, such as a description and a type, one names the layer."""
+    waiting: list[Column] = []
+    for column in table.all("layer", "pfd"):
+        if column.role == "layer":
+            waiting += [] if column.told or any(map(pfd_in_words, column.samples)) else [column]
+            continue
+        best = max(
+            waiting,
+            key=lambda each: (not re.search(r"(?i)\b(typ|kind|tag|categ)", each.label), each.sure, each.at),
+            default=None,
+        )
+        for each in waiting:
+            each.spec = each.spec if each is best else EXTRA
+        waiting = []
+
+
 def _by_position(table: Table) -> None:
+    frequency, modifiers = table.one("frequency"), table.all("modifier")
+    for column in table.all("mitigated"):
+        if frequency and modifiers and not column.told and frequency.at < column.at < modifiers[-1].at:
+            column.spec = column.spec._replace(role="unmitigated")  # It is only a step on the way.
     results = table.all(*_RESULTS)
     first = results[0].at if results else table.grid.width
     for column in table.all("sif_pfd", "pfd"):
@@ -195,6 +218,7 @@ def slots_of(table: Table) -> list[Slot]:
     """Each PFD with the words just before it, or just after it where the sheet puts them there."""
     columns = table.all("layer", "pfd", *(("safeguards",) if table.method != "lopa" else ()))
     slots: list[Slot] = []
+    pfd_leads = bool(columns) and columns[0].role == "pfd" and columns[-1].role != "pfd"
     for column in columns:
         last = slots[-1] if slots else None
         if column.role == "pfd" and last and last.pfd is None and last.words and _belong(last.words, column):
@@ -202,11 +226,10 @@ def slots_of(table: Table) -> list[Slot]:
         elif (
             column.role != "pfd"
             and last
-            and last.words is None
             and last.pfd
-            and column.group
-            and column.group == last.pfd.group
-            and columns[0].role == "pfd"
+            and not last.words
+            and pfd_leads
+            and _belong(column, last.pfd)
         ):
             slots[-1] = Slot(column, last.pfd)
         else:
@@ -238,9 +261,14 @@ def pfd_in_words(text: str) -> tuple[str, str] | None:
 
 def amount(text: str, column: Column) -> Amount | None:
     """A frequency a year, or a probability. None for a cell that claims nothing."""
+    return _amount(text, column, column.spec) if text else None
+
+
+@lru_cache(maxsize=4096)
+def _amount(text: str, column: Column, spec: Spec) -> Amount | None:
     if cells.is_nothing(text):
         return None
-    unit, is_frequency = column.spec.unit, column.role in FREQUENCIES
+    unit, is_frequency = spec.unit, spec.role in FREQUENCIES
     text = cells.numeral(text, column.decimal)
     found = cells.measured(text)
     if found is None and (noted := re.fullmatch(r"(?s)([^(\n]+?)\s*(?:\([^\W\d].*\)|\n[^\W\d].*)", text)):

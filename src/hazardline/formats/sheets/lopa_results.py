@@ -65,6 +65,8 @@ class OwnResults:
             place, found = self.table.grid.place(line, column.at), amount(text, column)
             if found is None:
                 continue
+            if found.value == 0:
+                found = found._replace(text="0e-12 /yr")  # A bare 0 would pass for anything below a half.
             is_own = is_close(found.value, (cause.frequency or 0) * factor)
             is_repeated = len({each[2] for each in written}) == 1 and (
                 is_close(found.value, (sum_of(causes) or 0) * factor) or (len(written) == 1 and not is_own)
@@ -154,21 +156,29 @@ class OwnResults:
             text = cause.record.text(column)
             if not (found := amount(text, column)):
                 continue
-            before = ("frequency", "enabling") if column.role == "unmitigated" else ("pfd",)
-            values = [cause.product(*before), cause.product(*before, "modifier")]
+            if column.role == "total_pfd":
+                choices = [("pfd",), ("pfd", "modifier"), ("pfd", "enabling", "modifier")]
+            else:
+                left = {
+                    each.role for each in self.table.all("enabling", "pfd", "modifier") if each.at < column.at
+                }
+                # The frequency before any layer may stand anywhere, and may have the modifiers in it.
+                choices = [
+                    ("frequency", *left),
+                    ("frequency", "enabling"),
+                    ("frequency", "enabling", "modifier"),
+                ]
+            values = [cause.product(*roles) for roles in choices]
+            usual = values[0]
             if (
                 found.value is not None
-                and values[0] is not None
+                and usual is not None
                 and not any(is_close(found.value, value) for value in values)
             ):
-                what = (
-                    "the cause's frequency and its enabling"
-                    if column.role == "unmitigated"
-                    else "the layers' PFDs"
-                )
+                what = "the layers' PFDs" if column.role == "total_pfd" else "the numbers before it"
                 message = (
-                    f"The sheet gives {quoted(text)}, but {what} multiply to {show(values[0])}. Correct it, "
-                    "or the inputs."
+                    f"The sheet gives {quoted(text)}, but {what} multiply to {show(usual)}. Correct it, or "
+                    "the inputs."
                 )
                 self.draft.remark(RECORDED_DIFFERS, message, self.table.place(cause.record, column), path)
             join(cause.fields, "notes", f"{column.key}: {text}", self.table.place(cause.record, column))

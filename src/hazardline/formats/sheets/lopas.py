@@ -46,12 +46,10 @@ class Lopas:
         table, scenarios = self.table, list[list[Cause]]()
         by_id: dict[tuple[str, str], list[Cause]] = {}
         id_column, said = table.one("id"), table.one("consequence") or table.one("name")
-        for row in table.records:
-            is_total = says(row.text(table.one("cause")) or row.text(id_column), "total") and not row.text(
-                self.causes.frequency
-            )
-            if is_total and scenarios:
-                scenarios[-1][-1].record.more.append(row.row)
+        naming = table.all("id", "name", "consequence", "cause")
+        for row in list(table.records):
+            if self.is_alone and any(row.owns(each) and says(row.text(each), "total") for each in naming):
+                self._total(row, scenarios[-1] if scenarios else [])
                 continue
             if not self.is_alone and cells.is_blank(row.text(self.causes.frequency)):
                 self._keep_unused(row)
@@ -85,6 +83,18 @@ class Lopas:
                 if id:
                     by_id[id, row.text(said)] = scenarios[-1]
         return scenarios
+
+    def _total(self, row: Record, causes: list[Cause]) -> None:
+        """A row of totals adds its results to the scenario above, unless it sums more than that."""
+        table = self.table
+        has_inputs = any(
+            row.owns(each) for each in table.all("id", "frequency", "enabling", "pfd", "modifier")
+        )
+        table.records.remove(row)
+        if causes and not has_inputs:
+            causes[-1].record.more.append(row.row)
+        else:
+            table.left_out.append((row.row, "a total"))
 
     def _keep_unused(self, row: Record) -> None:
         roles = (
@@ -224,7 +234,7 @@ class Lopas:
         keep_id(table, first, id, item)
         if first.heading:
             keep(item, "Section", first.heading, table.place(first))
-        for column in table.all("extra", "notes", "severity", "id", "name", "consequence"):
+        for column in table.all("extra", "notes", "credited", "severity", "id", "name", "consequence"):
             written = self.results.written(column, causes)
             for cause, line, text in written:
                 place = table.grid.place(line, column.at)

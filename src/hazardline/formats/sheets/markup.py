@@ -9,8 +9,9 @@ from dataclasses import dataclass, field
 
 from hazardline.core.codes import LIMIT_EXCEEDED
 from hazardline.core.findings import Mistake
+from hazardline.core.words import quoted
 from hazardline.formats.sheets import grid as limits
-from hazardline.formats.sheets.grid import Span, column_at
+from hazardline.formats.sheets.grid import Span, column_at, letter
 
 _ATTRIBUTE = re.compile(rb"""(?:[\w-]+:)?([\w-]+)=(?:"([^"<]*)"|'([^'<]*)')""")
 _CELL_WITH_FORMULA = re.compile(
@@ -18,6 +19,8 @@ _CELL_WITH_FORMULA = re.compile(
     rb"\s*(?:<(?:\w+:)?(v|is)>([^<]*))?"
 )
 _ERROR_CELL = re.compile(rb'<(?:\w+:)?c ([^<>]*\bt="e"[^<>]*)>\s*<(?:\w+:)?v>([^<]*)')
+_FAR = re.compile(rb' r="(?:[A-Z]{3}|[A-Z]{2}\d{5}|[A-Z]\d{6})')
+_FILLED_CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,7})"[^<>/]*>\s*<(?!/)')
 _ADDRESS = re.compile(rb'\br="([A-Z]{1,3})(\d{1,7})"')
 _ODS_TAG = re.compile(
     rb"<table:(table-cell|covered-table-cell|table-row|table)((?: [^<>]*)?/?)>(?:<text:p>([^<]*))?"
@@ -50,13 +53,38 @@ def marks_of(archive: zipfile.ZipFile) -> dict[str, Marks]:
     for sheet in _elements(b"sheet", book):
         if (part := parts.get(sheet.get("id"))) in names:
             name = sheet.get("name", "")
-            marks[name], zeros[name], any_computed = _xlsx(archive.read(str(part)))
+            xml = archive.read(str(part))
+            _check_reach(name, xml)
+            marks[name], zeros[name], any_computed = _xlsx(xml)
             computed |= any_computed
     # Some programs store 0 for every formula, and ask for the real values to be computed on opening.
     if not computed and re.search(rb'fullCalcOnLoad="(1|true)"', book):
         for name, cells in zeros.items():
             marks[name].unstored.update(cells)
     return marks
+
+
+def check_size(name: str, height: int, width: int, earlier: int = 0) -> None:
+    """`earlier` counts the cells of the sheets before this one."""
+    if earlier + height * width > limits.MOST_CELLS:
+        message = (
+            f"The sheet {quoted(name)} reaches to {letter(width - 1)}{height}, which takes the workbook "
+            f"past the limit of {limits.MOST_CELLS:,} cells. Clear any stray cell far from the table, or "
+            "split the file."
+        )
+        raise Mistake(LIMIT_EXCEEDED, message)
+
+
+def _check_reach(name: str, xml: bytes) -> None:
+    """Before the library makes room for every cell up to the farthest. Cells with only a format do not
+    count.
+    """
+    if _FAR.search(xml):
+        filled = _FILLED_CELL.findall(xml)
+        width = max(
+            (column_at(letters.decode()) + 1 for letters in {letters for letters, _ in filled}), default=0
+        )
+        check_size(name, max((int(row) for _, row in filled), default=0), width)
 
 
 def _xlsx(xml: bytes) -> tuple[Marks, dict[tuple[int, int], str], bool]:
@@ -80,19 +108,20 @@ def _xlsx(xml: bytes) -> tuple[Marks, dict[tuple[int, int], str], bool]:
 
 def _ods(xml: bytes) -> dict[str, Marks]:
     sheets: dict[str, Marks] = {}
-    marks, row, rows, column = Marks(), 0, 0, 0
+    marks, name, row, rows, column, width = Marks(), "", 0, 0, 0, 0
     for tag, written, text in _ODS_TAG.findall(xml):
         is_plain = not (b"number-" in written or b"formula" in written)
         about = {} if is_plain and tag != b"table" else _attributes(written)
         if tag == b"table":
-            marks, row, rows = sheets.setdefault(about.get("name", ""), Marks()), 0, 0
+            name = about.get("name", "")
+            marks, row, rows, width = sheets.setdefault(name, Marks()), 0, 0, 0
         elif tag == b"table-row":
             row, rows, column = row + rows, int(about.get("number-rows-repeated", 1)), 0
         else:
             columns = int(about.get("number-columns-repeated", 1))
-            if b"value-type" in written and (row + rows) * (column + columns) > limits.MOST_CELLS:
-                message = f"A sheet has more than the limit of {limits.MOST_CELLS:,} cells."
-                raise Mistake(LIMIT_EXCEEDED, f"{message} Clear any stray cell far from the table.")
+            if b"value-type" in written:
+                width = max(width, column + columns)
+                check_size(name, row + rows, width)
             if about:
                 down, across = (int(about.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
                 if down * across > 1:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from hazardline.core.words import fold
-from hazardline.formats.sheets.records import labelled
+from hazardline.formats.sheets.records import is_label, labelled
 from hazardline.formats.sheets.table import Table
 from hazardline.formats.sheets.vocabulary import SURE, label_of, plain, vocabulary
 from hazardline.hazards.guidewords import GUIDEWORDS, MEANINGFUL
@@ -65,7 +65,10 @@ def nodes_of(table: Table) -> list[Node | None]:
         if not column and record.heading:
             lines = [(labelled(line), line) for line in record.heading.split("\n")]
             intent = intent or next((pair[1] for pair, _ in lines if pair and pair[0] == "design_intent"), "")
-            name = " ".join(line for pair, line in lines if not (pair and pair[0] == "design_intent"))
+            others = [line for pair, line in lines if not (pair and pair[0] == "design_intent")]
+            name = " ".join(
+                line.partition(":")[2] if is_label(line.partition(":")[0]) else line for line in others
+            )
         name = " ".join((name or above.get("node", "")).split())
         intent = intent or above.get("design_intent", "")
         if not (name or intent):

@@ -57,7 +57,7 @@ def rank_in(text: str, decimal: str | None) -> Rank:
     found = cells.graded(text, decimal)
     if (score := cells.number(found.code)) is not None:
         return Rank(score, found.name)
-    return Rank(None, found.code if found.name is None else text)
+    return Rank(None, found.code)
 
 
 def agrees(written: float, computed: float) -> bool:

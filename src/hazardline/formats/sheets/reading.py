@@ -21,6 +21,8 @@ from hazardline.formats.sheets.table import Table
 from hazardline.formats.sheets.workbooks import read_grids
 from hazardline.study.document import Document, ReadOptions, Remark, unreadable
 
+_UNFILLED = "a header with no rows"
+
 
 @dataclass
 class Sheet:
@@ -104,7 +106,7 @@ def _find(sheets: list[Sheet], mapping: Mapping, is_alone: bool) -> None:
             tables = find_tables((None if own.header else as_table(grid)) or grid, own)
             sheet.tables = [table for table in tables if table.records]
             if not sheet.tables:
-                sheet.left_out = "a header with no rows" if tables else "no table recognised"
+                sheet.left_out = _UNFILLED if tables else "no table recognised"
             if grid.name in mapping.sheets:
                 check_columns(list(mapping.sheets[grid.name].columns), sheet.tables)
     if is_alone:
@@ -116,6 +118,11 @@ def _why_no_table(sheets: list[Sheet]) -> str:
     grid = max((sheet.grid for sheet in sheets), key=lambda grid: sum(grid.counts), default=None)
     if grid is None or not any(grid.counts):
         return "The file holds no cells."
+    if unfilled := [quoted(sheet.grid.name) for sheet in sheets if sheet.left_out == _UNFILLED]:
+        return (
+            f"The table in {listed(unfilled)} has a header, but no row of it is filled in. Looked at: "
+            f"{looked}."
+        )
     row = max(range(min(len(grid.rows), 30)), key=grid.counts.__getitem__)
     return (
         f"No table of hazards, failures, layers, actions or equipment was found. Looked at: {looked}. A "

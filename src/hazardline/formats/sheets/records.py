@@ -16,7 +16,6 @@ LONGEST_ENTRY = 80
 BELOW = "text below the table"
 
 _DITTO = frozenset(('"', "''", "〃", "”", "„", '-"-', '- " -', "-”-", "-//-", "-||-"))
-_LISTS = ("safeguards", "action", "layer", "pfd", "notes", "owner", "due", "status")
 _NEW_ROW = (*RATINGS, "answer", "frequency", "lambda_du", "lambda_d", "mttf", "sensors")
 _INHERITED = (*RATINGS, *RANKS, "tolerable")
 
@@ -33,14 +32,24 @@ def labelled(text: str) -> tuple[str, str] | None:
     return role, (found[2] or "") if found[3] is None else text if role == "node" else found[3]
 
 
-def read_records(table: Table, is_last: bool) -> None:
+def is_label(text: str) -> bool:
+    """Whether a cell is only a word such as Node, whose value stands in the next."""
+    scores = label_of(text).scores if len(text) < 32 else {}
+    return max(scores.get("node", 0), scores.get("design_intent", 0)) >= SURE and not re.search(
+        r"\d|:.", text
+    )
+
+
+def read_records(table: Table, before: Record | None) -> None:
+    """`before` is the last row above, where the header is only repeated at the top of a page."""
     reader = _Reader(table)
+    reader.above, reader.heading = before, before and before.heading
     for row, sort in _sorted_rows(table):
         if sort == "heading":
             reader.start_section(row)
         elif sort == "row":
             reader.add(row)
-        elif is_last or sort != BELOW:
+        else:
             table.left_out.append((row, sort))
     reader.finish()
 
@@ -53,8 +62,9 @@ def _sorted_rows(table: Table) -> Iterator[tuple[int, str]]:
         column.at for column in table.columns if ROLES[column.role].holds == "text" or column.role in OUTLINE
     ]
     counts = sorted(grid.counts[row] for row in rows if grid.counts[row] > 1)
-    full = max(3, 0.6 * counts[len(counts) // 2]) if counts else 2
+    full = max(3, 0.6 * counts[len(counts) * 3 // 4]) if counts else 2
     sorts: dict[int, str] = {}
+    numbered = column.at if (column := table.one("id")) else -1
     outside = False
     for row in rows:
         texts, count = grid.rows[row], grid.counts[row]
@@ -67,7 +77,7 @@ def _sorted_rows(table: Table) -> Iterator[tuple[int, str]]:
             sorts[row] = "the columns' numbers"
         elif len(first) < 24 and says(first, "total") and table.method not in ("lopa", "sifs"):
             sorts[row] = "a total"
-        elif count > 1 and len(first) < 32 and first.endswith(":") and labelled(first):
+        elif count > 1 and (first.endswith(":") or after_gap or first == texts[numbered]) and is_label(first):
             sorts[row] = "heading"
         elif (after_gap or count < full or first.endswith(":")) and _opens_footer(texts, first, after_gap):
             sorts[row], outside = BELOW, True
@@ -82,7 +92,10 @@ def _sorted_rows(table: Table) -> Iterator[tuple[int, str]]:
         else:
             sorts[row], outside = "row", False
     _sort_lone_cells(table, sorts)
-    yield from sorts.items()
+    # A heading with no rows below it belongs to the next table, or to none.
+    last = max((row for row, sort in sorts.items() if sort == "row"), default=-1)
+    for row, sort in sorts.items():
+        yield row, BELOW if sort == "heading" and row > last else sort
 
 
 def _says_something(text: str) -> bool:
@@ -96,7 +109,7 @@ def _is_filler(text: str, at: int, table: Table) -> bool:
     role = next((column.role for column in table.columns if column.at == at), "extra")
     if role in RANKS or role in ("sil", "status", "tolerable_met"):
         return len(text) < 24
-    return role == "id" and len(text) <= 12
+    return role == "id" and len(text) <= 12 and any(map(str.isdecimal, text))
 
 
 def _numbers_the_columns(texts: list[str]) -> bool:
@@ -192,7 +205,11 @@ class _Reader:
         if table.method == "actions":
             self.outline = table.all("action")[:1]
         self.starts = [column.at for column in (*self.outline, *table.all(*_NEW_ROW))]
-        self.lists = {column.at for column in table.all(*_LISTS)}
+        last = max((column.at for column in self.outline), default=0)
+        # An unknown column among those that say what a row is about says so too.
+        self.starts += [
+            each.at for each in table.all("extra") if each.at < last and table.method not in ("lopa", "sifs")
+        ]
         self.inherited = {column.at for column in (*self.outline, *table.all(*_INHERITED))}
         self.repeats = {column.at for column in self.outline if self._is_written_out(column)}
         self.merged = {row for row, _ in self.grid.covered}
@@ -219,7 +236,8 @@ class _Reader:
         return sum(bool(one) and one == other for one, other in pairwise(texts)) > texts.count("")
 
     def start_section(self, row: int) -> None:
-        text = " ".join(filter(None, self.grid.rows[row]))
+        parts = (f"\n{text.rstrip(':')}:" if is_label(text) else text for text in self.grid.rows[row] if text)
+        text = "\n".join(line.strip() for line in " ".join(parts).strip().split("\n"))
         self.heading = f"{self.heading}\n{text}" if row == self.headings.stop and self.heading else text
         self.headings, self.above = range(row, row + 1), None
         self.table.used.add(row)
@@ -255,7 +273,7 @@ class _Reader:
 
     def _inherit(self, record: Record, above: Record) -> None:
         """Blank cells repeat the row above, up to the first cell that starts something new."""
-        texts, leading = record.texts, True
+        texts, leading, has_parent = record.texts, True, False
         waiting: list[int] = []
         for column in self.table.columns:
             at = column.at
@@ -273,11 +291,12 @@ class _Reader:
                     leading and record.text(self.id)
                 ):
                     return
-                if not leading and column.role not in OUTLINE:
+                # A rating is repeated only with the consequence or the cause that it follows.
+                if column.role not in OUTLINE and not (leading and has_parent):
                     continue
                 for each in (*waiting, at):
                     texts[each], record.origins[each] = above.texts[each], above.origins[each]
-            waiting = []
+            waiting, has_parent = [], has_parent or (column.role in OUTLINE and bool(texts[at]))
 
     def finish(self) -> None:
         """A row that only names a component or a deviation for the rows below it is not a row itself."""

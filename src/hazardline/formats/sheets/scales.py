@@ -40,6 +40,11 @@ class OwnScale:
         )
         for each in sorted((*known, *counts), key=lambda each: style_of(each.code) != self.style):
             self.add(each)
+        # Words that differ from cell to cell explain the row, and do not name the class.
+        names = Counter(each.code for each in {Graded(code, plain(name)) for code, name in counts if name})
+        for code in self.names.keys() - {each.code for each in known}:
+            if names[code] > 1 or self.style == "word":
+                self.names[code] = None
         self.used = {id for each in counts if (id := self.find(each))}
 
     def find(self, written: Graded) -> str | None:

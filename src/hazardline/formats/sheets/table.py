@@ -91,10 +91,13 @@ class Table:
     notes: list[str] = field(default_factory=list)
 
     def all(self, *roles: str) -> list[Column]:
-        return [column for column in self.columns if column.role in roles]
+        return [column for column in self.columns if column.spec.role in roles]
 
     def one(self, role: str, stage: str = "") -> Column | None:
-        return next((each for each in self.columns if each.role == role and each.spec.stage == stage), None)
+        for column in self.columns:
+            if column.spec.role == role and column.spec.stage == stage:
+                return column
+        return None
 
     def place(self, record: Record, column: Column | None = None) -> Place:
         if column is None:

@@ -33,6 +33,7 @@ _LETTERS = str.maketrans(
         "№": "no",
     }
 )
+_DIGIT = re.compile(r"\d")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _FILLERS = frozenset(
     {"of", "the", "de", "du", "des", "la", "le", "del", "do", "da", "der", "van", "av", "af"}
@@ -49,8 +50,11 @@ def plain(text: str) -> str:
     text = re.sub(
         r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.sub(r"(?<=\w)\((?:s|n|e|er|en|es)\)|(?<=\w)-\n", "", text)
     )
-    text = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS))
-    text = "".join(sign for sign in text if not unicodedata.combining(sign))
+    text = text.casefold().translate(_LETTERS)
+    if not text.isascii():
+        text = "".join(
+            sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign)
+        )
     return " ".join(re.findall(r"[^\W\d_]+|\d+|[✓✔☑]", text))
 
 
@@ -118,7 +122,10 @@ def vocabulary() -> Vocabulary:
 
 def says(text: str, *meanings: str) -> bool:
     """Whether a cell is, as a whole, one of the words for these values."""
-    return len(text) < 40 and any(plain(text) in vocabulary().values[meaning] for meaning in meanings)
+    # None of the words has a digit, and most cells that are asked about do.
+    if len(text) >= 40 or _DIGIT.search(text):
+        return False
+    return any(plain(text) in vocabulary().values[meaning] for meaning in meanings)
 
 
 def meaning_of(text: str, *meanings: str) -> str | None:
@@ -126,8 +133,12 @@ def meaning_of(text: str, *meanings: str) -> str | None:
 
 
 def mentions(text: str, meaning: str) -> bool:
-    words = f" {plain(text)} "
-    return any(f" {phrase} " in words or f" {phrase}s " in words for phrase in vocabulary().values[meaning])
+    return _any_of(meaning).search(plain(text)) is not None
+
+
+@cache
+def _any_of(meaning: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{'|'.join(sorted(vocabulary().values[meaning]))})s?\b")
 
 
 class Label(NamedTuple):
@@ -152,7 +163,12 @@ NOTHING = Label({}, {})
 def label_of(text: str) -> Label:
     if text in ("#", "№"):
         return Label({"id": 1.0}, {"id": frozenset()}, known=True)
-    if not text or len(text) > LONGEST_HEADER or not re.search(r"[^\W\d]", text) or text[0] == "=":
+    if (
+        not text
+        or len(text) > LONGEST_HEADER
+        or not re.search(r"[^\W\d]", text)
+        or re.match(r"=|[-\d.,]+[eE][-+]?\d", text)
+    ):
         return NOTHING
     known = vocabulary()
     whole, bare = plain(text.replace("#", " no ")), plain(_BRACKETS.sub(" ", text))
@@ -287,7 +303,12 @@ def _held(words: str) -> list[tuple[Sense, float]]:
         for at in range(len(parts) - size + 1):
             key = _key(" ".join(parts[at : at + size]))
             score = 0.5 + 0.24 * len(key) / letters + 0.02 * (at == 0)
-            found += [(sense, score) for sense in columns.get(key, ()) if len(key) > 2]
+            found += [
+                (sense, score)
+                for sense in columns.get(key, ())
+                if len(key) > 3
+                or (len(key) == 3 and (sense.language == "en" and sense.role not in ("owner", "id")))
+            ]
     for word in map(_key, parts):
         for cut in range(5, len(word) - 2):
             for key, score in ((word[-cut:], 0.5), (word[:cut], 0.46)):

@@ -16,7 +16,7 @@ from hazardline.formats.sheets import grid as limits
 from hazardline.formats.sheets.delimited import read_delimited
 from hazardline.formats.sheets.grid import Grid, Span
 from hazardline.formats.sheets.mapping import Mapping
-from hazardline.formats.sheets.markup import Marks, marks_of
+from hazardline.formats.sheets.markup import Marks, check_size, marks_of
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PROTECTED = "The workbook is protected by a password. Open it, and save a copy without one."
@@ -83,13 +83,8 @@ def _grids(data: bytes, file: str, marks: dict[str, Marks]) -> list[Grid]:
         sheet, own = workbook.get_sheet_by_name(about.name), marks.get(about.name, Marks())
         corners = [sheet.end or (-1, -1), *own.errors, *own.unstored]
         height, width = (max(along) + 1 for along in zip(*corners, strict=True))
-        if (cells := cells + height * width) > limits.MOST_CELLS:
-            message = (
-                f"The sheet '{about.name}' reaches to {limits.letter(width - 1)}{height}, which takes the "
-                f"workbook past the limit of {limits.MOST_CELLS:,} cells. Clear any stray cell far from the "
-                "table, or split the file."
-            )
-            raise Mistake(LIMIT_EXCEEDED, message)
+        check_size(about.name, height, width, cells)
+        cells += height * width
         texts = _Texts()
         rows = [[texts[value] for value in row] for row in _flagged(sheet.to_python(skip_empty_area=False))]
         rows += [[] for _ in range(height - len(rows))]

@@ -100,7 +100,7 @@ class _Rows:
             self.status = None
         self.tasks.details = [column for column in self.tasks.details if column is not self.status]
         self.texts = [(column.role, column) for column in table.all(*_TEXTS)]
-        self.others = table.all("extra", "notes", "name")
+        self.others = table.all("extra", "notes", "name", "credited")
         if (node := table.one("node")) and not is_split:
             self.texts += [("asset", node)] if not table.one("asset") and table.method != "checklist" else []
             self.others += [node] if ("asset", node) not in self.texts else []
@@ -217,6 +217,8 @@ class _Rows:
             ):
                 keep_cells(self.table, row, column, item)
                 continue
+            if self._says_more(column, text, classes):
+                keep_cells(self.table, row, column, item)
             if self.sheets.preset and role != "detection":
                 classes = self._in_preset(column, text, classes)
             target = inner(item, "after", place) if stage else item
@@ -225,6 +227,16 @@ class _Rows:
             elif not isinstance(target.get(role), str):
                 for name, id in classes:
                     inner(target, role, place).put(str(name), id, place)
+
+    def _says_more(self, column: Column, text: str, classes: Classes) -> bool:
+        """Whether a cell has words beside its class that the criteria do not keep."""
+        name = cells.graded(text, column.decimal).name
+        kept = (
+            None
+            if self.sheets.preset or column.role == "detection"
+            else self.scheme.scales[column.role].names.get(classes[0][1])
+        )
+        return len(classes) == 1 and name is not None and plain(name) != plain(kept or "")
 
     def _worst_categories(self, row: Record) -> dict[str, str | None]:
         """Where each category has its own likelihood, the row takes the category with the highest product."""

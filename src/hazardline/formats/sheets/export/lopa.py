@@ -236,7 +236,7 @@ class _Writer:
         if not self.safeguards or layer.id not in self.listed:
             return Cell(layer.pfd.value, is_computed=True)
         cell = f"{self.safeguards.name}!{self.safeguards.address('PFD', self.listed[layer.id])}"
-        is_capped = self.results.study._entries[layer.id].item.kind in ("bpcs", "alarm")
+        is_capped = layer.control_system or self.results.study._entries[layer.id].item.kind == "alarm"
         return Cell(layer.pfd.value, f"=MAX({cell},{BEST_CONTROL_PFD})" if is_capped else f"={cell}", True)
 
 

@@ -24,7 +24,7 @@ columns:
   detection: opdagelse, detektering
   exposure: eksponering
   risk: risiko, risikotal, risikoniveau, risikoværdi, risikoscore, prioritet?, produkt?, s x k
-  safeguards: barrierer, sikkerhedsforanstaltninger, eksisterende foranstaltninger, foranstaltninger?, beskyttelse, eksisterende tiltag, forebyggelse
+  safeguards: mitigering, håndtering, barrierer, sikkerhedsforanstaltninger, eksisterende foranstaltninger, foranstaltninger?, beskyttelse, eksisterende tiltag, forebyggelse
   barriers: antal barrierer
   sil: sil krav, krævet sil
   action: handling, handlinger, tiltag, anbefaling, anbefalinger, handlingsplan, aktion, forebyggende tiltag, afhjælpning, løsning, imødegåelse
@@ -33,6 +33,7 @@ columns:
   status: status
   frequency: frekvens, hyppighed
   layer: beskyttelseslag, uafhængigt beskyttelseslag, sikkerhedsventil
+  credited: uafhængig
   modifier: antændelse, tilstedeværelse
   tolerable: acceptkriterium, acceptabel frekvens
   mitigated: resulterende frekvens, reduceret frekvens

@@ -1,5 +1,5 @@
 columns:
-  id: nr, lfd nr, nummer, laufende nummer, pos, kennung, risiko nr
+  id: nr, lfd nr, nummer, laufende nummer, pos, kennung, risiko nr, szenario?
   notes: bemerkung, bemerkungen, anmerkung, anmerkungen, kommentar, kommentare, hinweise, begründung
   name: bezeichnung, benennung, szenario
   source: quelle, datenquelle
@@ -24,9 +24,9 @@ columns:
   detection: entdeckung, entdeckungswahrscheinlichkeit, e
   exposure: aufenthaltsdauer, aufenthalt, exposition, a?
   avoidance: gefahrenabwendung, vermeidbarkeit, abwendung, g
-  risk: risiko, risikoklasse, risikostufe, risikozahl, risikowert, risikokennzahl, risikobewertung?, priorität?
+  risk: risiko, risikoklasse, risikostufe, risikozahl, risikowert, risikokennzahl, gesamtrisiko, bewertung?, risikobewertung?, priorität?
   rpn: rpz, risikoprioritätszahl
-  safeguards: schutzmaßnahmen, gegenmaßnahmen, vorhandene maßnahmen, bestehende maßnahmen, sicherheitsmaßnahmen, schutzeinrichtungen, vermeidungsmaßnahme, vermeidungsmaßnahmen, vorkehrungen
+  safeguards: gegenmaßnahme, schutzmaßnahme, absicherung, vermeidung, schutzmaßnahmen, gegenmaßnahmen, vorhandene maßnahmen, bestehende maßnahmen, sicherheitsmaßnahmen, schutzeinrichtungen, vermeidungsmaßnahme, vermeidungsmaßnahmen, vorkehrungen
   barriers: anzahl barrieren, anzahl schutzebenen
   sil: erforderlicher sil, geforderter sil, soll sil, ziel sil, sil einstufung
   action: maßnahme, maßnahmen, empfehlung, empfehlungen, empfohlene maßnahmen, zusätzliche maßnahmen, weitere maßnahmen, abstellmaßnahme, erforderliche maßnahmen, aktion, handlungsbedarf
@@ -37,6 +37,7 @@ columns:
   enabling: ermöglichende bedingung, eintrittsbedingung, voraussetzung
   layer: schutzebene, unabhängige schutzebene, schutzschicht, prozessleitsystem, pls, sicherheitsventil
   pfd: ausfallwahrscheinlichkeit
+  credited: unabhängig, angerechnet
   modifier: zündung, zündwahrscheinlichkeit, aufenthaltswahrscheinlichkeit, anwesenheit, modifikator
   tolerable: tolerierbare häufigkeit, zielhäufigkeit, zulässige häufigkeit, grenzrisiko, akzeptable häufigkeit
   mitigated: resthäufigkeit, reduzierte häufigkeit, resultierende häufigkeit, verbleibende häufigkeit

@@ -2,7 +2,7 @@
 # A word may have several roles: the column's content then decides. One that ends in ? is weak evidence.
 columns:
   id: id, no, nr, number, ref, ref no, reference?, item no, item?, s no, sl no, sr no, serial no, row, line no, index?, case, case id, case no,
-    hazop case, hazop case id, hazop id, hazop no, hazard id, hazard no, hazard ref, risk id, risk no, risk ref, scenario id, scenario no, scenario ref, scenario?,
+    hazop case, hazop case id, hazop id, hazop no, hazard id, hazard no, hazard ref, risk id, risk no, risk ref, scenario id, scenario no, scenario number, hazard number, item number, scenario ref, scenario?,
     lopa id, lopa no, lopa ref?, fmea id, failure id, fm id, action id?, action no?, rec no?, recommendation no?, identifier, identification number, code?, q no, question no
   notes: notes, comments, remarks, observations, other info, additional information, justification, rationale, assumptions, evidence, findings?
   name: name, title, scenario, scenario description, scenario title, scenario name, sif description, sif name, function description, safety function?, service, device description,
@@ -35,7 +35,7 @@ columns:
   exposure: exposure, occupancy, presence, frequency of presence, frequency of exposure, exposure time, e?, f?
   avoidance: avoidance, possibility of avoiding, possibility of avoidance, probability of avoiding, avoidability, controllability
   risk: risk, r, rr, risk rank, risk ranking, risk rating, risk level, risk score, risk class, risk index, risk category?, risk value, risk number, risk factor, risk priority, rank, ranking?, rating?, score, level?,
-    priority?, criticality, risk exposure, exposure?, s x l, l x s, p x s, s x p, p x i, l x c, c x l, l x i, s x o, ri, total?, acceptability, risk acceptance
+    priority?, criticality, risk exposure, exposure?, s x l, l x s, p x s, s x p, p x i, l x c, c x l, l x i, s x o, ri, total?, acceptability, risk acceptance, ap, action priority
   rpn: rpn, risk priority number, s x o x d, risk priority?
   safeguards: safeguards, existing safeguards, protection, protective measures, controls, existing controls, current controls, control measures, existing measures, barriers, existing barriers,
     prevention, prevention controls, preventive controls, preventive measures, current process controls, current design controls, compensating provisions, mitigation, mitigating measures,
@@ -44,7 +44,7 @@ columns:
   sil: sil, required sil, sil required, target sil, sil target, sil level, sil requirement, sil rating, assigned sil, sil class, safety integrity level, integrity level, sif integrity level, sil needed, target?
   action: action, recommendation, recommended action, actions required, action item, action description, corrective action, further action, proposed action, suggested safeguards, proposed safeguards,
     additional safeguards, additional controls, further controls, additional measures, proposed measures, recommended controls, proposed mitigation, mitigation plan, mitigation strategy, mitigation action, action plan,
-    risk response, response?, treatment, risk treatment, risk reducing measures, countermeasure, improvement, task?, contingency plan, solution
+    risk response, response?, treatment, risk treatment, risk reducing measures, countermeasure, remedy, improvement, task?, contingency plan, contingency, solution, action no?, action ref?, action id?, rec no?, recommendation no?
   owner: owner, responsible, responsibility, action by, action owner, by, who, by whom, assigned to, assignee, responsible party, responsible person, action party, resp, risk owner, actionee
   due: due, due date, deadline, target date, by when, when, target completion date, completion date?, date?, timing?
   status: status, action status, state, progress?, open closed
@@ -55,6 +55,7 @@ columns:
     operator response, operator action, operator intervention, relief, relief valve, relief device, pressure relief, psv, prv, general process design, process design, design?, additional mitigation, mitigation,
     bund, dike, restricted access, other ipl, other protection, mechanical protection, physical protection, passive protection, sis, existing sif, interlock, procedure, human intervention
   pfd: pfd, pfdavg, ipl pfd, probability of failure on demand, credit, ipl credit
+  credited: ipl, is ipl, is it an ipl, valid ipl, ipl y n, ipl yes no, credited, credit taken, independent, qualifies as ipl
   modifier: modifier, conditional modifier, cm, ignition, probability of ignition, ignition probability, occupancy, occupancy factor, presence, probability of presence, personnel presence, exposure,
     probability of personnel in affected area, fatality, probability of fatality, probability of fatal injury, probability of injury, vulnerability, probability of explosion, avoidance
   tolerable: tolerable, tmel, tef, tolerable frequency, target frequency, tolerable risk, target mitigated event likelihood, risk target, target risk, target likelihood, target?, risk tolerance,

@@ -1,5 +1,5 @@
 columns:
-  id: n, no, núm, número, ítem?, código?, identificador
+  id: n, no, núm, número, ítem?, código?, identificador, escenario?
   notes: comentarios, observaciones, notas, justificación
   name: nombre, denominación, escenario
   source: fuente
@@ -26,7 +26,7 @@ columns:
   avoidance: posibilidad de evitar
   risk: riesgo, nivel de riesgo, nr?, índice de riesgo, grado de riesgo, criticidad, valor del riesgo, clasificación?, prioridad?
   rpn: npr, ipr, número de prioridad de riesgo
-  safeguards: salvaguardas, salvaguardias, protecciones, controles, controles existentes, controles actuales, medidas existentes, medidas de control, barreras, medidas preventivas
+  safeguards: mitigación, medidas de mitigación, prevención, salvaguardas, salvaguardias, protecciones, controles, controles existentes, controles actuales, medidas existentes, medidas de control, barreras, medidas preventivas
   barriers: número de barreras
   sil: sil requerido, sil objetivo, nivel sil
   action: acción, acciones, recomendación, recomendaciones, acciones recomendadas, acción recomendada, acción correctiva, medidas propuestas, plan de acción
@@ -37,6 +37,7 @@ columns:
   enabling: condición habilitadora, condición habilitante, evento habilitador
   layer: capa de protección, capa independiente de protección, cpi, alarma, válvula de seguridad
   pfd: probabilidad de falla en demanda, probabilidad de fallo en demanda
+  credited: independiente
   modifier: ignición, probabilidad de ignición, presencia, ocupación, modificador, modificadores condicionales
   tolerable: frecuencia tolerable, frecuencia objetivo, frecuencia aceptable
   unmitigated: frecuencia no mitigada, frecuencia sin mitigar

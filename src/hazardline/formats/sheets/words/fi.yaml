@@ -26,7 +26,7 @@ columns:
   avoidance: välttäminen, välttämismahdollisuus
   risk: riski, riskiluku, riskitaso, riskiluokka, riskin suuruus
   rpn: riskitulo
-  safeguards: varautuminen, nykyinen varautuminen, suojaukset, suojaus, suojautuminen, nykyiset toimenpiteet, hallintakeinot
+  safeguards: hallinta, varotoimenpide, varotoimenpiteet, torjuntakeino, ehkäisy, varautuminen, nykyinen varautuminen, suojaukset, suojaus, suojautuminen, nykyiset toimenpiteet, hallintakeinot
   barriers: suojausten määrä
   sil: tet, eheystaso, vaadittu sil, turvallisuuden eheystaso
   action: toimenpide, toimenpiteet, toimenpide ehdotukset, toimenpide ehdotus, suositus, suositukset, parannusehdotukset, jatkotoimenpiteet
@@ -36,6 +36,7 @@ columns:
   frequency: taajuus, alkutapahtuman taajuus, esiintymistaajuus
   enabling: mahdollistava ehto
   layer: suojauskerros, suojakerros, riippumaton suojauskerros, hälytys, varoventtiili, perusautomaatio
+  credited: riippumaton
   modifier: syttyminen, läsnäolo, syttymistodennäköisyys
   tolerable: siedettävä taajuus, hyväksyttävä taajuus, tavoitetaajuus
   mitigated: jäännöstaajuus, lievennetty taajuus
@@ -81,7 +82,7 @@ grades:
   - ei riskiä
   - merkityksetön, erittäin epätodennäköinen, erittäin pieni
   - vähäinen, pieni, matala, epätodennäköinen, lievä
-  - kohtalainen, mahdollinen, haitallinen, keskisuuri
+  - kohtalainen, keskitaso, mahdollinen, haitallinen, keskisuuri
   - merkittävä, suuri, korkea, vakava, todennäköinen
   - erittäin suuri, erittäin vakava, kriittinen, erittäin todennäköinen
   - sietämätön, katastrofaalinen

@@ -1,5 +1,5 @@
 columns:
-  id: n, no, num, numéro, réf, repère?, identifiant, n de scénario
+  id: n, no, num, numéro, réf, repère?, identifiant, n de scénario, scénario?
   notes: commentaire, remarque, observation, justification
   name: désignation, libellé, intitulé, nom, scénario
   source: source, origine des données
@@ -26,7 +26,7 @@ columns:
   avoidance: évitement, possibilité d évitement
   risk: risque, niveau de risque, criticité, c, cotation?, priorité?, indice de risque
   rpn: ipr, npr, indice de priorité de risque
-  safeguards: barrières, sécurités, sécurités existantes, mesures existantes, protections, moyens de prévention, mesures de prévention, mesures de protection, barrières existantes, barrières de sécurité,
+  safeguards: atténuation, mesures d atténuation, parade, maîtrise, barrières, sécurités, sécurités existantes, mesures existantes, protections, moyens de prévention, mesures de prévention, mesures de protection, barrières existantes, barrières de sécurité,
     mesures de maîtrise, moyens de maîtrise, sauvegardes, prévention
   barriers: nombre de barrières
   sil: sil requis, sil cible, niveau sil
@@ -38,6 +38,7 @@ columns:
   enabling: condition de réalisation, condition habilitante
   layer: couche de protection, barrière?, cpi, alarme, soupape, mmr
   pfd: probabilité de défaillance
+  credited: indépendante
   modifier: inflammation, probabilité d inflammation, présence, probabilité de présence, modificateur
   tolerable: fréquence tolérable, fréquence cible, fréquence acceptable, objectif?
   mitigated: fréquence résiduelle, fréquence atténuée, fréquence résultante, fréquence intermédiaire

@@ -26,7 +26,7 @@ columns:
   avoidance: gevaarsafwending
   risk: risico, risicoscore, risiconiveau, risicoklasse, risicogetal, risicowaarde, prioriteit?, k x e, k x g
   rpn: risicoprioriteitsgetal
-  safeguards: beveiliging, beveiligingen, bestaande maatregelen, beheersmaatregelen, beheersmaatregel, voorzieningen, huidige maatregelen, barrières, veiligheidsmaatregelen
+  safeguards: mitigatie, tegenmaatregel, beheersing, beveiliging, beveiligingen, bestaande maatregelen, beheersmaatregelen, beheersmaatregel, voorzieningen, huidige maatregelen, barrières, veiligheidsmaatregelen
   barriers: aantal barrières
   sil: vereiste sil, sil klasse, benodigde sil
   action: actie, acties, aanbeveling, aanbevelingen, maatregel, maatregelen, aanvullende maatregelen, actiepunt, verbetermaatregel
@@ -37,6 +37,7 @@ columns:
   enabling: randvoorwaarde
   layer: beschermingslaag, onafhankelijke beschermingslaag, beveiligingslaag, veiligheidsklep, lod
   pfd: faalkans
+  credited: onafhankelijk
   modifier: ontsteking, ontstekingskans, aanwezigheid
   tolerable: toelaatbare frequentie, acceptabele frequentie, doelfrequentie
   mitigated: restfrequentie, gemitigeerde frequentie, resulterende frequentie

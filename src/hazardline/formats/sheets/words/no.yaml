@@ -19,12 +19,12 @@ columns:
   consequence: konsekvens, konsekvenser, virkning, effekt, feileffekt, lokal effekt, følger
   effect: systemeffekt, effekt på systemet, global effekt
   detected_by: deteksjon, oppdagelse, deteksjonsmetode
-  severity: konsekvens, k, alvorlighet, alvorlighetsgrad, konsekvensklasse, konsekvensgrad
+  severity: konsekvens, påvirkning, k, alvorlighet, alvorlighetsgrad, konsekvensklasse, konsekvensgrad
   likelihood: sannsynlighet, s, frekvens, hyppighet, sanns
   detection: oppdagbarhet, deteksjon
   exposure: eksponering
   risk: risiko, risikoverdi, risikonivå, risikotall, risikoklasse, risikoscore, risikoindeks, s x k
-  safeguards: barrierer, eksisterende barrierer, eksisterende tiltak, sikringstiltak, sikkerhetstiltak, vern, beskyttelse, dagens tiltak
+  safeguards: mitigering, håndtering, forebyggende tiltak, konsekvensreduserende tiltak, barrierer, eksisterende barrierer, eksisterende tiltak, sikringstiltak, sikkerhetstiltak, vern, beskyttelse, dagens tiltak
   barriers: antall barrierer
   sil: sil krav, påkrevd sil
   action: tiltak, nye tiltak, anbefaling, anbefalinger, anbefalte tiltak, forslag til tiltak, risikoreduserende tiltak, aksjon, aksjoner, foreslåtte tiltak
@@ -33,6 +33,7 @@ columns:
   status: status
   frequency: frekvens, initierende frekvens
   layer: beskyttelseslag, uavhengig beskyttelseslag, barriere?, sikkerhetsventil
+  credited: uavhengig
   modifier: antennelse, tilstedeværelse, tennsannsynlighet
   tolerable: akseptkriterium, akseptabel frekvens, tolererbar frekvens
   mitigated: resulterende frekvens, redusert frekvens
@@ -76,7 +77,7 @@ grades:
   - lav, liten, lite sannsynlig, mindre sannsynlig, mindre alvorlig, akseptabel, grønn
   - middels, moderat, mulig, gul
   - høy, stor, alvorlig, farlig, sannsynlig
-  - svært høy, svært stor, svært alvorlig, kritisk, meget sannsynlig, svært sannsynlig, rød
+  - svært høy, meget høy, svært stor, svært alvorlig, kritisk, meget sannsynlig, svært sannsynlig, rød
   - katastrofal, uakseptabel
 values:
   "yes": ja

@@ -1,5 +1,5 @@
 columns:
-  id: n, no, núm, número, item?, código?, identificador
+  id: n, no, núm, número, item?, código?, identificador, cenário?
   notes: comentários, observações, observação, obs, notas, justificativa
   name: nome, designação, cenário
   source: fonte
@@ -25,7 +25,7 @@ columns:
   exposure: exposição
   risk: risco, nível de risco, grau de risco, categoria de risco, classe de risco, criticidade, classificação?, prioridade?
   rpn: npr, número de prioridade de risco
-  safeguards: salvaguardas, proteções, controles, controlos, controles existentes, controles atuais, medidas existentes, medidas de controle, barreiras, medidas preventivas
+  safeguards: mitigação, medidas mitigadoras, prevenção, salvaguardas, proteções, controles, controlos, controles existentes, controles atuais, medidas existentes, medidas de controle, barreiras, medidas preventivas
   barriers: número de barreiras
   sil: sil requerido, sil alvo, nível sil
   action: ação, ações, acção, recomendação, recomendações, ações recomendadas, ação recomendada, ação corretiva, medidas propostas, plano de ação, sugestões
@@ -36,6 +36,7 @@ columns:
   enabling: condição habilitadora, evento habilitador
   layer: camada de proteção, camada independente de proteção, cip, alarme, válvula de segurança
   pfd: probabilidade de falha na demanda
+  credited: independente
   modifier: ignição, probabilidade de ignição, presença, ocupação, modificador, modificadores condicionais
   tolerable: frequência tolerável, frequência alvo, frequência aceitável
   unmitigated: frequência não mitigada

@@ -26,7 +26,7 @@ columns:
   avoidance: möjlighet att undvika
   risk: risk, riskvärde, risknivå, riskklass, risktal, riskpoäng, prioritet?, s x k, k x s, riskbedömning?
   rpn: rpn, risktal?, riskprioritetstal
-  safeguards: skydd, befintliga skydd, befintligt skydd, skyddsåtgärder, barriärer, befintliga åtgärder, vidtagna åtgärder, säkerhetsåtgärder, nuvarande kontroll
+  safeguards: mitigering, hantering, riskhantering, förebyggande åtgärder, skydd, befintliga skydd, befintligt skydd, skyddsåtgärder, barriärer, befintliga åtgärder, vidtagna åtgärder, säkerhetsåtgärder, nuvarande kontroll
   barriers: antal barriärer, barriärer, antal skydd
   sil: sil krav, sil nivå, erforderlig sil, krävd sil
   action: åtgärd, åtgärder, rekommendation, rekommendationer, rekommenderade åtgärder, rekommenderad åtgärd, åtgärdsförslag, förslag till åtgärd, föreslagna åtgärder
@@ -36,6 +36,7 @@ columns:
   frequency: frekvens, startfrekvens, händelsefrekvens, inledande frekvens
   enabling: möjliggörande villkor, förutsättning, tid i risk
   layer: skyddslager, oberoende skyddslager, skyddsbarriär, barriär?, styrsystem, larm, säkerhetsventil, invallning
+  credited: oberoende
   modifier: antändning, närvaro, antändningssannolikhet, modifierare
   tolerable: tolerabel frekvens, acceptabel frekvens, målfrekvens, acceptanskriterium
   mitigated: resulterande frekvens, reducerad frekvens, slutfrekvens, frekvens med skydd
