@@ -22,8 +22,8 @@ SAMPLES = {
     "zone.kml": (
         '<kml><Placemark><ExtendedData><Data name="count"><value>3</value></Data></ExtendedData>'
         "<MultiGeometry>"
-        f"<Polygon><outerBoundaryIs><LinearRing>{RING}</LinearRing></outerBoundaryIs></Polygon></MultiGeometry>"
-        f"</Placemark><Placemark><LineString>{RING}</LineString></Placemark></kml>"
+        f"<Polygon><outerBoundaryIs><LinearRing>{RING}</LinearRing></outerBoundaryIs></Polygon>"
+        f"</MultiGeometry></Placemark><Placemark><LineString>{RING}</LineString></Placemark></kml>"
     ),
 }
 PIECES = [

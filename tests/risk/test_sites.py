@@ -290,6 +290,30 @@ def test_the_grids_values_run_from_the_south_west():
     assert "risk" not in site()["grid"]
 
 
+def test_a_site_too_large_for_fine_cells_keeps_its_pll_and_says_so():
+    road = """{frequency: 1e-4 /yr, along: [[-8000, -300], [8000, 500]],
+        effect: {ellipse: {length: 200, width: 30}}}"""
+    town = "{area: [[-9000, -900], [9000, -900], [9000, 900], [-9000, 900]], per_hectare: 100}"
+    results = study(road, town)
+    assert results["S"]["pll"] == approx(1e-4 * math.pi * 15, rel=0.01)
+    assert "cells are coarse" in found(results, "grid-too-coarse")[0].message
+
+
+@pytest.mark.parametrize("where", ["at: [10, -20]", "along: [[-200, -90], [0, 0], [150, 10]]"])
+def test_the_grid_agrees_with_people_at_its_points_under_lopsided_winds(where):
+    # The grid mixes the periods' roses and convolves a route; people are integrated case by case.
+    def rose(*shares):
+        return [{"direction": 90 * at, "share": share} for at, share in enumerate(shares)]
+
+    more = f"""periods: {{day: 30%, night: 70%}}, grid: {{from: [-300, -300], to: [300, 300], step: 4, values: yes}},
+        winds: {{day: {rose(0.1, 0, 0.2, 0.7)}, night: {rose(0.05, 0.15, 0.7, 0.1)}}}"""
+    scenario = f"{{frequency: 1e-4 /yr, {where}, effect: {{lethality: [[20, 1], [200, 0]], angle: 40}}}}"
+    for east, north in ((60, 80), (-72, -120), (200, -20)):
+        result = site(scenario, f"{{at: [{east}, {north}], count: 1}}", more)
+        on_grid = result["grid"]["risk"][(north + 300) // 4][(east + 300) // 4]
+        assert 0 < on_grid == approx(result["individual_risk"]["p"], rel=0.02)
+
+
 def test_warnings_about_doubtful_layouts():
     assert codes(study(people="{at: [5000, 0], count: 1}")) == {"nobody-reached"}
     assert codes(study(more="wind: [{direction: W, share: 70%}, {direction: N, share: 30%}]")) == {

@@ -3,7 +3,7 @@ format: 1
 title: Risk and vulnerability in a power utility
 notes: >-
   This example does not describe a real utility. The scales, the ratings of station K5 and of K1's fire and
-  wind, the substation's worksheet, the four outages, and the overhead line with its first six options are
+  wind, the substation's worksheet, and the overhead line with its first six options are
   figures from the guide named as the source. All else is made up.
 source: >-
   The Norwegian Water Resources and Energy Directorate (NVE), guide to risk and vulnerability analysis in

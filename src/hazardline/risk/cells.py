@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,28 +14,36 @@ from hazardline.core.codes import LIMIT_EXCEEDED
 from hazardline.core.findings import Mistake
 from hazardline.risk.effects import Effect
 from hazardline.risk.sources import Source
-from hazardline.risk.wind import Floats
+from hazardline.risk.wind import Floats, Indices
 
 Hazard = tuple[Source, Sequence[Effect]]
 
 MOST_CELLS = 400_000
 _CELLS_AIMED_AT = 30_000
-_FINENESS = ((1, 1), (1, 0.25), (0.5, 0.1), (0.25, 0.05))
-"""Of cells in general and of those on edges. The first that stays within the aim is used, or the last."""
+_FINENESS = ((1, 1), (1, 0.25), (0.5, 0.1), (0.25, 0.05), (0.125, 0.02))
+"""Of cells in general and of those on edges. The first that stays within the aim is used, and the last two
+may go up to the limit."""
 _QUARTERS = np.array([-1 - 1j, 1 - 1j, -1 + 1j, 1 + 1j]) / 4
 _NUDGE = 1e-4 * complex(0.8, 0.6)
 """Keeps a cell's centre off a source, where every wind would reach it."""
 
 
-def divide(areas: Sequence[BaseGeometry], hazards: Sequence[Hazard], refine: int) -> tuple[Floats, ...]:
-    """The cells' places, the number of the area that each is in, and its share of that area.
+class Cells(NamedTuple):
+    places: Floats
+    area: Indices
+    """The number of the area that each is in."""
+    share: Floats
+    """Of that area."""
+    are_coarse: bool
 
-    Each area's cells are laid along its own first side, so moving or turning the site changes nothing.
+
+def divide(areas: Sequence[BaseGeometry], hazards: Sequence[Hazard], refine: int) -> Cells:
+    """Each area's cells are laid along its own first side, so moving or turning the site changes nothing.
     The outline is sampled too, by places with no share, since the highest risk is mostly there.
     """
     frames = _Frames(areas)
     for general, on_edges in _FINENESS:
-        most = MOST_CELLS if general == _FINENESS[-1][0] else _CELLS_AIMED_AT * refine**2 + 4 * len(areas)
+        most = MOST_CELLS if general <= _FINENESS[-2][0] else _CELLS_AIMED_AT * refine**2 + 4 * len(areas)
         if leaves := frames.leaves(hazards, general * refine, on_edges * refine, min(most, MOST_CELLS)):
             break
     else:
@@ -55,7 +64,7 @@ def divide(areas: Sequence[BaseGeometry], hazards: Sequence[Hazard], refine: int
     outline, outline_owner = _outlines(frames, hazards)
     owner = np.append(owner, outline_owner)
     places = frames.on_site(np.append(centre, outline) + _NUDGE, owner)
-    return places, owner.astype(float), np.append(share, np.zeros(len(outline)))
+    return Cells(places, owner, np.append(share, np.zeros(len(outline))), general * refine < 1)
 
 
 class _Frames:

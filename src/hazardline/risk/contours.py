@@ -50,6 +50,11 @@ class Grid(NamedTuple):
         )
         return cls(east, north, step)
 
+    def frame(self) -> BaseGeometry:
+        return shapely.box(
+            float(self.east[0]), float(self.north[0]), float(self.east[-1]), float(self.north[-1])
+        )
+
     def resampled(self, values: Floats, other: Grid) -> Floats:
         """Values at this grid's nodes, interpolated to the other's."""
         for own, wanted in ((self.north, other.north), (self.east, other.east)):
@@ -90,7 +95,7 @@ def draw_map(layout: Layout, context: Context, progress: Callable[[float], None]
     def on_patch(patch: Grid) -> Floats:
         return risk_on(patch, points, 1, lambda: None) + grid.resampled(of_routes, patch)
 
-    frame = shapely.box(grid.east[0], grid.north[0], grid.east[-1], grid.north[-1])
+    frame = grid.frame()
     contours = {}
     for name, level in LEVELS.items():
         within = sources[at_sources >= level * _AT_LEVEL]

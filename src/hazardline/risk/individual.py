@@ -88,7 +88,11 @@ def _risks(layout: Layout, found: Integrated, over: Sequence[Term], limits: Limi
 
     def risk(lethality: Floats, label: str, where: str) -> Named:
         terms = weighted(
-            lethality, frequencies, lambda at: f"lethality of {cases[at].label} {where}", over.__getitem__
+            lethality,
+            frequencies,
+            lambda at: f"lethality of {cases[at].label} {where}",
+            over.__getitem__,
+            most_written_out=16 if len(entries) <= 50 else 7,
         )
         return terms.named(label, FREQUENCY)
 

@@ -16,6 +16,7 @@ from hazardline.core.quantities import FREQUENCY, NUMBER
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, given, product
 from hazardline.risk import geometry
+from hazardline.risk.codes import GRID_TOO_COARSE
 from hazardline.risk.conditions import ALWAYS, Conditions, summing_to_one
 from hazardline.risk.effect_reader import EffectReader
 from hazardline.risk.effects import Effect
@@ -79,6 +80,13 @@ class Layout:
         reaching = [each for each in hazards.values() if each[1]]
         self.people = Population(spots, list(self.conditions.periods), reaching, site.refine)
         self._note_missing_factors(spots, context)
+        if self.people.is_coarse:
+            message = (
+                "The populated areas are so large beside the effects that their cells are coarse. PLL is "
+                "little affected, but the F-N curve may overstate the largest tolls. Raise `refine`, or "
+                "split the site."
+            )
+            context.report(GRID_TOO_COARSE, message, "people")
 
     def hazards(self) -> Iterator[tuple[Source, Effect, Rose, float]]:
         """All that individual risk needs: cases with one effect, under their mixed wind, and their

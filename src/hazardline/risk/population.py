@@ -50,10 +50,13 @@ class Population:
         spread = np.array([at for at, spot in enumerate(spots) if not spot.at], dtype=np.intp)
         self.points = np.array([spots[at].at for at in single], dtype=float).reshape(-1, 2)
         self.spot, self.share = np.array(single, dtype=np.intp), np.ones(len(single))
+        self.is_coarse = False
         if len(spread):
-            cells, area, share = divide([spot.area for spot in spots if spot.area], hazards, refine)
+            cells, area, share, self.is_coarse = divide(
+                [spot.area for spot in spots if spot.area], hazards, refine
+            )
             self.points, self.share = np.vstack([self.points, cells]), np.append(self.share, share)
-            self.spot = np.append(self.spot, spread[area.astype(np.intp)])
+            self.spot = np.append(self.spot, spread[area])
         self.count = {each: np.array([spot.count[each].value for spot in spots]) for each in periods}
         self.indoors = {
             each: np.array([spot.indoors[each].value if spot.indoors else 0.0 for spot in spots])

@@ -12,8 +12,6 @@ from hazardline.core.quantities import NUMBER, Quantity
 from hazardline.core.working import Fixed, Named, Operation, Term, total
 from hazardline.risk.wind import Floats
 
-_MOST_WRITTEN_OUT = 7
-
 
 class _Computed(Term):
     """A value with no formula to print, and the inputs behind it."""
@@ -35,13 +33,14 @@ def weighted(
     label: Callable[[int], str],
     over: Callable[[int], Term] | Term,
     whole: str | None = None,
+    most_written_out: int = 7,
 ) -> Term:
     """Σ weight × term, where the weights come from integrating over `over`.
 
     A short sum is written out, with a `label` for each weight. A long one is one step, named `whole`.
     """
     used = np.flatnonzero(weights).tolist()
-    if len(used) <= _MOST_WRITTEN_OUT:
+    if len(used) <= most_written_out:
         return total(
             terms[at] * integrated(weights[at], label(at), [over if isinstance(over, Term) else over(at)])
             for at in used

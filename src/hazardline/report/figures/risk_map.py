@@ -47,9 +47,14 @@ class _Map(Canvas):
         for label, shape in reversed(self._contours.items()):
             self._path(shape, fill=COLOURS[label], fill_opacity="0.09")
         keys = self._people()
+        # Where the grid cuts a contour off, its edge is no part of the line.
+        inside = site.map.grid.frame().buffer(-site.map.grid.step / 100)
         for label, shape in reversed(self._contours.items()):
             self._path(
-                shape.boundary, stroke=COLOURS[label], stroke_width=1.7, stroke_dasharray=_DASHES[label]
+                shape.boundary.intersection(inside),
+                stroke=COLOURS[label],
+                stroke_width=1.7,
+                stroke_dasharray=_DASHES[label],
             )
         keys += self._sources()
         self._surround()
@@ -185,9 +190,10 @@ class _Map(Canvas):
         labels = [
             (at, names[0] + (f" and {len(names) - 1} more" if names[1:] else ""))
             for at, names in named.items()
-        ][:_MOST_LABELS]
+        ] * (len(named) <= _MOST_LABELS)
         spots = {spot.label: spot for spot in site.layout.people.spots}
-        for each in sorted(site.exposed, key=lambda each: -each.peak.value)[:_MOST_LABELS]:
+        most = _MOST_LABELS if len(site.exposed) <= _MOST_LABELS else 3
+        for each in sorted(site.exposed, key=lambda each: -each.peak.value)[:most]:
             area = spots[each.peak_label].area
             inside = area and area.intersection(self._frame).representative_point()
             labels.append(((inside.x, inside.y) if inside else each.peak_at, each.name))
