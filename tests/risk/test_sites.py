@@ -305,7 +305,8 @@ def test_the_grid_agrees_with_people_at_its_points_under_lopsided_winds(where):
     def rose(*shares):
         return [{"direction": 90 * at, "share": share} for at, share in enumerate(shares)]
 
-    more = f"""periods: {{day: 30%, night: 70%}}, grid: {{from: [-300, -300], to: [300, 300], step: 4, values: yes}},
+    more = f"""periods: {{day: 30%, night: 70%}},
+        grid: {{from: [-300, -300], to: [300, 300], step: 4, values: yes}},
         winds: {{day: {rose(0.1, 0, 0.2, 0.7)}, night: {rose(0.05, 0.15, 0.7, 0.1)}}}"""
     scenario = f"{{frequency: 1e-4 /yr, {where}, effect: {{lethality: [[20, 1], [200, 0]], angle: 40}}}}"
     for east, north in ((60, 80), (-72, -120), (200, -20)):
