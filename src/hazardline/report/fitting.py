@@ -122,8 +122,11 @@ def figure_on(figure: Figure, page: Page) -> tuple[float, float]:
 
 def leads_in(piece: Paragraph | Callout, following: Piece | None) -> bool:
     """Whether it should stay on one page with what follows."""
-    is_its_table = isinstance(following, Table) and (isinstance(piece, Callout) or not following.caption)
-    return (is_its_table or isinstance(following, Bullets)) and len(piece.text) < _LONGEST_LEAD
+    if isinstance(following, Table):
+        is_its_own = isinstance(piece, Callout) or not following.caption
+    else:
+        is_its_own = isinstance(following, Bullets | Paragraph if isinstance(piece, Callout) else Bullets)
+    return is_its_own and len(piece.text) < _LONGEST_LEAD
 
 
 def fit(table: Table, page: Page) -> list[Fitted]:

@@ -196,39 +196,33 @@ def _calculation(each: Shown, function: Function) -> list[Block]:
         blocks.append(
             Figure(svg, f"The PFD of {each.id} rises between tests. Of its time it spends {shares}.")
         )
-    blocks.append(_working(each, function))
-    return [*blocks, Paragraph("These figures assume the following.", "note"), Bullets(assumed_by(function))]
+    blocks += [Paragraph("The figures assume the following.", "note"), Bullets(assumed_by(function))]
+    return [*blocks, _working(each, function)]
 
 
 def _working(each: Shown, function: Function) -> Table:
     figures, name = each.figures, "pfd_avg" if function.low_demand else "pfh"
-    parts: list[tuple[str, list[list[Cell]]]] = []
-    known: list[Term] = []
+    parts, known = [], list[Term]()
     for group in function.groups:
         term = figures["groups"][group.design.name][name]
         parts.append(
-            (
-                group.design.name,
-                _steps(term, each.id, known, _EXACT if group.voted else "From its certificate"),
-            )
+            (group.design.name, _steps(term, each.id, _EXACT if group.voted else "From its certificate"))
         )
         known += steps([term], each.id)
     rows = _steps(
-        figures[name], each.id, known, _EXACT if figures.get("pfd_method") == "exact" else "Its one group"
-    )
-    known += steps([figures[name]], each.id)
-    rows += working_rows(
-        (figures[key] for key in ("rrf", "spurious_trip_frequency") if key in figures), each.id, known
-    )
+        figures[name], each.id, _EXACT if figures.get("pfd_method") == "exact" else "Its one group"
+    )[-1:]
+    others = [figures[key] for key in ("rrf", "spurious_trip_frequency") if key in figures]
+    rows += working_rows(others, each.id, [*known, figures[name]])
     cells = [[Cell(group, strong=True), *row] for group, own in (*parts, ("all groups", rows)) for row in own]
     merge_leading(cells, [0])
     caption = f"Working for {each.id}, with times in hours and rates an hour"
     return Table([Column("Group", 1.2), *WORKING_COLUMNS], cells, caption)
 
 
-def _steps(term: Named, owner: str, known: list[Term], otherwise: str) -> list[list[Cell]]:
+def _steps(term: Named, owner: str, otherwise: str) -> list[list[Cell]]:
     """The lines that lead to a figure. One that is no arithmetic gets a line that says where it is from."""
-    rows = working_rows([term], owner, known)
+    rows = working_rows([term], owner)
     if rows and rows[-1][0].text == term.label:
         return rows
     return [*rows, [Cell(term.label), Cell(otherwise), Cell(term.show())]]

@@ -35,7 +35,7 @@ _SIL_METHODS = {
     "fixed": "One SIL for every row",
     "judgement": "The team's judgement",
 }
-_FEW_ROWS = 3
+_MOST_OPEN_IN_WORDS = 4
 _MOST_RANKED = 20
 _WIDEST_CROSS_TABLE = 14
 
@@ -80,7 +80,7 @@ def _worksheet(each: Shown, results: Results, flagged: set[str | None]) -> Secti
         blocks += _cross_tables(sheet, each)
     if written.method in ("vulnerability", "fmeca") and (order := ranked(sheet.rows)):
         blocks.append(_ranking(order, criteria))
-    if not all(sheet.coverage.values()):
+    if len(_open_deviations(sheet)) > _MOST_OPEN_IN_WORDS:
         blocks += _coverage(sheet)
     if by_phase := each.figures.get("by_phase"):
         answers = ("yes", "no", "n/a", "open")
@@ -95,12 +95,19 @@ def _worksheet(each: Shown, results: Results, flagged: set[str | None]) -> Secti
                 "matrix",
             )
         )
-    return Section(each.heading, blocks, each.id, new_page=len(rows) > _FEW_ROWS)
+    return Section(each.heading, blocks, each.id, new_page=bool(rows))
+
+
+def _open_deviations(sheet: Sheet) -> list[str]:
+    return [f"{word} {parameter}" for (parameter, word), done in sheet.coverage.items() if not done]
 
 
 def _covered(sheet: Sheet) -> str | None:
-    done, total = sum(sheet.coverage.values()), len(sheet.coverage)
-    return f"{done} of {counted(total, 'meaningful deviation')} covered" if total else None
+    left, total = _open_deviations(sheet), len(sheet.coverage)
+    text = f"{total - len(left)} of {counted(total, 'meaningful deviation')} covered"
+    if 0 < len(left) <= _MOST_OPEN_IN_WORDS:
+        return f"{text}. Still open: {listed(left)}"
+    return text if total else None
 
 
 def _coverage(sheet: Sheet) -> list[Block]:

@@ -43,7 +43,7 @@
   meaning: >-
     How often accidents with N or more deaths are expected.
 'FAR':
-  pattern: 'FAR'
+  pattern: 'FARs?\b'
   meaning: >-
     Fatal accident rate: deaths in 100 million hours of exposure.
 'Fault tolerance':
@@ -51,7 +51,7 @@
   meaning: >-
     How many channels may fail while the group still acts.
 'FIT':
-  pattern: 'FIT'
+  pattern: 'FITs?\b'
   meaning: >-
     Failures in 1000 million hours.
 'FMECA':
@@ -84,7 +84,7 @@
   meaning: >-
     Voting, such as 2oo3: M out of N channels must work for the group to act.
 'MRT':
-  pattern: 'MRT'
+  pattern: 'MRTs?\b'
   meaning: >-
     Mean repair time of a failure that a test has found.
 'MTTR':
@@ -92,7 +92,7 @@
   meaning: >-
     Mean time to restore a failure that diagnostics have found.
 'NPV':
-  pattern: 'NPV'
+  pattern: 'NPVs?\b'
   meaning: >-
     Net present value: the savings less the costs, discounted to today.
 'PFD, PFDavg':
@@ -104,11 +104,11 @@
   meaning: >-
     Average frequency of dangerous failures an hour, for high-demand and continuous functions.
 'PHA':
-  pattern: 'PHA'
+  pattern: 'PHAs?\b'
   meaning: >-
     Preliminary hazard analysis.
 'PLL':
-  pattern: 'PLL'
+  pattern: 'PLLs?\b'
   meaning: >-
     Potential loss of life: the expected number of deaths a year.
 'Proof test':
@@ -116,23 +116,23 @@
   meaning: >-
     A periodic test that finds the dangerous failures which diagnostics do not.
 'RPN':
-  pattern: 'RPN'
+  pattern: 'RPNs?\b'
   meaning: >-
     Risk priority number: severity × likelihood × detection. It ranks risks, and does not measure them.
 'RRF':
-  pattern: 'RRF'
+  pattern: 'RRFs?\b'
   meaning: >-
     Risk reduction factor: 1 / PFD.
 'SFF':
-  pattern: 'SFF'
+  pattern: 'SFFs?\b'
   meaning: >-
     Safe failure fraction: the share of failures that are safe or detected.
 'SIF':
-  pattern: 'SIF'
+  pattern: 'SIFs?\b'
   meaning: >-
     Safety instrumented function: sensors, logic and final elements that bring the plant to a safe state.
 'SIL':
-  pattern: 'SIL'
+  pattern: 'SILs?\b'
   meaning: >-
     Safety integrity level. In low demand, SIL 1 is a PFD under 0.1, SIL 2 under 0.01, SIL 3 under 1e-3 and
     SIL 4 under 1e-4.
