@@ -8,6 +8,7 @@ import sys
 import pytest
 from support import command, example
 
+import hazardline
 from hazardline import examples
 
 
@@ -93,3 +94,8 @@ def test_a_terminal_gets_colour():
         assert b"\x1b[" in os.read(ours, 4096)
     os.close(ours)
     os.close(theirs)
+
+
+def test_the_version_names_the_kernel(cli):
+    status, printed, _ = cli("--version")
+    assert (status, printed.startswith(f"hazardline {hazardline.__version__}, with the ")) == (0, True)

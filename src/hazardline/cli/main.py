@@ -31,6 +31,14 @@ class Refusal(Exception):
     """A command cannot do what was asked. The message says why, and the exit status is 2."""
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from hazardline.trees import kernel
+
+        print(f"hazardline {__version__}, with the {kernel.load()[0]} kernel for fault trees")
+        parser.exit()
+
+
 def start() -> int:
     """As a process of its own, which can be set up for a quick start."""
     # Looking for pydantic's plug-ins and starting BLAS's threads take time, and neither is used.
@@ -93,7 +101,9 @@ def build_parser(only: Sequence[str] | None = None) -> argparse.ArgumentParser:
         epilog="Start with: hazardline new my-study --example tank-overfill",
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="version", version=f"hazardline {__version__}")
+    parser.add_argument(
+        "--version", action=_Version, nargs=0, help="show the version, and which kernel solves trees"
+    )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)

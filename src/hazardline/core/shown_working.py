@@ -37,7 +37,7 @@ def line(step: Step) -> Line:
     numbers = (
         "" if is_call or not isinstance(term, Operation) else _write(term, lambda named: show(named.value, 4))
     )
-    if formula in (step.label, numbers) or type(term) is Term:
+    if formula in (step.label, numbers) or not isinstance(term, Named | Operation):
         formula = ""
     result = f"{show(step.value)} {step.quantity.unit}".rstrip()
     return Line(step.label, formula, numbers, result, step.note)

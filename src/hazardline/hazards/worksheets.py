@@ -52,9 +52,9 @@ def evaluate(worksheet: Worksheet, context: Context) -> Sheet:
 def conclude(worksheet: Worksheet, first: Sheet, context: Context) -> Sheet:
     rows = [context.detail(entry.id, RatedRow) for entry in context.scope.children(context.id)]
     sheet = Sheet(worksheet, first.criteria, rows)
-    counts = Counter(each.rating.level for each in rows if each.rating and each.rating.level)
+    counts = Counter(each.rating.level.name for each in rows if each.rating and each.rating.level)
     context.figures.update(
-        row_count=len(rows), by_risk={level.name: counts[level] for level in sheet.criteria.levels}
+        row_count=len(rows), by_risk={level.name: counts[level.name] for level in sheet.criteria.levels}
     )
     if worksheet.method == "hazop":
         _coverage(sheet, context)
@@ -81,12 +81,15 @@ def ranked(rows: list[RatedRow]) -> list[RatedRow]:
 
 def _coverage(sheet: Sheet, context: Context) -> None:
     covered: set[tuple[str, str] | None] = set()
-    for row in (each.row for each in sheet.rows):
-        if row.parameter and row.guideword:
-            covered.add((fold(row.parameter), row.guideword))
-        elif row.deviation:
-            covered.add(guidewords.pair_in(row.deviation))
-    used = dict.fromkeys(each.row.parameter for each in sheet.rows if each.row.parameter)
+    written = dict.fromkeys(
+        (each.row.parameter, each.row.guideword, each.row.deviation) for each in sheet.rows
+    )
+    for parameter, guideword, deviation in written:
+        if parameter and guideword:
+            covered.add((fold(parameter), guideword))
+        elif deviation:
+            covered.add(guidewords.pair_in(deviation))
+    used = dict.fromkeys(parameter for parameter, _, _ in written if parameter)
     pairs = guidewords.pairs_to_cover(sheet.worksheet.parameters, used, sheet.worksheet.batch)
     sheet.coverage = {(parameter, word): (fold(parameter), word) in covered for parameter, word in pairs}
     context.figures["uncovered"] = [list(pair) for pair, done in sheet.coverage.items() if not done]
