@@ -27,3 +27,22 @@ def test_the_saw_tooth_peaks_in_the_band_that_its_label_names():
     curve = max((each.get("points").split() for each in drawing.iter("{*}polyline")), key=len)
     peak = min(float(point.split(",")[1]) for point in curve)
     assert texts["0.01"] < peak < texts["SIL 2"] < texts["1e-3"]
+
+
+def test_a_heat_map_has_its_largest_sums_first():
+    """The scores are 1 × 2, 3 × 4 and 2 × 2."""
+    results = sound("""
+        criteria: {preset: scores-0-5}
+        worksheets:
+          W:
+            method: vulnerability
+            rows:
+              A: {asset: K1, cause: wind, likelihood: 1, severity: 2}
+              B: {asset: K2, cause: fire, likelihood: 3, severity: 4}
+              C: {asset: K1, cause: fire, likelihood: 2, severity: 2}
+    """)
+    assert rows_in(contents.build(results), "Each asset") == [
+        ["K2", "12", "", "12"],
+        ["K1", "4", "2", "6"],
+        ["Sum", "16", "2", ""],
+    ]

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from hazardline.core.inputs import Ref
 from hazardline.core.numerals import show
 from hazardline.core.words import counted, listed
+from hazardline.core.working import Term
 from hazardline.hazards.criteria import Criteria
 from hazardline.hazards.guidewords import GUIDEWORDS
 from hazardline.hazards.worksheets import RatedRow, Sheet, ranked
@@ -136,7 +138,8 @@ def _cross_tables(sheet: Sheet, each: Shown) -> list[Block]:
         for row in sheet.rows:
             if row.rating and row.row.cause and (name := getattr(row.row, subject)):
                 cells[name, row.row.cause].append(row)
-        names, causes = (list(dict.fromkeys(pair[side] for pair in cells)) for side in (0, 1))
+        names = _largest_first((name for name, _ in cells), each.figures.get(f"by_{subject}", {}))
+        causes = _largest_first((cause for _, cause in cells), each.figures.get("by_cause", {}))
         for start in range(0, len(causes), _WIDEST_CROSS_TABLE):
             some = causes[start : start + _WIDEST_CROSS_TABLE]
             sums = each.figures.get(f"by_{subject}", {})
@@ -167,6 +170,10 @@ def _cross_tables(sheet: Sheet, each: Shown) -> list[Block]:
                 )
             )
     return tables
+
+
+def _largest_first(names: Iterable[str], sums: dict[str, Term]) -> list[str]:
+    return sorted(dict.fromkeys(names), key=lambda name: -sums[name].value if name in sums else 0)
 
 
 def _heat(rows: list[RatedRow], criteria: Criteria) -> Cell:
