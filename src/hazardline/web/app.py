@@ -56,7 +56,11 @@ def _assets(folder: Traversable, prefix: str) -> Iterator[tuple[str, Traversable
 
 
 def _json(data: object, status: int = 200) -> Response:
-    return Response(json.dumps(data, separators=(",", ":")), status, media_type="application/json")
+    return _answer(json.dumps(data), status)
+
+
+def _answer(text: str, status: int = 200) -> Response:
+    return Response(text, status, media_type="application/json")
 
 
 async def _failure(_request: Request, error: Exception) -> Response:
@@ -91,7 +95,7 @@ def get_study(desk: Open, since: int | None = None) -> Response:
         if desk.workspace is None:
             return _json({"start": start.choices(desk)})
         desk.workspace.refresh()
-        return _json(items.changes(desk.workspace, since))
+        return _answer(desk.mirror.changes(since))
 
 
 @api.post("/edits")
@@ -102,9 +106,9 @@ def post_edits(desk: Open, batch: Batch) -> Response:
                 workspace.apply(batch.edits)
         except Conflict as conflict:
             found = vars(conflict) | {"theirs": items.wired(conflict.theirs)}
-            return _json(items.changes(workspace, batch.since) | {"conflict": found}, 409)
+            return _answer(desk.mirror.changes(batch.since, conflict=found), 409)
         desk.note_saved(batch.id)
-        return _json(items.changes(workspace, batch.since))
+        return _answer(desk.mirror.changes(batch.since))
 
 
 @contextmanager

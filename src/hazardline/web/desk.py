@@ -12,11 +12,16 @@ from hazardline.formats.readers import ATTACHERS
 from hazardline.study.editing.values import Refused
 from hazardline.study.editing.workspace import Workspace
 from hazardline.web.blocks import Handles
+from hazardline.web.forms import catalogue
+from hazardline.web.items import Mirror
 
 _MOST_BATCHES_KEPT = 2000
 
 
 class Desk:
+    mirror: Mirror
+    """Set once a study is open."""
+
     def __init__(self, folder: Path, is_named: bool = False) -> None:
         """A new study is made in `folder` if that `is_named` for it, and otherwise in a new folder there."""
         self.folder, self.is_named = folder.resolve(), is_named
@@ -29,6 +34,10 @@ class Desk:
 
     def open(self, study: Path) -> None:
         self.workspace, self.upload = Workspace(study, ATTACHERS), None
+        self.mirror = Mirror(self.workspace)
+        # What the first page will ask for is made now.
+        self.mirror.changes(None)
+        catalogue()
         # A large study is a million objects that stay alive. Searching them for garbage would stall an edit.
         gc.freeze()
 

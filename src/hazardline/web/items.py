@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import json
 import re
 from typing import Any
 
@@ -17,20 +18,31 @@ from hazardline.study.results import collector_paused
 from hazardline.targets.rows import TargetedRow
 from hazardline.web.criteria import scales_of, written_out
 
+_dumps = json.JSONEncoder(separators=(",", ":")).encode
 _PLACE_IN_BRACKETS = re.compile(r" \([^()]*\.ya?ml:\d+\)", re.IGNORECASE)
 _LINE = re.compile(r"(?<=\.yaml):\d+|(?<=\.yml):\d+", re.IGNORECASE)
 
 
-def changes(workspace: Workspace, since: int | None) -> dict[str, Any]:
-    """What a page that has revision `since` lacks. An item that is gone is None."""
-    known = None if since is None else workspace.changed_since(since)
-    entries = workspace.study._entries
-    ids, reordered = known or (entries, True)
-    state: dict[str, Any] = {"revision": workspace.revision}
-    if since == workspace.revision:
-        return state
-    with collector_paused():
-        return state | {
+class Mirror:
+    """Keeps each item's JSON until the item changes, so that a page opens fast however large the study."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace, self._revision = workspace, workspace.revision
+        self._texts: dict[str, str] = {}
+
+    def changes(self, since: int | None, **more: object) -> str:
+        """As JSON, what a page that has revision `since` lacks. An item that is gone is null."""
+        workspace, entries = self._workspace, self._workspace.study._entries
+        if since == workspace.revision:
+            return _dumps({"revision": since, **more})
+        outdated = workspace.changed_since(self._revision)
+        for id in outdated[0] if outdated else list(self._texts):
+            self._texts.pop(id, None)
+        self._revision = workspace.revision
+        known = None if since is None else workspace.changed_since(since)
+        ids, reordered = known or (entries, True)
+        state = more | {
+            "revision": workspace.revision,
             "whole": known is None,
             "key": hashlib.sha256(bytes(workspace.folder.study)).hexdigest()[:16],
             "place": str(workspace.folder.study),
@@ -39,8 +51,15 @@ def changes(workspace: Workspace, since: int | None) -> dict[str, Any]:
             "header": wired(workspace.header()),
             "findings": [_finding(found) for found in workspace.evaluation.findings.get(None, ())],
             "order": list(entries) if reordered else None,
-            "items": [[id, _item(workspace, id) if id in entries else None] for id in ids],
         }
+        with collector_paused():
+            return f'{_dumps(state)[:-1]},"items":[{",".join(map(self._text, ids))}]}}'
+
+    def _text(self, id: str) -> str:
+        if id not in self._texts:
+            is_there = id in self._workspace.study._entries
+            self._texts[id] = _dumps([id, _item(self._workspace, id) if is_there else None])
+        return self._texts[id]
 
 
 def wired(data: Raw) -> Raw:

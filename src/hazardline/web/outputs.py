@@ -20,7 +20,12 @@ from hazardline.study.engine import Engine
 from hazardline.study.results import Results, evaluate_with
 from hazardline.web.blocks import as_data
 
-_EXPORTS = {".xlsx": "formats.sheets.export:export", ".xml": "formats.openpsa:export"}
+_EXPORTS = {
+    ".xlsx": "formats.sheets.export:export",
+    ".xml": "formats.openpsa:export",
+    ".kml": "formats.geo:export",
+    ".geojson": "formats.geo:export",
+}
 
 
 class Download(NamedTuple):

@@ -11,6 +11,7 @@ from typing import Any
 
 from hazardline import examples
 from hazardline.core.words import quoted
+from hazardline.formats.sheets import importing
 from hazardline.hazards.criteria import PRESETS
 from hazardline.study.editing.folder import Folder
 from hazardline.study.editing.values import Refused, cleaned
@@ -20,8 +21,6 @@ from hazardline.web.desk import Desk
 from hazardline.web.outputs import file_name, scratch
 from hazardline.web.uploads import safe_name
 
-IMPORTED = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".opha")
-
 
 def choices(desk: Desk) -> dict[str, Any]:
     return {
@@ -29,7 +28,7 @@ def choices(desk: Desk) -> dict[str, Any]:
         "examples": [_example(name) for name in examples.names()],
         "studies": _studies(desk),
         "presets": [name for name in PRESETS if name != "none"],
-        "imported": IMPORTED,
+        "imported": importing.SUFFIXES,
     }
 
 
@@ -73,20 +72,16 @@ def from_example(desk: Desk, name: str) -> None:
 
 
 def take_upload(desk: Desk, name: str, content: bytes) -> None:
-    desk.upload = safe_name(name, IMPORTED), content
+    desk.upload = safe_name(name, tuple(importing.SUFFIXES)), content
 
 
 def understood(desk: Desk, mapping: dict[str, Any] | None, preset: str | None) -> dict[str, Any]:
-    from hazardline.formats.sheets import importing
-
     with _uploaded(desk, preset) as path:
         found = importing.understand(path, mapping, preset)
     return found | {"file": path.name, "roles": importing.roles(), "methods": importing.METHODS}
 
 
 def import_upload(desk: Desk, mapping: dict[str, Any] | None, preset: str | None) -> list[str]:
-    from hazardline.formats.sheets import importing
-
     with _uploaded(desk, preset) as path:
         folder = _new_folder(desk, path.stem)
         try:

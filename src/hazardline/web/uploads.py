@@ -9,7 +9,7 @@ from hazardline.study.editing.folder import Folder
 from hazardline.study.editing.values import Refused
 from hazardline.web.outputs import file_name
 
-DATA_FILES = (".geojson", ".json", ".kml", ".kmz", ".csv", ".png", ".jpg", ".jpeg", ".xml")
+DATA_FILES = (".geojson", ".json", ".kml", ".kmz", ".csv", ".tsv", ".txt", ".png", ".jpg", ".jpeg", ".xml")
 
 
 def safe_name(name: str, suffixes: tuple[str, ...]) -> str:

@@ -6,8 +6,9 @@ first, and the edit is a `Conflict`.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any, Literal
 
 from hazardline.core.findings import Path
@@ -78,26 +79,32 @@ class Home:
         return data
 
 
-def homes_in(trees: Mapping[str, Mapping[str, Raw]], known: Mapping[str, Home]) -> dict[str, Home]:
-    """Every item's home, in the study's order. Those in `known` are taken over where they still hold."""
-    homes: dict[str, Home] = {}
-
-    def enter(id: str, file: str, path: tuple[str, ...], kind: Kind) -> None:
-        home = known.get(id)
-        homes.setdefault(
-            id, home if home and home.path == path and home.file == file else Home(file, path, kind)
-        )
-
+def _places(
+    trees: Mapping[str, Mapping[str, Raw]],
+) -> Iterator[tuple[str, tuple[str, ...], Kind, Iterable[str]]]:
+    """Runs of ids in the study's order, each with its file, the path to its holder, and its kind."""
     for file, tree in trees.items():
         for section, items in tree.items():
             if (kind := SECTIONS.get(section)) and kind.single:
-                enter(section, file, (section,), kind)
-            elif kind and isinstance(items, dict):
+                yield file, (), kind, [section]
+            elif kind and isinstance(items, dict) and not kind.nested:
+                yield file, (section,), kind, items
+            elif kind and kind.nested and isinstance(items, dict):
                 for id, data in items.items():
-                    enter(id, file, (section, id), kind)
-                    if kind.nested and isinstance(inner := dig(data, kind.nested[:1]), dict):
-                        for child in inner:
-                            enter(child, file, (section, id, kind.nested[0], child), kind.nested[1])
+                    yield file, (section,), kind, [id]
+                    if isinstance(inner := dig(data, kind.nested[:1]), dict):
+                        yield file, (section, id, kind.nested[0]), kind.nested[1], inner
+
+
+def ids_in(trees: Mapping[str, Mapping[str, Raw]]) -> Iterator[str]:
+    return chain.from_iterable(ids for *_, ids in _places(trees))
+
+
+def homes_in(trees: Mapping[str, Mapping[str, Raw]]) -> dict[str, Home]:
+    """Of two items with one id, the first counts."""
+    homes: dict[str, Home] = {}
+    for file, path, kind, ids in _places(trees):
+        homes |= {id: Home(file, (*path, id), kind) for id in ids if id not in homes}
     return homes
 
 
@@ -113,6 +120,7 @@ class Draft:
     """The files that could not be read, any of which may hold an item that seems to be gone."""
     touched: set[str] = field(default_factory=set)
     reordered: bool = False
+    has_header: bool = False
     _position: int = 0
 
     def apply(self, edits: Sequence[Edit]) -> None:
@@ -179,6 +187,7 @@ class Draft:
         file = self._file_for(key)
         self._expect(self.trees[file].get(key), edit)
         self._put(file, (key,), value, value is None)
+        self.has_header = True
 
     def _set(self, id: str, edit: Edit) -> None:
         home, value = self._home(id), cleaned(edit.value)
@@ -274,7 +283,7 @@ class Draft:
             home.file, home.path[:-1], {new if key == id else key: data for key, data in siblings.items()}
         )
         self.touched |= {new, *_family(id, home, siblings[id])}
-        self.homes, self.reordered = homes_in(self.trees, self.homes), True
+        self.homes, self.reordered = homes_in(self.trees), True
 
 
 def _has_room(holder: Raw, key: str | int) -> bool:

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
 from pathlib import Path
 
 from hazardline.core.codes import UNREADABLE_FILE
 from hazardline.core.findings import Mistake
-from hazardline.core.raw import Raw, scalars
 from hazardline.core.text_files import read_bytes
 from hazardline.study.editing.files import StudyFile
 from hazardline.study.yaml_reader import MOST_MEGABYTES
@@ -55,13 +53,6 @@ class Folder:
             file = StudyFile.refused(path, name, mistake)
             return known if known and known.documents() == file.documents() else file
         return known if known and content and known.content == content else StudyFile.of(path, name, content)
-
-    def named_in(self, data: Raw, file: StudyFile) -> Iterator[tuple[str, Path]]:
-        """Each text in `data` that could be a file's name, with the path that it would have."""
-        for text in scalars(data):
-            # A unit such as "/yr" is no path, and no file that is read lacks a suffix.
-            if "\n" not in text and Path(name := text.strip().replace("\\", "/").replace("\0", "")).suffix:
-                yield text, file.path.parent / name
 
 
 def stamp(path: Path) -> tuple[int, int, int] | None:

@@ -66,6 +66,8 @@ class Splicer:
         keys: list[Any] = [part.key for part in block.parts] if block.is_mapping else list(range(len(old)))
         if len(keys) != len(block.parts):
             raise Unfaithful
+        if block.is_mapping and keys == list(old) == list(new):
+            return self._same_keys(block, old, new, path, read_back)
         written = dict(zip(reversed(keys), reversed(block.parts), strict=True))
         came_from = predecessors(old, new)
         block = self._without(block, written, set(came_from.values()), old, path)
@@ -88,6 +90,14 @@ class Splicer:
                 parts.append(part)
         if block.is_mapping and not (len(keys) == len(old) and "<<" not in keys):
             self._keep_foreign(block, keys, old, new, path, parts)
+        return replace(block, parts=parts)
+
+    def _same_keys(self, block: Block, old: Any, new: Any, path: Path, read_back: bool) -> Block:
+        """The usual edit, which leaves all but one of thousands of rows alone."""
+        parts = [
+            part if was is value else self._part(part, was, value, (*path, key), block.indent, read_back)
+            for part, was, (key, value) in zip(block.parts, old.values(), new.items(), strict=True)
+        ]
         return replace(block, parts=parts)
 
     def _keep_foreign(

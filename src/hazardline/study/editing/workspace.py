@@ -12,17 +12,17 @@ from pathlib import Path
 
 from hazardline.core.codes import UNREADABLE_FILE
 from hazardline.core.context import Options
-from hazardline.core.findings import Mistake, Place
-from hazardline.core.items import Entry, imported
-from hazardline.core.raw import Fields, Items, Raw, dig, to_raw
+from hazardline.core.findings import Place
+from hazardline.core.items import Entry
+from hazardline.core.raw import Raw, dig, to_raw
 from hazardline.core.text_files import write_whole
-from hazardline.core.words import quoted
 from hazardline.study.assembly import HEADER, assemble, check
-from hazardline.study.document import Document, Remark, Unread
-from hazardline.study.editing.edits import Draft, Edit, Home, homes_in
+from hazardline.study.document import Document, Remark
+from hazardline.study.editing.attachments import Attachments
+from hazardline.study.editing.edits import Draft, Edit, Home, homes_in, ids_in
 from hazardline.study.editing.evaluation import Evaluation
 from hazardline.study.editing.files import StudyFile
-from hazardline.study.editing.folder import OUTSIDE, Folder, stamp
+from hazardline.study.editing.folder import Folder, stamp
 from hazardline.study.editing.references import users
 from hazardline.study.editing.values import same
 from hazardline.study.model import Study
@@ -40,14 +40,12 @@ class Workspace:
         attachers: Mapping[str, str],
         today: Callable[[], datetime.date] = datetime.date.today,
     ) -> None:
-        """`attachers` read in the files that a section names, as in `formats.readers`."""
         self.folder = Folder(path)
         self.files: dict[str, StudyFile] = {}
         self.homes: dict[str, Home] = {}
         self.revision = 0
-        self._attachers, self._today = attachers, today
+        self._attachments, self._today = Attachments(self.folder, attachers), today
         self._stamps: dict[str, object] = {}
-        self._attached: dict[Path, object] = {}
         self._history: dict[int, tuple[set[str], bool]] = {}
         self._read_files()
         self.evaluation = Evaluation(self.assembled(), Options(today()))
@@ -59,7 +57,7 @@ class Workspace:
     def written(self, id: str) -> Raw:
         """An item's own fields as they stand in its file. None for one that is not written in YAML."""
         home = self.homes.get(id)
-        return home and home.own_in(self.files[home.file].data)
+        return home.own_in(self.files[home.file].data) if home else None
 
     def header(self) -> dict[str, Raw]:
         trees = list(self._trees().values())
@@ -82,7 +80,7 @@ class Workspace:
         """Pick up what others have changed. Unless `thorough`, a file's size and time are trusted."""
         stamps = {name: stamp(self.folder.path / name) for name in self.folder.names()}
         differs = (thorough or stamps != self._stamps) and self._read_files()
-        if differs or any(stamp(path) != known for path, known in self._attached.items()):
+        if differs or self._attachments.have_changed():
             self._advance(self._reassembled(), reordered=True)
         elif self._today() != self.evaluation.engine.options.today:
             self._advance(self.study, reordered=False)
@@ -107,15 +105,17 @@ class Workspace:
             if was_plain and (study := self._patched(draft)):
                 self._advance(study, draft.reordered)
             else:
-                self.homes = homes_in(self._trees(), self.homes)
+                self.homes = homes_in(self._trees())
                 self._advance(self._reassembled(), reordered=True)
 
     def assembled(self) -> Study:
         """The study read afresh from the files as they were last seen, with the right line numbers."""
-        self._attached = {}
+        self._attachments.stamps.clear()
         with collector_paused():
             documents = [
-                self._attach(each, file) for file in self.files.values() for each in file.documents()
+                self._attachments.read_into(each, file.path.parent)
+                for file in self.files.values()
+                for each in file.documents()
             ]
             if not self.files:
                 message = "The folder holds no .yaml file any more."
@@ -136,7 +136,7 @@ class Workspace:
         differs = differs or list(files) != list(self.files)
         self.files = files
         if differs:
-            self.homes = homes_in(self._trees(), self.homes)
+            self.homes = homes_in(self._trees())
         return differs
 
     def _save(self, after: dict[str, StudyFile]) -> None:
@@ -168,35 +168,32 @@ class Workspace:
     def _patched(self, draft: Draft) -> Study | None:
         """The study with only the touched items read again. None where that might not be the whole of it."""
         study, trees = self.study, draft.trees
-        header = {key: value for key, value in self.header().items() if value is not None}
-        if study._findings or study._unread or not all(file.is_plain for file in self.files.values()):
-            return None
-        if "criteria" not in study._entries or any(
-            study._header.get(key) != header.get(key) for key in HEADER[1:]
+        is_plain = all(file.is_plain for file in self.files.values())
+        if (
+            not is_plain
+            or study._findings
+            or study._unread
+            or draft.has_header
+            or "criteria" not in study._entries
         ):
             return None
         entries = dict(study._entries)
         for id in draft.touched:
             old, home = entries.get(id), draft.homes.get(id)
-            if any(each and each.kind.section in self._attachers for each in (old, home)):
-                return None
-            if (old and any(found.code == "duplicate-id" for found in old.findings)) or (
-                id == "criteria" and not home
-            ):
+            if old and (self._attachments.names_any(old.kind, old.data) or (old.kind.single and not home)):
                 return None
             if home is None:
                 entries.pop(id, None)
                 continue
-            if home.kind.nested and not isinstance(
-                dig(trees[home.file], (*home.path, home.kind.nested[0])) or {}, dict
-            ):
+            nested = dig(trees[home.file], (*home.path, home.kind.nested[0])) if home.kind.nested else None
+            if self._attachments.names_any(home.kind, draft.own(id)) or isinstance(nested, str | list):
                 return None
             place = Place(home.file)
             entries[id] = Entry(id, home.kind, place, to_raw(draft.own(id), place), home.parent)
             check(entries[id])
-        self.homes = homes_in(trees, draft.homes) if draft.reordered else draft.homes
+        self.homes = draft.homes
         if draft.reordered:
-            entries = {id: entries[id] for id in self.homes} | entries
+            entries = {id: entries[id] for id in ids_in(trees)} | entries
         return replace(study, _entries=entries)
 
     def _reassembled(self) -> Study:
@@ -213,44 +210,7 @@ class Workspace:
         return (
             (old.kind, old.parent, old.place.file) == (new.kind, new.parent, new.place.file)
             and new.kind.schema is not None
-            and new.kind.section not in self._attachers
+            and not self._attachments.names_any(new.kind, new.data)
             and not (old.findings or new.findings)
             and same(old.data, new.data)
         )
-
-    def _attach(self, document: Document, file: StudyFile) -> Document:
-        sections = self._attachers.keys() & document.data.keys()
-        if not sections:
-            return document
-        lists = {name: list(getattr(document, name)) for name in ("entries", "remarks", "unread", "notes")}
-        document = Document(document.file, document.data.copy(), **lists)
-        for section in sections:
-            document.data[section] = items = _copied(document.data[section])
-            for id, data in list(items.items()) if isinstance(items, Fields) else ():
-                try:
-                    self._watch(data, file)
-                except Mistake as mistake:
-                    assert isinstance(items, Fields)
-                    items[id], place = None, items.places[id]
-                    document.remarks.append(Remark(mistake.code, mistake.message, place, (section, id)))
-                    document.unread.append(Unread(place, ""))
-            imported(self._attachers[section])(document, file.path.parent)
-        return document
-
-    def _watch(self, data: Raw, file: StudyFile) -> None:
-        for text, path in self.folder.named_in(data, file):
-            if not self.folder.holds(path):
-                raise Mistake(UNREADABLE_FILE, f"{quoted(text)} {OUTSIDE}")
-            self._attached[path] = stamp(path)
-
-
-def _copied(data: Raw) -> Raw:
-    if isinstance(data, Fields):
-        fields = data.copy()
-        fields.update({key: _copied(value) for key, value in data.items()})
-        return fields
-    if isinstance(data, Items):
-        items = data.copy()
-        items[:] = map(_copied, data)
-        return items
-    return data

@@ -8,7 +8,7 @@
  */
 export function keyOf(name) {
   const text = `${name}`.trim();
-  return /^\d+$/.test(text) ? ` ${text}` : text;
+  return text < ":" && /^\d+$/.test(text) ? ` ${text}` : text;
 }
 
 /** @param {Raw} data */

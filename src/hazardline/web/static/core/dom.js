@@ -108,9 +108,10 @@ function patchChildren(parent, old, children) {
  * @returns {Drawn}
  */
 function patch(old, spec) {
+  if (old?.spec === spec) return old;
   if (typeof spec === "string") {
     const node = old?.node ?? document.createTextNode("");
-    if (old?.spec !== spec) node.nodeValue = spec;
+    node.nodeValue = spec;
     return { node, spec, inner: old?.inner ?? new Map() };
   }
   const node = /** @type {HTMLElement} */ (old?.node ?? document.createElement(spec.tag));

@@ -108,9 +108,6 @@ export async function keepInStep(first) {
   study.key = first.key;
   adopt();
   take(first);
-  addEventListener("beforeunload", (event) => {
-    if (saving.queue.length && (saving.trouble || !saving.isStored)) event.preventDefault();
-  });
   addEventListener("focus", () => wake());
   for (;;) {
     if (!saving.queue.length || saving.trouble || saving.conflict || saving.refusal) {

@@ -1,22 +1,12 @@
 // A form for any value, made from its shape. What is written decides where a shape allows several forms,
 // and a value that does not fit its shape is still shown, so that it can be mended.
 
-import {
-  dig,
-  fieldsOf,
-  isBlank,
-  isEmpty,
-  isFields,
-  listOf,
-  namesIn,
-  put,
-  withKeyRenamed,
-} from "../core/data.js";
+import { fieldsOf, isBlank, isEmpty, isFields, listOf, namesIn } from "../core/data.js";
 import { afterDrawing, button, h, signButton } from "../core/dom.js";
 import { labelOf } from "../core/words.js";
-import { tell } from "../ui/dialog.js";
+import { spoken } from "../ui/findings.js";
+import { list, mapping, namedEntry } from "./collections.js";
 import * as controls from "./controls.js";
-import { entryInput } from "./entry.js";
 import { focusSlot } from "./focus.js";
 import { shapeAt } from "./slot.js";
 import { suggestionsFor } from "./suggestions.js";
@@ -28,6 +18,26 @@ import { suggestionsFor } from "./suggestions.js";
 
 const RARE = ["notes", "source", "recorded", "accepted", "extra"];
 const MOST_ALWAYS_SHOWN = 9;
+const MOST_OFFERED = 4;
+/** The fields to show while they are empty, by kind or by model, where the schema has many. @type {Record<string, string[]>} */
+const USUAL = {
+  equipment: [
+    "name",
+    "lambda_du",
+    "lambda_dd",
+    "lambda_s",
+    "type",
+    "systematic_capability",
+    "control_system",
+    "source",
+  ],
+  event: ["name", "kind", "probability", "frequency", "source"],
+  parameter: ["name", "value", "source"],
+  site: ["name", "scenarios", "people"],
+  Scenario: ["frequency", "at", "effect"],
+  EffectSpec: ["radius"],
+  People: ["at", "count"],
+};
 const ANY = { type: "any" };
 /** @type {Shape} */
 const UNCERTAINTY = {
@@ -198,7 +208,7 @@ export function field(
   const { inline, below } = edit ?? editor(slot, shape);
   const problems = slot
     .findings(!below)
-    .map((found) => h("p.problem", { class: found.severity }, withoutPath(found.message)));
+    .map((found) => h("p.problem", { class: found.severity }, spoken(withoutPath(found.message))));
   return h(
     ".field",
     { key: slot.key, "data-slot": below && !inline && slot.key, class: !inline && "group" },
@@ -219,18 +229,24 @@ const withoutPath = (message) => message.replace(/^[a-z_]+(\/[^:]{1,80})?: /, ""
  * @param {{show?: string[], skip?: string[]}} [options] Those to show though empty, and to leave out.
  * @returns {Child}
  */
-export function fields(given, shape = shapeAt(given), { show, skip = [] } = {}) {
+export function fields(given, shape = shapeAt(given), { show: asked, skip = [] } = {}) {
+  const show = asked ?? USUAL[(given.path.length ? shape.name : given.item?.kind) ?? ""];
   const all = shape.fields ?? [];
   const slot = given.asFields((all.find((each) => each.required) ?? all[0])?.key ?? "value");
   const order = (/** @type {Field} */ { key }) =>
-    RARE.includes(key) ? 2 : key === "name" || show?.includes(key) ? 0 : 1;
+    key === "name" ? -1 : show?.includes(key) ? show.indexOf(key) : RARE.includes(key) ? 200 : 100;
   const own = all.filter(({ key }) => !skip.includes(key)).sort((one, other) => order(one) - order(other));
   const isSmall =
     own.filter(({ key }) => !RARE.includes(key)).length <= (given.path.length ? 4 : MOST_ALWAYS_SHOWN);
   const isShown = (/** @type {Field} */ each) => {
     const inner = slot.at(each.key);
     const isSimple = !["fields", "map"].includes(slot.resolve(each).type) && shape !== UNCERTAINTY;
-    const isUsual = show ? show.includes(each.key) : isSmall && isSimple && !RARE.includes(each.key);
+    // A large model that has nothing yet shows its first fields, to give a place to start.
+    const isEarly = isEmpty(slot.value) && own.indexOf(each) < 3;
+    const isUsual = show
+      ? show.includes(each.key)
+      : (isSmall || isEarly) && isSimple && !RARE.includes(each.key);
+    if (isEarly && isUsual) revealed.add(inner.key);
     const isWritten = isFields(inner.value) || !isEmpty(inner.value);
     return (
       each.required || isUsual || isWritten || revealed.has(inner.key) || inner.findings(true).length > 0
@@ -249,120 +265,23 @@ export function fields(given, shape = shapeAt(given), { show, skip = [] } = {}) 
       field(slot.at(each.key), labelOf(each.key), { shape: each.key === "uncertainty" ? UNCERTAINTY : each }),
     ),
     unknown.map((name) => namedEntry(slot, name, ANY)),
-    hidden.length > 0 &&
-      h(
-        ".more-fields",
-        null,
-        hidden.map(({ key }) => button(labelOf(key), () => reveal(slot.at(key)), { class: "more", key })),
-      ),
+    moreFields(slot, hidden),
   );
 }
 
 /**
- * The name of an entry in a mapping, which can be changed in place.
  * @param {Slot} slot
- * @param {string} name
+ * @param {Field[]} hidden
  */
-export function nameInput(slot, name) {
-  const save = (/** @type {string} */ text) => {
-    if (dig(slot.value, [text]) !== undefined) tell(`There is a '${text}' here already.`);
-    else if (text) slot.set(withKeyRenamed(slot.value, name, text));
-  };
-  return entryInput({
-    key: `${slot.at(name).key}name`,
-    value: name,
-    save,
-    props: { class: "name", "aria-label": `Name of ${name}` },
-  });
-}
-
-/**
- * The input that adds an entry to a mapping.
- * @param {Slot} slot
- * @param {string} placeholder
- * @param {import("../core/types.js").Raw} [value]
- */
-export function nameAdder(slot, placeholder, value = "") {
-  const save = (/** @type {string} */ name) => {
-    if (dig(slot.value, [name]) === undefined) slot.set(put(slot.value, [name], value));
-    afterDrawing(() => focusSlot(slot.id, [...slot.path, name]));
-  };
-  const props = {
-    placeholder,
-    class: "add",
-    "aria-label": placeholder.replace("…", ""),
-    "data-slot": `${slot.key}+`,
-  };
-  return entryInput({ key: `${slot.key}+`, value: "", save, options: suggestionsFor(slot.at("+")), props });
-}
-
-/**
- * @param {Slot} slot
- * @param {string} name
- * @param {Shape} shape
- */
-function namedEntry(slot, name, shape) {
-  const tools = signButton("×", `Remove ${name}`, () => slot.at(name).set(null), { class: "remove" });
-  return field(slot.entry(name), nameInput(slot, name), { shape, tools });
-}
-
-/**
- * @param {Slot} slot
- * @param {Shape} shape Of its entries.
- * @returns {Child}
- */
-export function mapping(slot, shape) {
-  const names = namesIn(slot.value);
-  const clear = !names.length && isFields(slot.value) && signButton("×", "Clear", () => slot.set(null));
-  return h(
-    ".fields",
-    null,
-    names.map((name) => namedEntry(slot, name, shape)),
-    h(".adding", null, nameAdder(slot, "Add a name…"), clear),
+function moreFields(slot, hidden) {
+  const [key, offered] = [`${slot.key}more`, hidden.filter((each) => each.key !== "accepted")];
+  const isCut = offered.length > MOST_OFFERED && !revealed.has(key);
+  const buttons = (isCut ? offered.slice(0, MOST_OFFERED - 1) : offered).map((each) =>
+    button(labelOf(each.key), () => reveal(slot.at(each.key)), { class: "more", key: each.key }),
   );
-}
-
-/**
- * @param {Slot} given
- * @param {Shape} shape Of its entries.
- * @returns {Editor}
- */
-function list(given, shape) {
-  const options = shape.options?.map((option) => given.resolve(option)) ?? [shape];
-  const reference = options.find((option) => option.type === "ref");
-  const slot = given.asList();
-  const values = listOf(given.value);
-  const freeText = options.some((option) => option.fields?.some(({ key }) => key === "text"));
-  if (given.path.at(-1) === "files") {
-    return {
-      inline: [
-        controls.chipsControl(given, {}),
-        controls.uploadButton(given, (name) => [...listOf(given.value), name]),
-      ],
-    };
-  }
-  const isShort = (/** @type {any} */ value) =>
-    !isFields(value) || (freeText && `${namesIn(value)}` === "text");
-  if ((reference || ["choice", "word"].includes(shape.type)) && values.every(isShort)) {
-    return {
-      inline: controls.chipsControl(given, { kinds: reference?.kinds, choices: shape.choices, freeText }),
-    };
-  }
-  const entries = values.map((_, at) => {
-    const swap = () =>
-      slot.set(values.map((value, to) => (to === at ? values[at - 1] : to === at - 1 ? values[at] : value)));
-    const tools = [
-      at > 0 && signButton("↑", "Move up", swap, { class: "remove" }),
-      signButton("×", `Remove entry ${at + 1}`, () => slot.at(at).set(null), { class: "remove" }),
-    ];
-    return field(slot.entry(at), `${at + 1}`, { shape, tools });
-  });
-  const append = () => {
-    slot.append(shape.fields ? {} : null);
-    afterDrawing(() => focusSlot(slot.id, [...slot.path, values.length]));
-  };
-  const adding = button("Add", append, { class: "more" });
-  return values.length
-    ? { below: h(".fields.numbered", null, entries, h(".more-fields", null, adding)) }
-    : { inline: adding };
+  const rest = offered.slice(MOST_OFFERED - 1).map((each) => labelOf(each.key));
+  const all =
+    isCut &&
+    button(`${rest.length} more…`, () => revealed.add(key), { class: "more rest", title: rest.join(", ") });
+  return offered.length > 0 && h(".more-fields", null, buttons, all);
 }

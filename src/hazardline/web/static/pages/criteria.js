@@ -16,7 +16,8 @@ import { change, dataOf } from "../core/edits.js";
 import { study, unwrittenSection } from "../core/study.js";
 import { capital, labelOf } from "../core/words.js";
 import { choiceControl, textControl } from "../forms/controls.js";
-import { fields, nameInput } from "../forms/form.js";
+import { nameInput } from "../forms/collections.js";
+import { fields } from "../forms/form.js";
 import { SILS } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
 import { findingList, findingsOf } from "../ui/findings.js";
@@ -138,6 +139,8 @@ function cellInput(scales, path, inEffect, label) {
       value: own || inEffect || "",
       save,
       label,
+      placeholder: " ",
+      prose: path.includes("descriptions") || path.includes("description"),
       props: { title: own ? "" : inEffect && "From the preset" },
     }),
   );

@@ -7,7 +7,7 @@ import { labelOf } from "../core/words.js";
 import { fields } from "../forms/form.js";
 import { Slot } from "../forms/slot.js";
 import { worksheetPage } from "../sheet/page.js";
-import { blocks, callout, whenComputed } from "../ui/blocks.js";
+import { blocks, callout, figuresFirst, whenComputed } from "../ui/blocks.js";
 import { findingList, findingsOf } from "../ui/findings.js";
 import { itemHeading, page, panel } from "../ui/heading.js";
 import { userList } from "../ui/items.js";
@@ -16,29 +16,13 @@ import { criteriaPage } from "./criteria.js";
 import { eventTreeEditor } from "./event-tree.js";
 import { faultTreeEditor } from "./fault-tree.js";
 import { lopaForm } from "./lopa.js";
-import { figuresFirst, sifForm } from "./sif.js";
+import { sifForm } from "./sif.js";
 import { teamPage } from "./team.js";
 import { choose } from "./tree-canvas.js";
 
 /** @import {Child} from "../core/dom.js" */
 /** @import {Route} from "../core/routes.js" */
 /** @import {Item, Path} from "../core/types.js" */
-
-/** The fields that a form shows while they are empty, where the schema has many. @type {Record<string, string[]>} */
-const USUAL = {
-  equipment: [
-    "name",
-    "lambda_du",
-    "lambda_dd",
-    "lambda_s",
-    "type",
-    "systematic_capability",
-    "control_system",
-    "source",
-  ],
-  event: ["name", "kind", "probability", "frequency", "source"],
-  parameter: ["name", "source"],
-};
 
 /**
  * On a tree, the node that holds a field must be chosen before the field can be shown.
@@ -94,9 +78,7 @@ function form(item, remote) {
   if (item.keptIn || !kindOf(item.kind))
     return callout("muted", `This is kept in ${item.keptIn}`, "It can be changed only there.");
   if (item.kind === "lopa") return lopaForm(item, remote);
-  return item.kind === "sif"
-    ? sifForm(item)
-    : fields(new Slot(item.id), undefined, { show: USUAL[item.kind] });
+  return item.kind === "sif" ? sifForm(item) : fields(new Slot(item.id));
 }
 
 /**
@@ -115,7 +97,7 @@ function computedPart(item, view) {
   const table = lines.length > 0 && h("table.data", null, h("tbody", null, lines));
   if (!view.blocks.length) return table && panel("Results", null, table);
   return [
-    blocks(item.kind === "sif" ? figuresFirst(view.blocks) : view.blocks),
+    blocks(["sif", "site"].includes(item.kind) ? figuresFirst(view.blocks) : view.blocks),
     table && h("details", null, h("summary", null, "Every result, with its working"), table),
   ];
 }

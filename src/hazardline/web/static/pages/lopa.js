@@ -8,7 +8,8 @@ import { nameOf, study } from "../core/study.js";
 import { capital } from "../core/words.js";
 import { adder, numberControl, textControl } from "../forms/controls.js";
 import { focusSlot } from "../forms/focus.js";
-import { editor, field, fields, nameAdder, nameInput } from "../forms/form.js";
+import { nameAdder, nameInput } from "../forms/collections.js";
+import { editor, field, fields } from "../forms/form.js";
 import { classOptions } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
 import { scalesOf } from "../forms/suggestions.js";
@@ -55,7 +56,7 @@ export function lopaForm(item, remote) {
     ),
     panel(
       "3 Layers against every cause",
-      "They stop the event before the function is needed",
+      "They act before the function",
       layers(lopa.at("layers"), credited),
     ),
     panel("4 Safety function", "The one whose target this LOPA sets", safetyFunction(lopa, credited)),
@@ -167,7 +168,7 @@ function cause(lopa, name, all) {
       signButton("×", `Remove ${name}`, () => causes.at(name).set(null)),
     ),
     factor("", field(slot.at("frequency")), result(own[0]?.frequency)),
-    factor("×", field(slot.at("enabling"), "Enabling condition"), ...outcome(slot.at("enabling"), own)),
+    factor("×", field(slot.at("enabling"), "Enabling"), ...outcome(slot.at("enabling"), own)),
     layers(slot.at("layers"), own, "Add a layer against this cause…", common),
     factor("=", h("span", null, "Demands from this cause"), result(own[0]?.demand)),
     fields(slot, undefined, { skip: shown, show: ["kind", "uses"] }),

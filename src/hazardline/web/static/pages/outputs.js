@@ -78,6 +78,10 @@ export function reportsPage() {
     card("Workbook", "The worksheets and LOPAs, to work on in Excel", { suffix: ".xlsx", export: true }),
     itemsOf("fault_tree", "event_tree").length > 0 &&
       card("Open-PSA", "The trees, for other solvers", { suffix: ".xml", export: true }),
+    itemsOf("site").length > 0 && [
+      card("KML", "The sites' risk contours, for Google Earth", { suffix: ".kml", export: true }),
+      card("GeoJSON", "The same, for a GIS", { suffix: ".geojson", export: true }),
+    ],
   ];
   return page(
     "Reports",

@@ -14,7 +14,7 @@ import { allActions, isOpen, isOverdue } from "./actions.js";
 
 /** @import {Item} from "../core/types.js" */
 
-const MOST_FINDINGS = 7;
+const MOST_FINDINGS = 3;
 const MOST_ACTIONS = 6;
 const MOST_ROWS = 100;
 
@@ -25,7 +25,7 @@ export function overviewPage() {
     return page("Overview", null, welcome());
   const findings = allFindings().filter((found) => found.accepted === undefined);
   const all = (/** @type {string} */ address, /** @type {number} */ count) =>
-    h("a", { href: address }, `All ${count.toLocaleString("en")}`);
+    h("a", { href: address }, count > MOST_FINDINGS ? `See all ${count.toLocaleString("en")}` : "See all");
   const open = allActions().filter(isOpen);
   return page(
     "Overview",
@@ -37,13 +37,13 @@ export function overviewPage() {
       h(
         "div",
         null,
-        whenComputed(computed("overview"), (view) => blocks(view.blocks)),
         findings.length > 0 &&
           panel(
             "Findings",
             all("#/findings", findings.length),
             findingList(findings.slice(0, MOST_FINDINGS)),
           ),
+        whenComputed(computed("overview"), (view) => blocks(view.blocks)),
       ),
       h(
         "div",

@@ -4,12 +4,13 @@ import { afterDrawing, button, h, redraw, show } from "../core/dom.js";
 import { history, travel } from "../core/edits.js";
 import { chordOf } from "../core/keys.js";
 import { preference } from "../core/preferences.js";
-import { go, route } from "../core/routes.js";
+import { addressOf, go, route } from "../core/routes.js";
 import { saving } from "../core/saving.js";
 import { itemsOf, kindOf, study } from "../core/study.js";
 import { isTyping, saveDraft } from "../forms/entry.js";
 import { focusSlot } from "../forms/focus.js";
 import { finishAllTyping, goToRow, isTypingInSheet } from "../sheet/page.js";
+import { callout } from "../ui/blocks.js";
 import { completionList, withdraw } from "../ui/completion.js";
 import { closeDialog, dialogs, tell } from "../ui/dialog.js";
 import { findingCounts } from "../ui/findings.js";
@@ -50,6 +51,10 @@ export function openWorkbench() {
   addEventListener("keydown", onKey);
   addEventListener("click", followLink);
   addEventListener("pagehide", finishTyping);
+  addEventListener("beforeunload", (event) => {
+    finishTyping();
+    if (saving.queue.length) event.preventDefault();
+  });
   show(shell);
   arrive();
 }
@@ -76,6 +81,8 @@ function arrive() {
   closeDialog();
   const { page, name, at } = route();
   const item = page === "item" ? study.items.get(name) : undefined;
+  // The page is the worksheet's or the tree's, and must outlast the row or gate that led to it.
+  if (item?.parent && !item.keptIn) window.history.replaceState(null, "", addressOf(item.parent));
   if (item?.kind === "row") return goToRow(item, at ?? []);
   if (item) arriveAt(item, at ?? []);
   if (item && at) afterDrawing(() => focusSlot(item.id, at));
@@ -90,7 +97,7 @@ function step(way) {
   const edit = made.edits.find(({ item }) => study.items.get(item ?? "")?.kind === "row");
   const row = study.items.get(edit?.item ?? "");
   const [here, renamed] = [route().name, made.edits.find(({ op }) => op === "rename")];
-  if (renamed?.item === here) go(`#/item/${encodeURIComponent(renamed.value)}`, true);
+  if (renamed?.item === here) go(addressOf(renamed.value), true);
   else if (!renamed && made.address !== location.hash) go(made.address);
   if (row && document.querySelector(".grid"))
     goToRow(row, (edit?.path ?? []).slice(0, document.querySelector(".details") ? 9 : 2));
@@ -113,7 +120,6 @@ function onKey(event) {
 
 function shell() {
   const asked = route();
-  const draw = Object.hasOwn(PAGES, asked.page) ? PAGES[asked.page] : overviewPage;
   document.title = `${study.title} · Hazardline`;
   const isProjected =
     preference("projector", false) && placeInMenu(asked) === "worksheet" && asked.page === "item";
@@ -125,12 +131,29 @@ function shell() {
       topBar(),
       troubleBanner(),
       menu(asked),
-      h("main", null, draw(asked)),
+      h("main", null, pageFor(asked)),
     ),
     completionList(),
     dialogs(),
     blockingDialog(),
   ];
+}
+
+/**
+ * If one page fails, the menu, undo and saving must go on.
+ * @param {Route} asked
+ */
+function pageFor(asked) {
+  try {
+    return (Object.hasOwn(PAGES, asked.page) ? PAGES[asked.page] : overviewPage)(asked);
+  } catch (error) {
+    reportError(error);
+    return h(
+      ".page-body",
+      null,
+      callout("bad", "Hazardline failed on this page. Please report it.", `${error}`),
+    );
+  }
 }
 
 function topBar() {

@@ -8,7 +8,8 @@ import { labelOf } from "../core/words.js";
 import { choiceControl, marks, numberControl } from "../forms/controls.js";
 import { entryInput } from "../forms/entry.js";
 import { focusSlot } from "../forms/focus.js";
-import { fields, nameInput } from "../forms/form.js";
+import { nameInput } from "../forms/collections.js";
+import { fields } from "../forms/form.js";
 import { itemOptions } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
 import { panel } from "../ui/heading.js";
@@ -56,24 +57,6 @@ export function sifForm(item) {
 }
 
 /**
- * The verdict, then the voting drawing and the PFD curve, so that they are in sight while the design is edited.
- * @param {any[]} list
- */
-export function figuresFirst(list) {
-  /** @type {any[]} */
-  const figures = [];
-  /** @type {(blocks: any[]) => any[]} */
-  const without = (blocks) =>
-    blocks.flatMap((block) =>
-      block.type === "figure"
-        ? (figures.push(block), [])
-        : [block.blocks ? { ...block, blocks: without(block.blocks) } : block],
-    );
-  const [verdict, ...rest] = without(list);
-  return [verdict, ...figures, ...rest];
-}
-
-/**
  * @param {Slot} groups
  * @param {string} name
  */
@@ -107,7 +90,7 @@ function group(groups, name) {
     problems.map((found) => h("p.problem", { class: found.severity }, found.message)),
     fields(slot, undefined, {
       skip: ["role", "voting", "channels"],
-      show: channels.length > 1 ? ["beta"] : [],
+      show: channels.length > 1 && isEmpty(slot.item?.data?.beta) ? ["beta"] : [],
     }),
   );
 }

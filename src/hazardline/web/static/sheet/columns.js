@@ -4,7 +4,6 @@ import {
   dig,
   fieldsOf,
   inWords,
-  isBlank,
   isFields,
   namesIn,
   numberFrom,
@@ -15,6 +14,7 @@ import { prefer, preference } from "../core/preferences.js";
 import { catalogue, kindOf } from "../core/study.js";
 import { capital, fold, labelOf } from "../core/words.js";
 import { linesOf, writeLines } from "./lists.js";
+import { survey } from "./survey.js";
 
 /** @import {Item, Path, Raw, Scales} from "../core/types.js" */
 
@@ -112,11 +112,8 @@ function computed(result, more) {
  */
 function ratings(stage, rows, scales, usual) {
   const [path, after] = [[...stage, "severity"], stage.length ? " after" : ""];
-  const severities = rows
-    .flatMap((row) => [row.data?.severity, row.data?.after?.severity])
-    .filter((each) => !isBlank(each));
-  const used = new Set(severities.flatMap(namesIn));
-  const known = severities.length && !used.size ? [] : (scales?.categories ?? []);
+  const { categories: used, keys } = survey(rows);
+  const known = keys.has("severity") && !used.size ? [] : (scales?.categories ?? []);
   const categories = [
     ...known,
     ...[...used].filter((name) => !known.some((each) => fold(each) === fold(name))),
@@ -150,14 +147,17 @@ function ratings(stage, rows, scales, usual) {
     }),
   );
   const likelihood = [...stage, "likelihood"];
-  const isClass = (/** @type {Item} */ row) => numberText(dig(row.data, likelihood)).length <= 2;
   return [
     ...(each.length ? each : [written(path, { ...common, title: `Severity${after}`, short: "S" })]),
     written(likelihood, {
       ...common,
       title: `Likelihood${after}`,
       short: "L",
-      width: rows.every(isClass) && (scales?.likelihood ?? []).every(({ id }) => id.length <= 2) ? 2.3 : 5.6,
+      width:
+        !keys.has(`long ${likelihood.join("/")}`) &&
+        (scales?.likelihood ?? []).every(({ id }) => id.length <= 2)
+          ? 2.3
+          : 5.6,
       read: (row) => numberText(dig(row.data, likelihood)),
       write: (data, text) => putOrClear(data, likelihood, numberFrom(dig(data, likelihood), text)),
     }),
@@ -185,14 +185,14 @@ function listed(key) {
 export function possibleColumns(sheet, rows, scales) {
   const word = fold(inWords(sheet.data?.method)).replace(" ", "-");
   const method = { fmea: "fmeca", whatif: "what-if" }[word] ?? word;
-  const has = (/** @type {string} */ key) => rows.some((row) => !isBlank(row.data?.[key]));
+  const { keys, extras } = survey(rows);
+  const has = (/** @type {string} */ key) => keys.has(key);
   const byDeviation = has("deviation") && !has("parameter") ? ["parameter", "guideword"] : [];
   const texts =
     method === "vulnerability"
       ? ["asset", "event", "cause"]
       : (catalogue.columns[method] ?? catalogue.columns.hazop);
   const silMethod = inWords(sheet.data?.sil_method) || "none";
-  const extras = new Set(rows.flatMap((row) => (row.data?.extra ? namesIn(row.data.extra) : [])));
   const detection = { type: /** @type {const} */ ("term"), short: "D", width: 2.3 };
   return [
     ...catalogue.textColumns.map((key) =>
@@ -230,8 +230,9 @@ export function possibleColumns(sheet, rows, scales) {
 export function shownColumns(sheet, rows, possible) {
   /** @type {Record<string, boolean>} */
   const chosen = preference(`columns ${sheet.id}`, {});
-  const holds = (/** @type {Column} */ { type, path, read }) =>
-    rows.some((row) => (type === "computed" || row.data?.[path[0]]) && read(row));
+  const { keys } = survey(rows);
+  const holds = (/** @type {Column} */ { key, path }) =>
+    keys.has(key) || (path.at(-2) === "severity" && keys.has(path.slice(0, -1).join("/")));
   return possible.filter((column) => chosen[column.key] ?? (column.usual || holds(column)));
 }
 

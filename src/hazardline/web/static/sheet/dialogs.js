@@ -43,6 +43,8 @@ export function askForDeviations(sheet) {
       const pairs = [...new Set([...parameters, own.trim()])]
         .flatMap((parameter) => guidewords.map((word) => /** @type {[string, string]} */ ([parameter, word])))
         .filter((pair) => ticked.has(key(pair)) && !covered.has(key(pair)));
+      const order = [...uncovered.map(key), ...pairs.map(key)];
+      pairs.sort((one, other) => order.indexOf(key(one)) - order.indexOf(key(other)));
       const table = h(
         "table.data.deviations",
         null,

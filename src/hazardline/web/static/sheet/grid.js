@@ -2,7 +2,7 @@
 
 import { afterDrawing, h, redraw } from "../core/dom.js";
 import { worstOf } from "../ui/findings.js";
-import { content, fillOf, findingsAt } from "./cells.js";
+import { cellOf } from "./cells.js";
 import { copied, fill, paste } from "./clipboard.js";
 import { finishEditing, save, suggest, typed } from "./editor.js";
 import { handleKey, open } from "./keys.js";
@@ -69,6 +69,7 @@ export function grid(sheet) {
     ".grid",
     {
       key: sheet.id,
+      class: sheet.editing && "editing",
       onscroll: (/** @type {any} */ event) =>
         event.target === event.currentTarget && scrolled(sheet, event.target),
       drawn: (/** @type {HTMLElement} */ box) => settle(sheet, box),
@@ -135,24 +136,7 @@ function line(sheet, at, end, covered) {
       position <= selection.right &&
       at <= selection.bottom &&
       bottom >= selection.top;
-    return h(
-      "td",
-      {
-        key: column.key,
-        id: isCursor && "cursor",
-        role: "gridcell",
-        rowspan: bottom > at && bottom - at + 1,
-        class: [
-          column.type,
-          column.width < 4 && "narrow",
-          isSelected && "selected",
-          worstOf(findingsAt(row, column)),
-        ],
-        "data-column": column.key,
-        style: { "background-color": fillOf(row, column) },
-      },
-      h("div", null, content(row, column)),
-    );
+    return cellOf(row, column, { isCursor, isSelected, rows: bottom - at + 1 });
   });
   const isSetAside = ["not-applicable", "n/a"].includes(row.data?.status);
   return h(

@@ -12,7 +12,7 @@ import { fields } from "../forms/form.js";
 import { describeClass } from "../forms/options.js";
 import { Slot } from "../forms/slot.js";
 import { blocks, whenComputed } from "../ui/blocks.js";
-import { findingList, findingsOf, standingOf } from "../ui/findings.js";
+import { findingList, findingsOf, spoken, standingOf } from "../ui/findings.js";
 import { itemButtons } from "../ui/heading.js";
 import { askToRename } from "../ui/items.js";
 import { findingsAt } from "./cells.js";
@@ -218,7 +218,9 @@ function status(sheet, item) {
       " ",
       describeClass(scale, at, category),
     );
-  const message = own ? h("a", { href: addressOf(item.id, own.path, "node") }, own.message) : found?.message;
+  const message = own
+    ? h("a", { href: addressOf(item.id, own.path, "node") }, own.message)
+    : spoken(found?.message ?? "");
   const more =
     (row?.findings?.length ?? 0) > 1 && h("span.muted", null, ` (${row?.findings?.length} in all: Alt+I)`);
   const shared = row && column.merges ? sheet.sharing(sheet.cursor).length : 0;

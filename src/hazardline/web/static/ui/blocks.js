@@ -44,6 +44,26 @@ export function blocks(list, level = 2) {
 }
 
 /**
+ * The verdict and then the drawings, so that they are in sight while the item is edited.
+ * @param {any[]} list
+ */
+export function figuresFirst(list) {
+  /** @type {any[]} */
+  const figures = [];
+  /** @type {(some: any[]) => any[]} */
+  const without = (some) => {
+    figures.push(...some.filter(({ type }) => type === "figure"));
+    const rest = some.filter(({ type }) => type !== "figure");
+    return rest
+      .map((block) => (block.blocks ? { ...block, blocks: without(block.blocks) } : block))
+      .filter((block) => block.blocks?.length !== 0);
+  };
+  const rest = without(list);
+  const isVerdict = (/** @type {any} */ { type }) => type === "callout";
+  return [...rest.filter(isVerdict), ...figures, ...rest.filter((block) => !isVerdict(block))];
+}
+
+/**
  * @param {string} tone
  * @param {Child} title
  * @param {Child} [text]

@@ -84,10 +84,9 @@ export function completionList() {
   );
 }
 
-addEventListener(
-  "scroll",
-  () =>
-    offered &&
-    position(/** @type {any} */ (document.querySelector(".completion") ?? document.createElement("ul"))),
-  true,
-);
+function followScrolling() {
+  const list = document.querySelector(".completion");
+  if (list instanceof HTMLElement) position(list);
+}
+
+addEventListener("scroll", ({ target }) => target instanceof HTMLUListElement || followScrolling(), true);

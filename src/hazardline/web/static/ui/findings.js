@@ -50,6 +50,13 @@ export const findingCounts = derived(() => {
 export const worstOf = (findings) =>
   ORDER.slice(0, 3).find((word) => findings?.some((found) => standingOf(found) === word));
 
+/**
+ * A message, in which backticks stand around the names of fields.
+ * @param {string} message
+ */
+export const spoken = (message) =>
+  message.split(/`([^`]+)`/).map((part, at) => (at % 2 ? h("code", null, part) : part));
+
 /** @param {Finding[] | undefined} findings */
 export function mark(findings) {
   const worst = worstOf(findings);
@@ -81,7 +88,7 @@ export function findingList(findings, here) {
 function line(found, here) {
   const { item, path, message, accepted, severity, code } = found;
   const where = [item !== here && item, path.length > 0 && labelOf(path[0])].filter(Boolean).join(" › ");
-  const text = [where && h("b", null, where, " "), message];
+  const text = [where && h("b", null, where, " "), spoken(message)];
   const canAccept =
     item && severity !== "error" && !study.items.get(item)?.keptIn && code !== "acceptance-unused";
   return h(
@@ -91,7 +98,9 @@ function line(found, here) {
     h(
       "div",
       null,
-      item ? h("a", { href: addressOf(item, path) }, text) : [h("b", null, found.place, " "), message],
+      item
+        ? h("a", { href: addressOf(item, path) }, text)
+        : [h("b", null, found.place, " "), spoken(message)],
       accepted !== undefined && h("small", null, `Accepted: ${accepted}`),
     ),
     canAccept &&
