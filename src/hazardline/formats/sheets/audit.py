@@ -16,7 +16,7 @@ from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.codes import RATING_CONTRADICTS
 from hazardline.formats.sheets.criteria import computes_rpn, scoring
 from hazardline.formats.sheets.ratings import RPN, Rank, Rated, Scheme, agrees
-from hazardline.formats.sheets.roles import RANKS
+from hazardline.formats.sheets.roles import RANKS, RATINGS
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import plain
 from hazardline.hazards import presets
@@ -53,12 +53,14 @@ def audit_ranks(scheme: Scheme, made: Made, draft: Draft) -> None:
         values: dict[Rated, float | None] = {}
         prefix = "after/" if column.spec.stage else ""
         is_main = {table: _is_main(table, column) for table in scheme.tables if column in table.columns}
+        unknown = {table: _unknown_factors(table, column) for table in is_main}
         is_comparable = {table: _is_comparable(table, column) for table in is_main}
         for table, row, rated, rank in rows:
             item, path = made[table, row.row]
             place, text = table.place(row, column), row.text(column)
             can_record = is_main[table] and item.get("status") != "not-applicable"
             can_record = can_record and (not prefix or "after" in item)
+            grounds = (rated, *map(row.text, unknown[table]))
             left = (rank.score is not None) + (rank.level is not None)
             if formula and rated not in values:
                 values[rated] = scheme.compute(formula, rated)
@@ -77,7 +79,7 @@ def audit_ranks(scheme: Scheme, made: Made, draft: Draft) -> None:
                     draft.remark(RECORDED_DIFFERS, message, place, path)
             elif rank.score is not None and is_comparable[table]:
                 claims[family, "score"].append(
-                    Claim(rated, cells.written(rank.score), text, table, row, column)
+                    Claim(grounds, cells.written(rank.score), text, table, row, column)
                 )
             if rank.level is not None:
                 if rank.level not in levels:
@@ -86,7 +88,9 @@ def audit_ranks(scheme: Scheme, made: Made, draft: Draft) -> None:
                 if level and can_record and _record(item, f"{prefix}risk", level, place):
                     left -= 1
                 elif not _against_matrix(scheme, rated, rank, place, path, draft):
-                    claims[family, "level"].append(Claim(rated, _same(rank.level), text, table, row, column))
+                    claims[family, "level"].append(
+                        Claim(grounds, _same(rank.level), text, table, row, column)
+                    )
             if not left:
                 recorded.add((table, row.row, column.at))
     for own in claims.values():
@@ -117,6 +121,14 @@ def _is_main(table: Table, column: Column) -> bool:
     """Whether the study's own figure for the row rests on the same cells as this column."""
     by_category = any(each.spec.category for each in table.all("likelihood"))
     return column.spec.stage != "before" and not column.spec.category and not by_category
+
+
+def _unknown_factors(table: Table, rank: Column) -> list[Column]:
+    """Unknown columns of classes between the ratings and their rank, on which it may rest too."""
+    first = min(
+        (each.at for each in table.all(*RATINGS) if each.spec.stage == rank.spec.stage), default=rank.at
+    )
+    return [each for each in table.all("extra") if first < each.at < rank.at and each.class_share >= 0.7]
 
 
 def _is_comparable(table: Table, column: Column) -> bool:
@@ -163,8 +175,9 @@ def _against_matrix(scheme: Scheme, rated: Rated, rank: Rank, place: Place, path
     return True
 
 
-def _grounds(rated: Hashable) -> str:
-    assert isinstance(rated, Rated)
+def _grounds(grounds: Hashable) -> str:
+    assert isinstance(grounds, tuple)
+    rated: Rated = grounds[0]
     severity = ", ".join(f"{category or ''} {id}".strip() for category, id in rated.severity)
     return listed(
         (

@@ -19,6 +19,7 @@ _CODE = r"[A-Za-z]{0,2}[ -]?\d{1,3}(?:[.,]\d+)?|[A-Z]{1,2}|[IV]{3,4}"
 _CODE_FIRST = re.compile(rf"({_CODE})(?:\s*[-–—:=)]\s*|\.\s+|\s*\(|(?<=\d)\s+)([^\W\d].*?)\)?", re.DOTALL)
 _CODE_LAST = re.compile(rf"([^\W\d][^()]*?)\s*(?:\(({_CODE})(?:/\d+)?\)|[-–:=]\s+(\d{{1,3}}))", re.DOTALL)
 _ORNAMENT = re.compile(r"^[\u25a0-\u27bf\u2b1b-\u2b55\ufe0f\U0001f300-\U0001faff\s]+")
+_NUMBERED = re.compile(r"[\d.]+\)?\s+[^\W\d]")
 _BULLET = re.compile(r"(?:[•·▪●○◦■*]\s*|[-–—]\s+|[-–—](?=[^\W\d])|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-z])[.)]\s+)")
 _MONTHS = (
     "jan ene tam", "feb fev hel", "mar maa mrt", "apr avr abr huh", "may maj mai mei tou", "jun juin kes",
@@ -125,6 +126,10 @@ def is_class(text: str, decimal: str | None = None) -> bool:
     if len(text) > 120:
         return False
     found = graded(text, decimal)
+    if found.name and _NUMBERED.match(text) and not measured(text, decimal):
+        return (
+            grade_of(found.name) is not None
+        )  # "3 Major" is a class, and "1. Valve shut" an entry of a list.
     return bool(
         measured(found.code)
         or re.fullmatch(_CODE, found.code)

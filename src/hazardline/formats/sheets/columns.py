@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 
+from hazardline.formats.sheets.arithmetic import complete_ratings
 from hazardline.formats.sheets.evidence import Scores, asks_what_if
 from hazardline.formats.sheets.mapping import Spec
 from hazardline.formats.sheets.roles import RANKS, RATINGS, ROLES, WORKSHEETS
@@ -92,6 +93,9 @@ def method_of(weighed: dict[Column, Scores]) -> str | None:
         return "what-if"
     if found.any("guideword") and found.any("parameter") and found.any("cause", "consequence"):
         return "hazop"
+    first = next(iter(weighed.values()), {})
+    if {"id", "action"} <= first.keys() and found.sure("action") and found.sure("owner", "due") and rated < 2:
+        return "actions"  # Its rows are numbered as actions.
     if _is_register(found, rated):
         return "pha"
     details = len(found.columns("owner", "due", "status"))
@@ -108,11 +112,13 @@ def _is_legend(found: _Found) -> bool:
     """A table of scales has the same words in its header as a risk register, but nothing that can happen."""
     scales = [column for column in found.columns("severity", "likelihood") if column.samples]
     subjects = found.columns("event", "cause", "failure_mode", "deviation", "question", "asset", least=0.55)
-    return (
-        len(scales) > 1
-        and not subjects
-        and all(3 <= len(set(each.samples)) == len(each.samples) <= 10 for each in scales)
-    )
+    return len(scales) > 1 and not subjects and all(map(_is_scale, scales))
+
+
+def _is_scale(column: Column) -> bool:
+    """A few classes, each once, and in order where they are numbers."""
+    is_in_order = column.values in (sorted(column.values), sorted(column.values, reverse=True))
+    return is_in_order and 3 <= len(set(column.samples)) == len(column.samples) <= 10
 
 
 def _is_register(found: _Found, rated: int) -> bool:
@@ -120,6 +126,9 @@ def _is_register(found: _Found, rated: int) -> bool:
     named = found.columns("event", "cause", least=0.55)
     if rated >= 2 and found.any("severity") and found.any("likelihood"):
         return bool(named or told or found.any("event"))
+    events, actions = found.columns("event", least=0.7), found.columns("action")
+    if events and (rated or (actions and events[0].at < actions[0].at)) and len(found.columns(*ROLES)) >= 3:
+        return True
     is_list = (
         found.sure("action")
         and found.sure("owner", "due")
@@ -135,7 +144,7 @@ def _is_register(found: _Found, rated: int) -> bool:
     )
 
 
-def assign(table: Table, weighed: dict[Column, Scores]) -> None:
+def assign(table: Table, weighed: dict[Column, Scores], rows: list[int]) -> None:
     """The best fits go first. The columns that the mapping names have their roles already."""
     methods = {table.method} | ({"lopa"} if table.method in WORKSHEETS and is_lopa(weighed) else set())
     fits = {
@@ -150,10 +159,13 @@ def assign(table: Table, weighed: dict[Column, Scores]) -> None:
         (-score, column.at, role, column) for column, scores in fits.items() for role, score in scores.items()
     ]
     for score, _, role, column in sorted(order, key=lambda each: each[:3]):
-        may_repeat = (
-            ROLES[role].staged
-            or role in _BY_CATEGORY
-            or (ROLES[role].many and -score >= (0.7 if role in _NARRATIVE and role in certain else 0.58))
+        # Beside a column that surely has a role, one that only hints at it is something else.
+        is_outdone = -score < 0.7 and role in certain and role in (*_NARRATIVE, *RATINGS)
+        is_outdone = is_outdone and not (
+            role in RATINGS and (_stage_word(column) or _category(column, table.language))
+        )
+        may_repeat = not is_outdone and (
+            ROLES[role].staged or role in _BY_CATEGORY or (ROLES[role].many and -score >= 0.58)
         )
         if column.spec is EXTRA and (may_repeat or not taken[role]):
             taken[role] += 1
@@ -166,6 +178,8 @@ def assign(table: Table, weighed: dict[Column, Scores]) -> None:
     if table.method in WORKSHEETS:
         _hazard_and_event(table, fits)
         _actions_or_safeguards(table)
+        _severity_as_risk(table)
+        complete_ratings(table, rows)
         _stages(table)
     _drop_doubles(table)
     keys: Counter[str] = Counter()
@@ -196,7 +210,9 @@ def _prefer(table: Table, fits: dict[Column, Scores], methods: set[str]) -> None
                 scores.pop(role, None)
             if "safeguards" in scores:
                 scores.pop("layer", None)
-        if len(plain(column.label)) > 2 and max(scores.values(), default=0) >= SURE:
+        if label_of(column.label).general and table.method != "actions" and not column.group:
+            scores.pop("action", None)
+        if len(plain(column.label.split("(")[0])) > 2 or len(scores.keys() & set(RATINGS)) < 2:
             continue
         # Of the meanings of a letter, the one that no other column could have is the likelier.
         for role in scores.keys() & set(RATINGS):
@@ -227,8 +243,7 @@ def _is_side_legend(table: Table, column: Column) -> bool:
     if gap is None or sum(each.at < gap for each in table.columns) < 4:
         return False
     first = next(each for each in table.columns if each.at > gap)
-    is_scale = first.class_share > 0.9 and 3 <= len(set(first.samples)) == len(first.samples) <= 10
-    return is_scale and first.values in (sorted(first.values), sorted(first.values, reverse=True))
+    return first.class_share > 0.9 and _is_scale(first)
 
 
 def _category(column: Column, language: str) -> str | None:
@@ -257,6 +272,20 @@ def _actions_or_safeguards(table: Table) -> None:
         return
     if re.search("mitig|measure", plain(last.header)) and follow_up[-1].at > last.at:
         last.spec, last.sure = Spec("action"), False
+
+
+def _severity_as_risk(table: Table) -> None:
+    """Project registers have likelihood and impact, and call what these give the severity."""
+    ratings = table.all("severity", "likelihood")
+    if len(ratings) == 3 and len(table.all("severity")) == 2 and not table.all(*RANKS):
+        last = ratings[-1]
+        is_plain = not (last.told or last.spec.category or _stage_word(last))
+        if (
+            is_plain
+            and plain(last.label).startswith("sever")
+            and plain(table.all("severity")[0].label).startswith("impact")
+        ):
+            last.spec, last.sure = Spec("risk"), False
 
 
 def _stages(table: Table) -> None:
@@ -322,16 +351,18 @@ def _one_per_stage(table: Table, columns: list[Column]) -> list[Column]:
         last = kept[-1]
         between = {each.role for each in table.columns if last.at < each.at < column.at} - {column.role}
         is_apart = not between.isdisjoint((*RATINGS, *RANKS, "safeguards", "action"))
-        is_alike = plain(re.sub(r"\d", "", column.label)) == plain(re.sub(r"\d", "", last.label)) or (
-            column.sure and last.sure
-        )
+        is_alike = plain(column.label)[:1] == plain(last.label)[:1] or column.group != last.group
         if _stage_word(column) != _stage_word(last) or (is_apart and is_alike):
             kept.append(column)
             continue
-        if (column.sure, column.is_numeric) > (last.sure, last.is_numeric):
+        if _merit(column) > _merit(last):
             kept[-1], column = column, last
         column.spec, column.sure = EXTRA, True
     return kept
+
+
+def _merit(column: Column) -> tuple[bool, bool, bool]:
+    return column.sure, column.is_numeric, len(column.label) > 2
 
 
 def _stage_word(column: Column) -> str | None:

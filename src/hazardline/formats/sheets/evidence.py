@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.risk_graphs import graph_role
-from hazardline.formats.sheets.roles import ROLES
+from hazardline.formats.sheets.roles import RANKS, RATINGS, ROLES
 from hazardline.formats.sheets.table import Column
 from hazardline.formats.sheets.vocabulary import SURE, Label, label_of, plain, says, vocabulary
 
@@ -66,7 +66,7 @@ def _in_language(label: Label, text: str, language: str) -> Scores:
     def factor(languages: frozenset[str]) -> float:
         if language in languages or not languages:
             return 1
-        return (0.85 if "en" in languages else 0.55) if is_letter else 0.96
+        return (0.85 if "en" in languages else 0.4) if is_letter else 0.96
 
     return {role: score * factor(label.languages[role]) for role, score in label.scores.items()}
 
@@ -88,14 +88,29 @@ def _by_header(column: Column, before: Column | None, language: str) -> Scores:
             pair for each in joined if each.known for pair in each.scores.items() if pair[1] > 0.9
         ):
             scores[role] = max(scores.get(role, 0), score * 0.97)
-    is_category = bool(label.category and plain(column.label) == label.category)
+    is_category = bool(
+        label.category
+        and plain(column.label.split("(")[0]).removesuffix("s") == label.category.removesuffix("s")
+    )
     if is_category and above.get("severity", 0) >= SURE and column.class_share >= 0.5:
         scores = (
             {role: score * 0.7 for role, score in scores.items()}
             if label.category not in ("s", "c")
             else scores
         )
-    passed = 0.95 if label.general or is_category else 0.62 if not label.known else 0.5
+    passed = (
+        0.95
+        if label.general
+        or is_category
+        or (
+            label.category
+            and column.class_share >= 0.7
+            and max(label.scores.get(role, 0) for role in (*RATINGS, *RANKS)) < LEAST
+        )
+        else 0.62
+        if not label.known
+        else 0.5
+    )
     if above and label.general == "description":
         scores = {}
     for role, score in above.items():
@@ -103,6 +118,8 @@ def _by_header(column: Column, before: Column | None, language: str) -> Scores:
             scores[role] = max(scores.get(role, 0), score * passed)
     if label.general == "description" and not above:
         scores = _BY_DESCRIPTION | scores
+    if "deviation" in scores and _share(column, lambda text: plain(text) in vocabulary().parameters) >= 0.8:
+        scores["parameter"] = scores["deviation"] + 0.01
     if before is None and "id" in label_of(plain(column.label).rpartition(" ")[2]).scores:
         scores.setdefault("id", 0.7)
     if column.is_numeric:
@@ -159,7 +176,16 @@ def _fit(role: str, column: Column, named: Scores) -> float:
     if role in ("tolerable_met", "credited"):
         return 1.02 if _share(column, lambda text: says(text, "yes", "no")) >= 0.6 else 0.3
     if role == "due":
-        return 1 if named[role] >= SURE or _share(column, lambda text: re.search(r"\d", text)) >= 0.5 else 0.3
+        return (
+            1
+            if named[role] >= SURE
+            or _share(
+                column,
+                lambda text: re.search(r"Q\d|\d{4}|\d[-/.]\d\d?[-/.]\d", text) and not text.startswith("0."),
+            )
+            >= 0.5
+            else 0.3
+        )
     if holds == "number":
         return 1 if _share(column, lambda text: re.match(r"[-−<>~≈ ]*[.,]?\d", text)) >= 0.4 else 0.3
     if holds == "text":
@@ -175,7 +201,11 @@ def _fit(role: str, column: Column, named: Scores) -> float:
             "safeguards",
         ):
             return 0.3 if column.is_numeric else 0.6 if role == "asset" and column.class_share >= 0.7 else 1
-        return 0.3 if column.class_share >= 0.7 else 1
+        has_other_meaning = any(ROLES[other].holds != "text" for other in named)
+        is_bare = column.is_numeric or longest <= 6
+        return 1 if column.class_share < 0.7 else 0.3 if has_other_meaning or is_bare else 0.8
+    if holds == "class" and {text.casefold() for text in column.samples} <= {"x", "✓", "✔"}:
+        return 0.3
     if holds == "class" and column.class_share < 0.5:
         kinds = len({text.casefold() for text in column.samples})
         is_only_meaning = all(ROLES[other].holds != "text" for other, score in named.items() if score >= SURE)

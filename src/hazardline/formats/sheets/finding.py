@@ -145,7 +145,8 @@ def _is_candidate(grid: Grid, row: int, is_first: bool, mapping: SheetMapping) -
 def _table(
     grid: Grid, band: tuple[int, int], body: list[range], mapping: SheetMapping, trial: bool = False
 ) -> Table | None:
-    columns = headers.columns_of(grid, *band, [row for rows in body for row in rows])
+    rows = [row for part in body for row in part]
+    columns = headers.columns_of(grid, *band, rows)
     language = language_of(columns)
     weighed = weigh(columns, language)
     for name, spec in mapping.columns.items():
@@ -171,7 +172,7 @@ def _table(
             )
             raise Mistake(BAD_MAPPING, f"{message} Give another role, or `method: {methods[0]}`.")
     if not trial:
-        assign(table, weighed)
+        assign(table, weighed, rows)
     return table
 
 

@@ -47,7 +47,9 @@ class _Group:
 class Functions:
     def __init__(self, table: Table, draft: Draft, equipment: dict[str, str]) -> None:
         self.table, self.draft, self.equipment = table, draft, equipment
-        self.key = table.one("sif") or table.one("id")
+        self.key = (
+            table.one("sif") or table.one("id") or (None if table.one("subsystem") else table.one("tag"))
+        )
         self.by_row = bool(
             table.one("subsystem") or (table.one("tag") and table.one("sif") and table.all(*RATES, "voting"))
         )

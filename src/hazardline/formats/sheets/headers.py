@@ -57,12 +57,14 @@ def _known(row: list[str]) -> int:
     return sum(label_of(text).known for text in row if text)
 
 
-def _is_word(text: str) -> bool:
-    return (
-        label_of(text).known
-        or says(text, "yes", "no", "n/a")
-        or bool(re.fullmatch(r"[(\[].*[)\]]|1?/\w+", text))
+def _is_unit(text: str) -> bool:
+    return bool(re.fullmatch(r"(?i)[(\[].*[)\]]|1?/\w+|fit|fpmh|%", text)) or (
+        len(text) > 1 and text.lower() in vocabulary().units
     )
+
+
+def _is_word(text: str) -> bool:
+    return label_of(text).known or says(text, "yes", "no", "n/a") or _is_unit(text)
 
 
 def _is_lower_row(grid: Grid, row: int) -> bool:
@@ -88,9 +90,11 @@ def _is_lower_row(grid: Grid, row: int) -> bool:
     words = sum(_is_word(own[at]) for at in filled if at not in graded)
     long_words = sum(_is_word(own[at]) and len(own[at]) > 3 and not cells.is_class(own[at]) for at in filled)
     in_gaps = sum(not above[at] for at in filled)
+    if all(_is_unit(own[at]) or cells.is_blank(own[at]) for at in filled) and len(filled) > 1:
+        return True
     if in_gaps:
         return not numbers and words >= 0.5 * len(filled)
-    # With no gap to fill, it must be units, a translation, or names under a group that is written out in
+    # With no gap to fill, it must be a translation, or names under a group that is written out in
     # each cell.
     return len(filled) > 1 and not numbers and words >= 0.75 * len(filled) and long_words >= 0.4 * len(filled)
 
@@ -133,8 +137,8 @@ def columns_of(grid: Grid, top: int, bottom: int, rows: list[int]) -> list[Colum
     columns = []
     for at in range(grid.width):
         names = list(dict.fromkeys(level[at] for level in levels if level[at]))
-        if len(names) > 1 and re.fullmatch(r"[(\[].*[)\]]|1?/\w+", names[-1]):
-            names[-2:] = [f"{names[-2]} {names[-1]}"]
+        if len(names) > 1 and _is_unit(names[-1]):
+            names[-2:] = [f"{names[-2]} ({names[-1].strip('()[]')})"]
         filled = [text for row in body if (text := grid.rows[row][at])]
         samples = filled[:: len(filled) // MOST_SAMPLES + 1]
         samples = [text for text in samples if not (cells.is_blank(text) or cells.is_unusable(text))]

@@ -66,6 +66,7 @@ class Causes:
             self.judgements[earlier[-1] if earlier else self.slots[0]].append(answer)
         self.titles = {column: _title(column) for slot in self.slots for column in slot if column}
         self.frequency, self.text = table.one("frequency"), table.one("cause")
+        self.multiplier = table.one("multiplier")
         self.enabling, self.modifiers = table.all("enabling"), table.all("modifier")
         self.categories = [each.spec.category for each in table.all("tolerable") if each.spec.category]
 
@@ -73,8 +74,19 @@ class Causes:
         cause = Cause(record, fields_at(self.table.place(record, self.text), name=record.text(self.text)))
         if self.frequency:
             found = amount(record.text(self.frequency), self.frequency)
-            cause.fields.put("frequency", found and found.text, self.table.place(record, self.frequency))
-            cause.factors["frequency"] = [found and found.value]
+            place, count = self.table.place(record, self.frequency), self.multiplier
+            times = amount(record.text(count), count) if count else None
+            cause.factors["frequency"] = [found and found.value, *([times.value] if times else [])]
+            written: Raw = found and found.text
+            if count and times and found and (value := cause.product("frequency")) is not None:
+                written = fields_at(
+                    place,
+                    value=f"{cells.written(value)} /yr",
+                    source=f"{found.text} × {count.header} {times.text}",
+                )
+            elif times and times.value is None:
+                written, place = times.text, self.table.place(record, count)
+            cause.fields.put("frequency", written, place)
         self._enabling(cause)
         for slot in self.slots:
             for line in (record.row, *record.more):

@@ -40,50 +40,61 @@ def settle(table: Table) -> None:
     """Finish the roles that depend on a column's place among the others, and find each one's form."""
     _one_name_each(table)
     _by_position(table)
-    frequency = table.one("frequency")
-    tolerable = table.one("tolerable")
-    as_powers = (
-        bool(tolerable and tolerable.values)
-        and all(value == int(value) and 2 <= abs(value) <= 9 for value in tolerable.values)
-        if tolerable
-        else False
-    )
-    for column in table.all(*FREQUENCIES):
-        values = column.values
-        is_whole = bool(values) and all(value == int(value) and abs(value) <= 12 for value in values)
-        if column.spec.unit in (None, "/yr") and is_whole and (as_powers or min(values) < 0):
-            _set_unit(column, "credits")
-    as_powers = bool(frequency and frequency.spec.unit == "credits")
-    factors = [
-        column
-        for column in table.all("pfd")
-        if not column.spec.unit and not re.search("(?i)pfd", column.header)
-    ]
-    claims = {value for column in factors for value in column.values}
-    if claims and not any(0 < value < 1 for value in claims):
-        is_rrf = max(claims) >= 10 and min(claims) >= 0
-        for column in factors if is_rrf or as_powers or claims - {0, 1} else ():
-            _set_unit(column, "RRF" if is_rrf else "credits")
-    for column in table.all(*FACTORS):
-        if as_powers and not column.spec.unit and all(value == int(value) for value in column.values):
-            _set_unit(column, "credits")
-        elif (
-            column.spec.unit == "credits"
-            and not column.told
-            and any(0 < value < 0.3 for value in column.values)
-        ):
-            _set_unit(column, "plain")  # "Credit" over 0.1 and 0.01 is a PFD.
-        elif column.spec.unit == "credits" and not column.told and min(column.values, default=0) >= 10:
-            _set_unit(column, "RRF")
-        elif column.spec.unit == "%" and not column.told and max(column.values, default=0) <= 1:
-            _set_unit(column, "plain")  # A cell that is formatted as a percentage holds the fraction.
+    _forms_of_frequencies(table)
+    _forms_of_factors(table)
     _by_arithmetic(table)
+    frequency = table.one("frequency")
     if (
         frequency
         and not frequency.spec.unit
-        and any(cells.number(text, frequency.decimal) is not None for text in frequency.samples)
+        and any(cells.number(text, frequency.decimal) for text in frequency.samples)
     ):
         table.note("Frequencies with no unit are taken as per year.")
+
+
+def _is_whole(column: Column | None) -> bool:
+    return (
+        column is not None
+        and bool(column.values)
+        and all(value == int(value) and abs(value) <= 12 for value in column.values)
+    )
+
+
+def _forms_of_frequencies(table: Table) -> None:
+    """Some sheets write 1e-5 as -5, or as 5."""
+    tolerable = table.one("tolerable")
+    is_exponent = tolerable is not None and _is_whole(tolerable) and min(map(abs, tolerable.values)) >= 2
+    as_powers = is_exponent and _is_whole(table.one("frequency"))
+    for column in table.all(*FREQUENCIES):
+        if column.spec.unit in (None, "/yr") and _is_whole(column) and (as_powers or min(column.values) < 0):
+            _set_unit(column, "credits")
+    if tolerable and is_exponent and not (tolerable.spec.unit or tolerable.told):
+        # Beside frequencies in decimals, a 4 may be a class or a SIL. It is no frequency to tolerate.
+        tolerable.spec = Spec("tolerable", tolerable.spec.category, unit="plain") if tolerable.sure else EXTRA
+
+
+def _forms_of_factors(table: Table) -> None:
+    """A layer is a PFD, a risk reduction factor or a number of credits."""
+    frequency = table.one("frequency")
+    as_powers = bool(frequency and frequency.spec.unit == "credits")
+    unnamed = [each for each in table.all("pfd") if not each.spec.unit and "pfd" not in each.header.lower()]
+    claims = {value for column in unnamed for value in column.values}
+    if claims and not any(0 < value < 1 for value in claims):
+        is_rrf = max(claims) >= 10 and min(claims) >= 0
+        for column in unnamed if is_rrf or as_powers or claims - {0, 1} else ():
+            _set_unit(column, "RRF" if is_rrf else "credits")
+    for column in table.all(*FACTORS):
+        unit, values = column.spec.unit, column.values
+        if as_powers and not unit and (_is_whole(column) or not values):
+            _set_unit(column, "credits")
+        elif column.told:
+            continue
+        elif unit == "credits" and any(0 < value < 0.3 for value in values):
+            _set_unit(column, "plain")  # "Credit" over 0.1 and 0.01 is a PFD.
+        elif unit == "credits" and max(values, default=0) >= 10:
+            _set_unit(column, "RRF")
+        elif unit == "%" and max(values, default=0) <= 1:
+            _set_unit(column, "plain")  # A cell that is formatted as a percentage holds the fraction.
 
 
 def _set_unit(column: Column, unit: str) -> None:
@@ -182,36 +193,33 @@ def _share(table: Table, column: Column, inverse: bool) -> float:
 
 
 def _by_arithmetic(table: Table) -> None:
-    """A column of probabilities with an unknown header is a layer if the sheet's own result needs it."""
+    """A column of numbers with an unknown header is a factor if the sheet's own result needs it."""
     frequency, result = table.one("frequency"), table.one("mitigated")
-    if not (frequency and result):
-        return
+    end = result.at if result else table.grid.width
     unknown = [
-        column
-        for column in table.all("extra")
-        if not column.told
-        and frequency.at < column.at < result.at
-        and column.is_numeric
-        and all(0 <= value <= 1 for value in column.values)
+        each
+        for each in table.all("extra")
+        if frequency and frequency.at < each.at < end and each.is_numeric and not each.told
     ]
+    known = table.all("frequency", "multiplier", "enabling", "pfd", "modifier")
 
     def fits(more: list[Column]) -> int:
         count = 0
         for record in table.records[:500]:
-            found = [
-                amount(record.text(each), each)
-                for each in (frequency, *table.all("enabling", "pfd", "modifier"))
-            ]
-            product = math.prod(each.value or 1 for each in found if each) * math.prod(
-                cells.number(record.text(each), each.decimal) or 1 for each in more
-            )
-            written = amount(record.text(result), result)
+            found = (amount(record.text(each), each) for each in (*known, *more))
+            written = amount(record.text(result), result) if result else None
+            product = math.prod(each.value or 1 for each in found if each)
             count += bool(written and written.value and math.isclose(product, written.value, rel_tol=0.06))
         return count
 
-    best = max([[], *([each] for each in unknown), unknown], key=fits) if unknown else []
-    for column in best:
-        column.spec, column.sure = Spec("pfd"), False
+    needed = max([[], *([each] for each in unknown), unknown], key=fits) if unknown else []
+    for column in unknown:
+        if column in needed:
+            column.spec, column.sure = Spec("pfd" if max(column.values) <= 1 else "multiplier"), False
+        else:
+            table.note(
+                f"The numbers in {table.named(column)} are not used. If they are a factor, give it a role."
+            )
 
 
 def slots_of(table: Table) -> list[Slot]:
@@ -278,28 +286,18 @@ def _amount(text: str, column: Column, spec: Spec) -> Amount | None:
     dimension, value = found
     if dimension != "number":
         return Amount(text, value if is_frequency == (dimension == "frequency") else None)
+    if unit == "plain" and is_frequency:
+        return Amount(text, None)
     if unit == "credits":
-        value = (
-            10.0 ** -min(abs(value), 100)
-            if not is_frequency
-            or max(column.values, default=0) > 1
-            or value < 0
-            or min(column.values, default=0) >= 0
-            else 10.0 ** min(value, 100)
-        )
+        is_signed = is_frequency and min(column.values, default=value) < 0
+        value = 10.0 ** max(min(value if is_signed else -abs(value), 100), -100)
     elif unit in ("RRF", "yr") and value >= (1 if unit == "RRF" else 1e-9):
         value = 1 / value
     elif unit == "%" and "%" not in text:
         value /= 100
     elif is_frequency and unit in _PER_YEAR:
         return Amount(f"{text} {unit}", value * _PER_YEAR[unit])
-    else:
-        return Amount(
-            f"{text} /yr"
-            if is_frequency and "/" not in text and " in " not in text
-            else f"{cells.written(value)} /yr"
-            if is_frequency
-            else text,
-            value,
-        )
+    elif not is_frequency or not re.search("[/%a-df-z]", text):
+        # As it is written, so that its last digit still shows how it was rounded.
+        return Amount(f"{text} /yr" if is_frequency else text, value)
     return Amount(f"{cells.written(value)} /yr" if is_frequency else cells.written(value), value)

@@ -98,6 +98,7 @@ class Lopas:
 
     def _keep_unused(self, row: Record) -> None:
         roles = (
+            "multiplier",
             "enabling",
             "layer",
             "pfd",

@@ -62,7 +62,7 @@ def nodes_of(table: Table) -> list[Node | None]:
     found: list[Node | None] = []
     for record in table.records:
         name, intent = record.text(column), record.text(intents)
-        if not column and record.heading:
+        if not column and record.heading and not is_parameter(record.heading):
             lines = [(labelled(line), line) for line in record.heading.split("\n")]
             intent = intent or next((pair[1] for pair, _ in lines if pair and pair[0] == "design_intent"), "")
             others = [line for pair, line in lines if not (pair and pair[0] == "design_intent")]
@@ -76,6 +76,10 @@ def nodes_of(table: Table) -> list[Node | None]:
         else:
             found.append(nodes.setdefault(name, Node(name or table.grid.name, intent or None)))
     return found
+
+
+def is_parameter(text: str) -> bool:
+    return plain(text) in vocabulary().parameters
 
 
 def parameters_of(rows: Iterable[dict[str, Any]]) -> dict[str, list[str]] | None:

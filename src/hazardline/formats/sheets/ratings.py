@@ -226,7 +226,9 @@ class Scheme:
         column, detection = columns[0], self.scales["detection"]
         order = (RPN, PRODUCT) if column.role == "rpn" else (PRODUCT, RPN)
         best = max((*order, EXPOSED, SUM, PERCENT), key=fit)
-        if fit(best) > 0.5 or (fit(best) == 0.5 and column.sure):
+        # An RPN that mostly equals two of its three factors still rests on the third, in some way of its own.
+        is_short = column.role == "rpn" and detection.names and best is not RPN and fit(best) < 1
+        if not is_short and (fit(best) > 0.5 or (fit(best) == 0.5 and column.sure)):
             return best, fit(best)
         if column.role == "rpn" and detection.is_one_to_ten and self.scales["severity"].style == "number":
             return RPN, fit(RPN)

@@ -75,6 +75,8 @@ def _sorted_rows(table: Table) -> Iterator[tuple[int, str]]:
             sorts[row] = "only numbering, zeros or errors"
         elif not sorts and _numbers_the_columns(texts):
             sorts[row] = "the columns' numbers"
+        elif not sorts and _explains_the_columns(table, texts):
+            sorts[row] = "what the columns are for"
         elif len(first) < 24 and says(first, "total") and table.method not in ("lopa", "sifs"):
             sorts[row] = "a total"
         elif count > 1 and (first.endswith(":") or after_gap or first == texts[numbered]) and is_label(first):
@@ -115,6 +117,24 @@ def _is_filler(text: str, at: int, table: Table) -> bool:
 def _numbers_the_columns(texts: list[str]) -> bool:
     filled = [text.strip("()") for text in texts if text]
     return len(filled) > 3 and filled == [str(at) for at in range(1, len(filled) + 1)]
+
+
+def _explains_the_columns(table: Table, texts: list[str]) -> bool:
+    """Templates have a line of guidance under the header, with sentences where the other rows have
+    numbers.
+    """
+    rated = [
+        texts[each.at]
+        for each in table.columns
+        if ROLES[each.role].holds in ("class", "number") and texts[each.at]
+    ]
+    return (
+        len(rated) > 1
+        and all(
+            len(text.split()) > 2 and not (cells.is_class(text) or re.match(r"\d", text)) for text in rated
+        )
+        and any(each.is_numeric for each in table.all(*RATINGS, "frequency"))
+    )
 
 
 def _opens_footer(texts: list[str], first: str, after_gap: bool) -> bool:
@@ -189,12 +209,27 @@ def _sort_lone_cells(table: Table, sorts: dict[int, str]) -> None:
                 )
             elif previous == BELOW and sorts.get(row + 1) != "row" and not labelled(text):
                 sort = BELOW
-            elif is_wide or (is_first and (labelled(text) or role in ("id", "extra"))):
+            elif is_wide or (
+                is_first and (labelled(text) or role in ("id", "extra") or _heads_rows(table, sorts, row, at))
+            ):
                 sort = "heading"
             else:
                 sort = "row"
             sorts[row] = sort
         previous = sort
+
+
+def _heads_rows(table: Table, sorts: dict[int, str], row: int, at: int) -> bool:
+    """Whether a lone cell titles the rows below, which have their own text in its column.
+
+    It could be an unfinished row, so it must look like a title, or the table must start with its like.
+    """
+    grid, first = table.grid, table.header[1] + 1
+    text = grid.rows[row][at]
+    if sorts.get(row + 1) != "row" or not grid.rows[row + 1][at]:
+        return False
+    starts_so = grid.counts[first] == 1 and bool(grid.rows[first][at]) and not table.one("deviation")
+    return starts_so or text.endswith(":") or (text.isupper() and not grid.rows[row + 1][at].isupper())
 
 
 class _Reader:

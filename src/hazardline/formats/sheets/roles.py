@@ -78,6 +78,7 @@ ROLES = {
         Role("due", "due date", "any", _TASKS),
         Role("status", "status", "any", _TASKS),
         Role("frequency", "frequency of the cause", "number", _LOPA),
+        Role("multiplier", "number of items or occasions", "number", _LOPA),
         Role("enabling", "enabling probability", "number", _LOPA, many=True),
         Role("layer", "protection layer", "text", _LOPA, many=True),
         Role("pfd", "PFD of a layer", "number", _LOPA, many=True),

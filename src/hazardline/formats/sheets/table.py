@@ -51,6 +51,14 @@ class Column:
 
     @cached_property
     def class_share(self) -> float:
+        found = [cells.graded(text, self.decimal) for text in self.samples if len(text) <= 120]
+        # Numbers that always have the same words after them are classes, whatever the words are.
+        if (
+            found
+            and all(each.name for each in found)
+            and 2 <= len(set(found)) == len(dict(found)) <= min(10, len(self.samples) / 2)
+        ):
+            return len(found) / len(self.samples)
         return sum(cells.is_class(text, self.decimal) for text in self.samples) / (len(self.samples) or 1)
 
 

@@ -205,7 +205,8 @@ def label_of(text: str) -> Label:
         senses = _misspelt(_key(core))
     is_known = is_word or any(score >= SURE for _, score in senses)
     if not (is_known and any(sense.weight == 1 for sense, _ in senses)) and not is_word:
-        senses += _held(bare or whole)
+        # A header may go on to explain itself, and then its first line is what it is called.
+        senses += _held(first if "\n" in text and len(bare.split()) > 5 and len(first) > 3 else bare or whole)
     scores: dict[str, float] = {}
     languages: dict[str, frozenset[str]] = defaultdict(frozenset)
     for sense, score in senses:
@@ -267,8 +268,8 @@ def _without(words: str, phrases: dict[str, str]) -> tuple[str, str | None]:
 
 def _category_word(words: str, text: str) -> str | None:
     known, parts = vocabulary().categories, words.split()
-    if plain(text) in known:
-        return plain(text)
+    if whole := next((each for each in (plain(text), plain(text).removesuffix("s")) if each in known), None):
+        return whole
     phrases = (" ".join(parts[at : at + size]) for size in (3, 2, 1) for at in range(len(parts) - size + 1))
     found = [phrase for phrase in phrases if len(phrase) > 2 and phrase in known]
     return found[0] if len({next(iter(known[phrase].values())) for phrase in found}) == 1 else None
@@ -303,6 +304,8 @@ def _held(words: str) -> list[tuple[Sense, float]]:
         for at in range(len(parts) - size + 1):
             key = _key(" ".join(parts[at : at + size]))
             score = 0.5 + 0.24 * len(key) / letters + 0.02 * (at == 0)
+            if at == 0 and parts[size : size + 1] in (["if"], ["on"], ["to"]):
+                score = 0.72  # "Impact if it occurs" is the impact.
             found += [
                 (sense, score)
                 for sense in columns.get(key, ())

@@ -13,7 +13,7 @@ from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.audit import Claim, Made, report_contradictions
 from hazardline.formats.sheets.codes import OUTSIDE_SCALE
 from hazardline.formats.sheets.criteria import computes_rpn
-from hazardline.formats.sheets.nodes import Node, nodes_of, parameters_of
+from hazardline.formats.sheets.nodes import Node, is_parameter, nodes_of, parameters_of
 from hazardline.formats.sheets.ratings import Classes, Scheme
 from hazardline.formats.sheets.risk_graphs import add_risk_graph, is_graph
 from hazardline.formats.sheets.roles import RATINGS
@@ -149,7 +149,9 @@ class _Rows:
         keep_others(table, row, others, item)
         keep_id(table, row, id, item)
         place = table.place(row)
-        if row.heading and not (self.is_split and not table.one("node")):
+        if row.heading and table.method == "hazop" and is_parameter(row.heading) and "parameter" not in item:
+            item.put("parameter", row.heading, place)
+        elif row.heading and not (self.is_split and not table.one("node")):
             if table.method == "checklist" and "phase" not in item:
                 item.put("phase", row.heading, place)
             else:

@@ -9,7 +9,7 @@ columns:
   asset: komponente, bauteil, baugruppe, apparat, systemelement, betriebsmittel, prozessschritt, arbeitsschritt, tätigkeit, anlage?, teil
   function: funktion, aufgabe
   failure_mode: fehlerart, ausfallart, fehlermodus, möglicher fehler, mögliche fehler, potenzieller fehler, potentieller fehler, fehler?, fehlfunktion, versagensart
-  event: gefährdung, gefährdungen, gefahr, ereignis, risiko, risikobeschreibung, gefahrenquelle, unerwünschtes ereignis, szenario, bedrohung
+  event: gefährdungsfaktor, gefährdung, gefährdungen, gefahr, ereignis, risiko, risikobeschreibung, gefahrenquelle, unerwünschtes ereignis, szenario, bedrohung
   parameter: parameter, prozessparameter, prozessgröße, größe?
   guideword: leitwort, leitworte, leitwörter
   deviation: abweichung, abweichungen, störung
@@ -31,7 +31,7 @@ columns:
   sil: erforderlicher sil, geforderter sil, soll sil, ziel sil, sil einstufung
   action: maßnahme, maßnahmen, empfehlung, empfehlungen, empfohlene maßnahmen, zusätzliche maßnahmen, weitere maßnahmen, abstellmaßnahme, erforderliche maßnahmen, aktion, handlungsbedarf
   owner: verantwortlich, verantwortlicher, zuständig, wer, verantwortung, verantwortlich termin
-  due: termin, frist, fällig, bis wann, zieltermin, datum?
+  due: bis, umsetzung bis, termin, frist, fällig, bis wann, zieltermin, datum?
   status: status, stand, bearbeitungsstand
   frequency: häufigkeit, eintrittshäufigkeit, frequenz
   enabling: ermöglichende bedingung, eintrittsbedingung, voraussetzung

@@ -1,55 +1,58 @@
 # Words as they stand in people's sheets. Case, accents, punctuation and plurals do not matter.
 # A word may have several roles: the column's content then decides. One that ends in ? is weak evidence.
 columns:
-  id: id, no, nr, number, ref, ref no, reference?, item no, item?, s no, sl no, sr no, serial no, row, line no, index?, case, case id, case no,
+  # These hold the words of a role, and are not it.
+  extra: who is at risk, who might be harmed, persons at risk, people at risk, actions taken, action taken, date raised, date identified, risk type, hazard type, cause type, consequence type, safeguard type
+  id: sif tag?, sif id?, sif no?, id, no, nr, number, ref, ref no, reference?, item no, item?, s no, sl no, sr no, serial no, row, line no, index?, case, case id, case no,
     hazop case, hazop case id, hazop id, hazop no, hazard id, hazard no, hazard ref, risk id, risk no, risk ref, scenario id, scenario no, scenario number, hazard number, item number, scenario ref, scenario?,
     lopa id, lopa no, lopa ref?, fmea id, failure id, fm id, action id?, action no?, rec no?, recommendation no?, identifier, identification number, code?, q no, question no
   notes: notes, comments, remarks, observations, other info, additional information, justification, rationale, assumptions, evidence, findings?
   name: name, title, scenario, scenario description, scenario title, scenario name, sif description, sif name, function description, safety function?, service, device description,
     equipment description, model?, hazard?, hazardous event?, event?
   source: source, data source, reference?, certificate
-  node: node, study node, hazop node, node name, node description, node no?, node id?, section, system?, area, process unit?, plant section
+  node: part considered?, node title, node, study node, hazop node, node name, node description, node no?, node id?, section, system?, area, process unit?, plant section
   design_intent: design intent, design intention, intention, intent, node intent
   phase: phase, life cycle phase, project phase, stage, operating mode, mode of operation, topic, category?, subject?, theme
   asset: asset, component, item, equipment, part, element?, item function, component name, part name, device, subsystem, unit?, object, process step, process, step, activity, task,
     assembly, involved equipment?, process function, location?
   function: function, functions requirements, requirement?, purpose, item function?
   failure_mode: failure mode, potential failure mode, failure?, fault mode, fault?, mode of failure, failure description, functional failure?, problem?, what can go wrong?, defect?
-  event: hazard, hazardous event, event, risk, risk description, description of risk, risk event, risk name, risk title, risk statement, undesired event, unwanted event, top event, accident,
+  event: what could go wrong, title?, concern, scenario title?, mishap, hazardous condition, hazard, hazardous event, event, risk, risk description, description of risk, risk event, risk name, risk title, risk statement, undesired event, unwanted event, top event, accident,
     accident scenario, scenario, scenario description, hazard description, hazardous situation, threat?, danger, problem, issue?, incident, what can go wrong, hazard identified
   parameter: parameter, process parameter, variable, process variable, property?, characteristic, element?, attribute
   guideword: guideword, guide word, gw, keyword, key word, guide phrase, prompt?
   deviation: deviation, process deviation, possible deviation
   question: question, what if, what if question, check, checklist item, check item, checkpoint, check point, item to check, requirement?, criterion?, item?
   answer: answer, yes no, y n, yes no n a, y n na, y n n a, yes no na, response?, compliant, compliance, ok?, result?, status?
-  cause: cause, possible cause, potential cause, failure cause, cause of failure, root cause, cause mechanism, failure mechanism?, initiating event, initiating cause, initiator, ie,
+  cause: why?, if?, vulnerability?, causal factor, contributing factor, mechanism?, cause, possible cause, potential cause, failure cause, cause of failure, root cause, cause mechanism, failure mechanism?, initiating event, initiating cause, initiator, ie,
     initiating event description, threat, trigger, reason?, potential cause mechanism of failure, source of risk
-  consequence: consequence, possible consequence, potential consequence, effect, local effect, failure effect, effect of failure, potential effect of failure, potential failure effect,
+  consequence: what happens?, then?, failure consequence, effect on user, so what?, damage?, consequence, possible consequence, potential consequence, effect, local effect, failure effect, effect of failure, potential effect of failure, potential failure effect,
     impact, impact event, impact description, outcome, harm, result?, hazard consequence, consequence description, answer?, hazardous scenario?, immediate effect
-  effect: end effect, global effect, system effect, final effect, effect on system, system level effect, next higher level effect?, next level effect?, plant effect, overall effect
-  detected_by: detection, detection method, method of detection, failure detection, means of detection, detected by, how detected, detection controls, current controls detection, symptom, indication
-  severity: severity, sev, s, c, i?, consequence, cons, impact, consequence category, consequence class, consequence level, consequence rating, consequence score, severity level, severity rating,
+  effect: system failure effect, end failure effect, global failure effect, end effect, global effect, system effect, final effect, effect on system, system level effect, next higher level effect?, next level effect?, plant effect, overall effect
+  detected_by: current design controls detection, current process controls detection, how do we know?, diagnostic?, detection, detection method, method of detection, failure detection, means of detection, detected by, how detected, detection controls, current controls detection, symptom, indication
+  severity: severity of harm, loss?, size of loss, severity, sev, s, c, i?, consequence, cons, impact, consequence category, consequence class, consequence level, consequence rating, consequence score, severity level, severity rating,
     severity class, severity category, seriousness, gravity, magnitude, effect?, harm?, impact score, impact rating
-  likelihood: likelihood, l, p, f, o, w?, lik, likeliness, probability, prob, frequency, freq, occurrence, occ, occur, chance, probability of occurrence, likelihood of occurrence, demand rate, demand
+  likelihood: probability of harm, occurence, likelyhood, likelihood, l, p, f, o, w?, lik, likeliness, probability, prob, frequency, freq, occurrence, occ, occur, chance, probability of occurrence, likelihood of occurrence, demand rate, demand
   detection: detection, d, det, detect, detectability, detection rating, non detection
   exposure: exposure, occupancy, presence, frequency of presence, frequency of exposure, exposure time, e?, f?
   avoidance: avoidance, possibility of avoiding, possibility of avoidance, probability of avoiding, avoidability, controllability
-  risk: risk, r, rr, risk rank, risk ranking, risk rating, risk level, risk score, risk class, risk index, risk category?, risk value, risk number, risk factor, risk priority, rank, ranking?, rating?, score, level?,
+  risk: asil, risk code, risk assessment code, rac, hri, risk grade, risk band, overall risk, risk status?, risk, r, rr, risk rank, risk ranking, risk rating, risk level, risk score, risk class, risk index, risk category?, risk value, risk number, risk factor, risk priority, rank, ranking?, rating?, score, level?,
     priority?, criticality, risk exposure, exposure?, s x l, l x s, p x s, s x p, p x i, l x c, c x l, l x i, s x o, ri, total?, acceptability, risk acceptance, ap, action priority
   rpn: rpn, risk priority number, s x o x d, risk priority?
-  safeguards: safeguards, existing safeguards, protection, protective measures, controls, existing controls, current controls, control measures, existing measures, barriers, existing barriers,
+  safeguards: current design controls prevention, current process controls prevention, defences, safety features, risk control measure, safeguards, existing safeguards, protection, protective measures, controls, existing controls, current controls, control measures, existing measures, barriers, existing barriers,
     prevention, prevention controls, preventive controls, preventive measures, current process controls, current design controls, compensating provisions, mitigation, mitigating measures,
     safety measures, precautions, measures?, risk control, protection layers?
   barriers: barriers, number of barriers, no of barriers, barrier count, independent barriers, number of ipls, no of ipls
   sil: sil, required sil, sil required, target sil, sil target, sil level, sil requirement, sil rating, assigned sil, sil class, safety integrity level, integrity level, sif integrity level, sil needed, target?
-  action: action, recommendation, recommended action, actions required, action item, action description, corrective action, further action, proposed action, suggested safeguards, proposed safeguards,
+  action: fix?, plan?, approach?, mitigating action, contingent action, preventive action, preventative action, follow up action, mitigation measure?, action, recommendation, recommended action, actions required, action item, action description, corrective action, further action, proposed action, suggested safeguards, proposed safeguards,
     additional safeguards, additional controls, further controls, additional measures, proposed measures, recommended controls, proposed mitigation, mitigation plan, mitigation strategy, mitigation action, action plan,
     risk response, response?, treatment, risk treatment, risk reducing measures, countermeasure, remedy, improvement, task?, contingency plan, contingency, solution, action no?, action ref?, action id?, rec no?, recommendation no?
-  owner: owner, responsible, responsibility, action by, action owner, by, who, by whom, assigned to, assignee, responsible party, responsible person, action party, resp, risk owner, actionee
-  due: due, due date, deadline, target date, by when, when, target completion date, completion date?, date?, timing?
+  owner: action allocated to, allocated to, person responsible, lead?, owner, responsible, responsibility, action by, action owner, by, who, by whom, assigned to, assignee, responsible party, responsible person, action party, resp, risk owner, actionee
+  due: target?, timescale, planned date, due, due date, deadline, target date, by when, when, target completion date, completion date?, date?, timing?
   status: status, action status, state, progress?, open closed
   frequency: frequency, freq, ie frequency, ief, initiating event frequency, initiating frequency, initiation likelihood, initiating cause frequency, initiating likelihood, cause frequency, icl,
     initiating cause likelihood, event frequency?, likelihood?, frequency of initiating event, demand rate?, f?, fi, ie freq, events per year, rate?
+  multiplier: multiplier, frequency multiplier, number of items, no of items, number of loops, number of units, quantity, qty
   enabling: enabling, enabling condition, enabling event, enabler, enabling probability, enabling factor, time at risk, use factor, enabling event or condition
   layer: ipl, independent protection layer, protection layer, layer, layer of protection, safeguard?, barrier?, bpcs, basic process control system, control system, control loop, alarm, alarm and operator response,
     operator response, operator action, operator intervention, relief, relief valve, relief device, pressure relief, psv, prv, general process design, process design, design?, additional mitigation, mitigation,
@@ -62,7 +65,7 @@ columns:
     risk tolerance criteria, tolerable event frequency, acceptable frequency, maximum tolerable frequency, tolerable likelihood, risk criteria, rtc
   unmitigated: unmitigated frequency, unmitigated event frequency, unmitigated likelihood, unmitigated event likelihood, frequency of unmitigated consequence, unmitigated risk, uef, uel, unmitigated
   total_pfd: total pfd, combined pfd, overall pfd, total pfd for all ipls, product of pfds, total ipl pfd, total credits, total ipl credits
-  mitigated: mitigated frequency, mitigated event frequency, mitigated event likelihood, mitigated likelihood, mel, mef, intermediate event likelihood, intermediate event frequency, intermediate frequency, iel,
+  mitigated: result?, total?, mitigated frequency, mitigated event frequency, mitigated event likelihood, mitigated likelihood, mel, mef, intermediate event likelihood, intermediate event frequency, intermediate frequency, iel,
     frequency without sif, frequency of mitigated consequence, residual frequency, resulting frequency, scenario frequency, consequence frequency, outcome frequency, total frequency, mitigated, mitigated risk, calculated frequency, final frequency
   sif_pfd: sif pfd, pfd of sif, sis pfd, sif, sif integrity level, sif pfdavg, proposed sif, new sif
   with_sif: frequency with sif, mitigated frequency with sif, frequency after sif
@@ -97,7 +100,7 @@ columns:
   systematic_capability: sc, systematic capability, sil capability
 # Headers that take their meaning from the group above them, or from the column before them.
 general:
-  description: description, desc, details, text, name, what, type
+  description: description, desc, details, text, name, what
   value: value, probability, prob, factor, rating, score, class, level, rank, p
   group: risk assessment, risk evaluation, risk estimation, risk analysis, risk matrix, risk graph, assessment, evaluation, results, action results, follow up, identification, failure data, failure rates
 stages:

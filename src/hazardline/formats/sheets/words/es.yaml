@@ -20,7 +20,7 @@ columns:
   effect: efecto final, efecto en el sistema
   detected_by: detección, método de detección
   severity: severidad, gravedad, s, g, c, consecuencia, impacto
-  likelihood: probabilidad, p, f, o, frecuencia, ocurrencia
+  likelihood: ocu, ocurr, probabilidad, p, f, o, frecuencia, ocurrencia
   detection: detección, d, detectabilidad
   exposure: exposición
   avoidance: posibilidad de evitar

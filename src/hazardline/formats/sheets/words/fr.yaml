@@ -6,7 +6,7 @@ columns:
   node: noeud, nœud, section, tronçon, zone, système?
   design_intent: intention, intention de conception
   phase: phase, phase de vie, thème
-  asset: composant, équipement, élément, organe, sous ensemble, matériel, étape, opération, activité, pièce
+  asset: unité de travail, poste de travail, composant, équipement, élément, organe, sous ensemble, matériel, étape, opération, activité, pièce
   function: fonction
   failure_mode: mode de défaillance, modes de défaillance, défaillance, mode de défaillance potentiel, mode de panne, défaut?
   event: danger, risque, événement, événement redouté, événement redouté central, situation dangereuse, phénomène dangereux, scénario, menace, description du risque
@@ -30,7 +30,7 @@ columns:
     mesures de maîtrise, moyens de maîtrise, sauvegardes, prévention
   barriers: nombre de barrières
   sil: sil requis, sil cible, niveau sil
-  action: action, recommandation, actions correctives, action corrective, actions recommandées, mesures proposées, plan d action, proposition d amélioration, actions préventives, préconisation
+  action: mesures à mettre en place, mesures à prendre, mesures complémentaires, action, recommandation, actions correctives, action corrective, actions recommandées, mesures proposées, plan d action, proposition d amélioration, actions préventives, préconisation
   owner: responsable, pilote, qui, porteur
   due: échéance, délai, date limite, date prévue
   status: statut, état, avancement

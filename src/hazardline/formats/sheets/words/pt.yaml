@@ -20,7 +20,7 @@ columns:
   effect: efeito final, efeito no sistema
   detected_by: detecção, deteção, modo de detecção, método de detecção, modos de detecção
   severity: severidade, gravidade, s, g, consequência, impacto, categoria de severidade
-  likelihood: probabilidade, p, f, o, frequência, ocorrência, categoria de frequência
+  likelihood: ocorr, probabilidade, p, f, o, frequência, ocorrência, categoria de frequência
   detection: detecção, deteção, d, detectabilidade
   exposure: exposição
   risk: risco, nível de risco, grau de risco, categoria de risco, classe de risco, criticidade, classificação?, prioridade?
