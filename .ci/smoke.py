@@ -17,7 +17,9 @@ OPENINGS = {"html": b"<", "docx": b"PK", "pdf": b"%PDF", "xlsx": b"PK"}
 
 
 def hazardline(*words):
-    return subprocess.run([COMMAND, *words], check=True, stdout=subprocess.PIPE).stdout
+    done = subprocess.run([COMMAND, *words], check=False, capture_output=True)
+    assert done.returncode == 0, done
+    return done.stdout
 
 
 def fetch(address):

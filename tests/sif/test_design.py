@@ -215,3 +215,8 @@ def test_the_formulas_refuse_what_cannot_be_right(wrong):
         hazardline.pfd_avg(
             "1oo2", **{"lambda_du": 1e-6, ("test_interval"): 8760, "mttr": 8, "beta": 0.1} | wrong
         )
+
+
+def test_figures_too_large_to_compute_with():
+    results = run(sif("voting: 1oo4, channels: [A, B, C, D]", device="lambda_du: 1e140 /h"))
+    assert errors(results) == [("wrong-quantity", "F", 7)]

@@ -147,6 +147,9 @@ class Engine:
             context.report(mistake.code, mistake.message, *mistake.path)
         except Unavailable as lack:
             self._report_lack(node, lack, context)
+        except OverflowError:
+            message = "The figures are too large to compute with. Check their exponents and units."
+            context.report(codes.WRONG_QUANTITY, message)
         except Exception as error:
             message = f"Hazardline failed on this item ({type(error).__name__}: {error}). Please report it."
             context.report(codes.INTERNAL_ERROR, message)
