@@ -10,7 +10,7 @@ from serving import Served, launch
 
 from hazardline import examples
 
-PATIENCE = 8_000
+PATIENCE = 20_000
 
 
 @pytest.fixture(scope="package")

@@ -222,11 +222,11 @@ def post_start(desk: Open, how: str, asked: Beginning) -> Response:
         if how == "understand":
             return _json(start.understood(desk, asked.mapping, asked.preset))
         if how == "import":
-            return _json({"notes": start.import_upload(desk, asked.mapping, asked.preset)})
-        if how == "new":
+            start.import_upload(desk, asked.mapping, asked.preset)
+        elif how == "new":
             start.new_study(desk, asked.name, asked.preset or "")
         elif how == "example":
             start.from_example(desk, asked.name)
         else:
             start.open_study(desk, asked.name)
-        return _json({"notes": []})
+        return _json({})

@@ -18,7 +18,7 @@ from hazardline.study.comparison import compare
 from hazardline.study.editing.values import Refused
 from hazardline.study.engine import Engine
 from hazardline.study.results import Results, evaluate_with
-from hazardline.web.blocks import as_data
+from hazardline.web.blocks import Presenter
 
 _EXPORTS = {
     ".xlsx": "formats.sheets.export:export",
@@ -40,7 +40,7 @@ def what_if(results: Results, changes: dict[str, Any], without: list[str]) -> di
     if without:
         engine = engine.changed(outages.without(engine.study, without), Place("what-if"))
     *parts, outcome = changes_section.sections(compare(results, evaluate_with(engine.study, engine.options)))
-    return {"blocks": as_data([*outcome.blocks, *parts])}
+    return {"blocks": Presenter().data([*outcome.blocks, *parts])}
 
 
 def report_choices(results: Results) -> dict[str, Any]:

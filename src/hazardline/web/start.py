@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from hazardline import examples
 from hazardline.core.words import quoted
 from hazardline.formats.sheets import importing
+from hazardline.hazards import presets
 from hazardline.hazards.criteria import PRESETS
 from hazardline.study.editing.folder import Folder
 from hazardline.study.editing.values import Refused, cleaned
@@ -27,15 +28,21 @@ def choices(desk: Desk) -> dict[str, Any]:
         "folder": str(desk.folder),
         "examples": [_example(name) for name in examples.names()],
         "studies": _studies(desk),
-        "presets": [name for name in PRESETS if name != "none"],
+        "presets": [_preset(name) for name in PRESETS if name != "none"],
         "imported": importing.SUFFIXES,
     }
 
 
+def _preset(name: str) -> tuple[str, str]:
+    spec = presets.preset(name)
+    sizes = f"{len(spec.likelihood or ())} likelihoods × {len(spec.severity or ())} severities"
+    return name, f"{name}: {sizes}{', with SIL matrices' if spec.barrier_matrix else ''}"
+
+
 def _example(name: str) -> dict[str, Any]:
     text = examples.content(name).decode()
-    comment = re.match(r"(?:# .*\n)*", text.replace("\r", ""))
-    about = " ".join(line[2:] for line in comment[0].splitlines()) if comment else ""
+    comments = takewhile(lambda line: line.startswith("# "), text.splitlines())
+    about = " ".join(line[2:] for line in comments).partition(" Try:")[0]
     return {"name": name, "title": parse_yaml(text, name)[0].data.get("title", name), "about": about}
 
 
@@ -81,16 +88,15 @@ def understood(desk: Desk, mapping: dict[str, Any] | None, preset: str | None) -
     return found | {"file": path.name, "roles": importing.roles(), "methods": importing.METHODS}
 
 
-def import_upload(desk: Desk, mapping: dict[str, Any] | None, preset: str | None) -> list[str]:
+def import_upload(desk: Desk, mapping: dict[str, Any] | None, preset: str | None) -> None:
     with _uploaded(desk, preset) as path:
         folder = _new_folder(desk, path.stem)
         try:
-            imported = importing.import_study(path, folder, mapping, preset)
+            importing.import_study(path, folder, mapping, preset)
         finally:
             if not desk.is_named and not any(folder.iterdir()):
                 folder.rmdir()
     desk.open(folder)
-    return [note.replace(f"{path.parent}{os.sep}", "") for note in imported.notes]
 
 
 @contextmanager

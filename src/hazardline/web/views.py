@@ -6,7 +6,8 @@ import copy
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from hazardline.core.items import Result, imported
+from hazardline.core.items import Result, imported, plain, terms_in
+from hazardline.core.quantities import FREQUENCY, PROBABILITY
 from hazardline.core.working import Named
 from hazardline.report import view
 from hazardline.report.document import Block, Figure, Section, Table
@@ -15,7 +16,7 @@ from hazardline.study.figures import flattened, written
 from hazardline.study.results import Results
 from hazardline.targets.lopa_analysis import Analysis
 from hazardline.trees.event_tree import EventTree
-from hazardline.web.blocks import Handles, as_data
+from hazardline.web.blocks import Handles, Presenter
 
 _SECTIONS = {
     "worksheet": "worksheets:sections",
@@ -33,7 +34,7 @@ _MOST_CUT_SETS = 50
 
 
 def overview(results: Results, handles: Handles) -> dict[str, Any]:
-    return {"blocks": as_data(verdict_tables(results), handles)}
+    return {"blocks": Presenter(handles).data(verdict_tables(results))}
 
 
 def item_view(results: Results, id: str, handles: Handles) -> dict[str, Any]:
@@ -48,13 +49,14 @@ def item_view(results: Results, id: str, handles: Handles) -> dict[str, Any]:
         data |= _fault_tree(results, each) if kind == "fault_tree" else _event_tree(each)
     elif isinstance(each.detail, Analysis):
         data["causes"] = _credits(each.detail, handles, id)
-    return data | {"blocks": as_data(blocks, handles, id)}
+    terms = (term for _, term in terms_in(each.figures))
+    return data | {"blocks": Presenter(handles, id, terms).data(blocks)}
 
 
 def bow_tie(results: Results, id: str) -> dict[str, Any]:
     from hazardline.report.sections.bow_ties import figures
 
-    return {"blocks": as_data(figures(results, id))}
+    return {"blocks": Presenter().data(figures(results, id))}
 
 
 class _OneListed(dict[str, Result]):
@@ -99,8 +101,9 @@ def _without_drawings(blocks: Iterable[Block]) -> Iterator[Block]:
 def _fault_tree(results: Results, each: view.Shown) -> dict[str, Any]:
     from hazardline.report.figures.fault_tree import whole
 
+    quantity = FREQUENCY if "frequency" in each.figures else PROBABILITY
     cut_sets = [
-        {"events": cut["events"], "value": written(cut.get("probability", cut.get("frequency")))}
+        {"events": cut["events"], "value": quantity.show(plain(cut[quantity.name]))}
         for cut in each.figures.get("cut_sets", ())[:_MOST_CUT_SETS]
     ]
     return {"drawings": list(filter(None, [whole(results, each.id)])), "cutSets": cut_sets}
@@ -116,7 +119,7 @@ def _credits(analysis: Analysis, handles: Handles, id: str) -> list[dict[str, An
     """For each cause, the figure that each field of the form gave, and why any earns no credit."""
 
     def figure(term: Named | None) -> dict[str, Any] | None:
-        return {"text": term.show(), "working": handles.name(term.show(), id)} if term else None
+        return {"text": term.show(), "working": handles.name(term, id)} if term else None
 
     return [
         {

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import count
 
 from hazardline.core.context import Options
-from hazardline.core.findings import Finding, Place, worst_first
+from hazardline.core.findings import Finding, Mistake, Place, worst_first
 from hazardline.core.inputs import Ref
 from hazardline.core.items import Entry, Result
 from hazardline.core.raw import scalars
@@ -53,10 +53,13 @@ class _Recording(Engine):
         super().require_all_referrers(id, kinds)
 
     def changed(self, changes: Mapping[str, object], place: Place) -> Engine:
-        self._note(_ALL_IDS)
         for path in changes:
             self._note((path.split("/")[0], _ENTRY))
-        other = super().changed(changes, place)
+        try:
+            other = super().changed(changes, place)
+        except Mistake:
+            self._note(_ALL_IDS)
+            raise
         owner = self._owner or next(reversed(self._waiting), None)
         return _Recording(other.study, self.options, self._readers, owner) if owner else other
 
@@ -144,7 +147,7 @@ class Evaluation:
         gone = [] if has_all else [old[id] for id in old.keys() - new.keys()]
         _carry_referrers(earlier.study, self.study, [*replaced, *gone], differing)
         facts: list[Fact] = [fact for entry in (*differing, *replaced, *gone) for fact in _facts_about(entry)]
-        if gone or len(replaced) < len(differing) or any(e.kind is not new[e.id].kind for e in replaced):
+        if list(old) != list(new) or any(e.kind is not new[e.id].kind for e in replaced):
             facts.append(_ALL_IDS)
         # Where a circle of references is entered decides how it is reported, so none is kept.
         facts += earlier.engine._cycles

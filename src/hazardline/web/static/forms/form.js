@@ -168,11 +168,14 @@ function number(slot, shape) {
   const said = namesIn(value).filter((name) => !["value", "from", "result", "outcome"].includes(name));
   const isOpen = revealed.has(key) !== said.length > 0;
   const toggle = () => revealed.delete(key) || revealed.add(key);
+  // A severity is a class, which has no source or uncertainty.
+  const hasMore = !slot.path.includes("severity") || (isBlank(value) && slot.path.at(-1) === "severity");
   const inline = [
     controls.numberControl(slot, { placeholder: controls.hintOf(shape), options: suggestionsFor(slot) }),
-    signButton("⋯", "Source, uncertainty and other forms", toggle, { "aria-expanded": `${isOpen}` }),
+    hasMore &&
+      signButton("⋯", "Source, uncertainty and other forms", toggle, { "aria-expanded": `${isOpen}` }),
   ];
-  if (!isOpen) return { inline };
+  if (!isOpen || !hasMore) return { inline };
   /** @type {Field[]} */
   const details = [
     { key: "source", type: "text" },

@@ -135,6 +135,7 @@ function line(action) {
       null,
       rows.slice(0, 6).map((row) => [link(row, row, ["actions"]), " "]),
       rows.length > 6 && "…",
+      !rows.length && h("span.muted", null, "no row"),
     ),
     h(
       "td.end",

@@ -27,7 +27,7 @@ function correct(start, sheet, correction) {
 
 /**
  * @param {Start} start
- * @param {string[]} presets
+ * @param {[string, string][]} presets
  */
 export function importPage(start, presets) {
   const { file, error, notes, findings, sheets } = start.understood;
@@ -45,7 +45,12 @@ export function importPage(start, presets) {
       ),
     ),
     ...notes.map((/** @type {string} */ note) =>
-      h("li", null, h("span.badge", null, "note"), h("div", null, note)),
+      h(
+        "li",
+        null,
+        h("span.badge", null, "note"),
+        h("div", null, note.replace("--criteria", "a preset under Rate on")),
+      ),
     ),
   ];
   return [

@@ -1,7 +1,7 @@
 // A LOPA as the multiplication that it is, with the figure that each line gave beside it.
 
 import { dig, freeName, inWords, isBlank, isFields, listOf, namesIn, put, same } from "../core/data.js";
-import { afterDrawing, button, h, signButton } from "../core/dom.js";
+import { afterDrawing, button, h } from "../core/dom.js";
 import { together } from "../core/edits.js";
 import { link } from "../core/routes.js";
 import { nameOf, study } from "../core/study.js";
@@ -14,7 +14,7 @@ import { classOptions } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
 import { scalesOf } from "../forms/suggestions.js";
 import { panel } from "../ui/heading.js";
-import { create, idsFor } from "../ui/items.js";
+import { create, idAndName, idsFor } from "../ui/items.js";
 import { figure } from "../ui/working.js";
 
 /** @import {Child} from "../core/dom.js" */
@@ -119,7 +119,7 @@ function factor(sign, what, value, losses = [], isLost = losses.length > 0) {
     { class: sign === "=" && "total" },
     h("span.times", null, sign),
     what,
-    h("span.gives", null, isLost ? [h("s", null, value), " 1"] : value),
+    h("span.gives", null, isLost ? [h("s", null, value), " → 1"] : value),
     losses.map((loss) => h("p.problem.gap", null, loss)),
   );
 }
@@ -165,7 +165,7 @@ function cause(lopa, name, all) {
       null,
       nameInput(causes, name),
       h("span.muted", null, row && [link(row.id), " ", nameOf(row)]),
-      signButton("×", `Remove ${name}`, () => causes.at(name).set(null)),
+      remover(name, () => causes.at(name).set(null)),
     ),
     factor("", field(slot.at("frequency")), result(own[0]?.frequency)),
     factor("×", field(slot.at("enabling"), "Enabling"), ...outcome(slot.at("enabling"), own)),
@@ -199,7 +199,7 @@ function layers(slot, credited, placeholder = "Add a layer…", more = null) {
       pfd &&
         numberControl(pfd, { key: list.at(at).key, label: `PFD of ${layer}`, placeholder: "PFD", props }),
       isFields(layer) && button("Make it a safeguard", () => promote(list.at(at)), { class: "quiet" }),
-      signButton("×", `Remove ${inWords(layer)}`, () => list.at(at).set(null), { class: "remove" }),
+      remover(inWords(layer), () => list.at(at).set(null)),
     );
     const [value, losses, isLost] = outcome(list.at(at), credited);
     const errors = list
@@ -215,14 +215,37 @@ function layers(slot, credited, placeholder = "Add a layer…", more = null) {
   ];
 }
 
-/** @param {Slot} slot Free text. */
+/**
+ * The same words in this LOPA and in its causes' rows become the one safeguard.
+ * @param {Slot} slot Free text.
+ */
 function promote(slot) {
-  const id = idsFor("safeguard")();
+  const [text, lopa] = [inWords(slot.value.text), new Slot(slot.id)];
+  const [id, name] = idAndName("safeguard", text);
+  const causes = namesIn(lopa.at("causes").value).map((each) => lopa.at("causes").entry(each));
+  const rows = causes.map((each) => each.at("row").value).filter((row) => study.items.has(row));
+  const lists = [
+    lopa.at("layers"),
+    lopa.at("mitigation"),
+    ...causes.map((each) => each.at("layers")),
+    ...rows.map((row) => new Slot(row).at("safeguards")),
+  ];
   together(() => {
-    create("safeguard", id, inWords(slot.value.text));
-    slot.set(id);
+    create("safeguard", id, name);
+    for (const list of lists.filter((each) => listOf(each.value).some((layer) => layer?.text === text))) {
+      list.set(listOf(list.value).map((layer) => (layer?.text === text ? id : layer)));
+    }
   });
+  afterDrawing(() => focusSlot(slot.id, slot.path));
 }
+
+/**
+ * A word and no cross, since a cross means "times" on this form.
+ * @param {string} what
+ * @param {() => void} act
+ */
+const remover = (what, act) =>
+  button("Remove", act, { class: "quiet removal", "aria-label": `Remove ${what}` });
 
 /**
  * @param {Slot} lopa
@@ -259,7 +282,7 @@ function safetyFunction(lopa, credited) {
  */
 function modifiers(slot, credited) {
   const lines = namesIn(slot.value).map((name) => {
-    const tools = signButton("×", `Remove ${name}`, () => slot.at(name).set(null), { class: "remove" });
+    const tools = remover(name, () => slot.at(name).set(null));
     const edit = editor(slot.entry(name), { type: "number", description: "such as 0.1" });
     return factor(
       "×",

@@ -99,7 +99,7 @@ function step(way) {
   const [here, renamed] = [route().name, made.edits.find(({ op }) => op === "rename")];
   if (renamed?.item === here) go(addressOf(renamed.value), true);
   else if (!renamed && made.address !== location.hash) go(made.address);
-  if (row && document.querySelector(".grid"))
+  if (row && document.querySelector("div.grid"))
     goToRow(row, (edit?.path ?? []).slice(0, document.querySelector(".details") ? 9 : 2));
 }
 

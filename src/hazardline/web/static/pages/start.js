@@ -3,7 +3,6 @@
 import { ask, messageOf } from "../core/api.js";
 import { button, h, redraw, select, takeFocus, textInput } from "../core/dom.js";
 import { callout } from "../ui/blocks.js";
-import { dialogs, openDialog } from "../ui/dialog.js";
 import { panel } from "../ui/heading.js";
 import { importPage } from "./import.js";
 
@@ -12,7 +11,7 @@ import { importPage } from "./import.js";
  * @property {string} folder
  * @property {{name: string, title: string, about: string}[]} examples
  * @property {string[]} studies
- * @property {string[]} presets
+ * @property {[string, string][]} presets
  * @property {string[]} imported The suffixes that can be imported.
  *
  * @typedef {object} Start
@@ -28,7 +27,7 @@ import { importPage } from "./import.js";
  * @param {() => Promise<void>} opened
  */
 export function startPage(choices, opened) {
-  const fresh = { title: "", preset: choices.presets[0] };
+  const fresh = { title: "", preset: choices.presets[0][0] };
   let [failure, isOver] = ["", false];
   /** @type {Start} */
   const start = { understood: null, mapping: {}, preset: "", busy: false, send };
@@ -40,15 +39,7 @@ export function startPage(choices, opened) {
     try {
       const answer = await ask(route, query, body);
       if (answer.file) start.understood = answer;
-      else {
-        await opened();
-        const notes = h(
-          "ul",
-          null,
-          answer.notes.map((/** @type {string} */ note) => h("li", null, note)),
-        );
-        if (answer.notes.length) openDialog("How it was imported", () => notes, true);
-      }
+      else await opened();
     } catch (error) {
       failure = messageOf(error);
     }
@@ -169,6 +160,5 @@ export function startPage(choices, opened) {
             ],
       ),
     ),
-    dialogs(),
   ];
 }

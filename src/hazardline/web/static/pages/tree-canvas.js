@@ -73,8 +73,21 @@ function paint(holder, view, drawings, severityOf) {
         .join(" "),
     );
     node.setAttribute("tabindex", "0");
+    if (node instanceof SVGGraphicsElement && !node.querySelector("rect")) node.prepend(backing(node));
     if (hadFocus && id === view.chosen && !holder.contains(document.activeElement)) node.focus();
   }
+}
+
+/**
+ * A node that is only lines and text gets a box behind its text, which shows when it is chosen.
+ * @param {SVGGraphicsElement} node
+ */
+function backing(node) {
+  const { x, y, width, height } = (node.querySelector("text") ?? node).getBBox();
+  const box = document.createElementNS("http://www.w3.org/2000/svg", "rect");
+  const attributes = { x: x - 4, y: y - 2, width: width + 8, height: height + 3, rx: 3, fill: "transparent" };
+  for (const [name, value] of Object.entries(attributes)) box.setAttribute(name, `${value}`);
+  return box;
 }
 
 /**

@@ -61,7 +61,7 @@ export function whatIfPage() {
       tools,
     ),
     h(
-      ".halves",
+      ".halves.what-if",
       null,
       h(
         ".form-half",

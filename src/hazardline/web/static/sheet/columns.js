@@ -85,6 +85,16 @@ function plain(key, more) {
 }
 
 /**
+ * Wide enough, within reason, for the longest word of the first rows.
+ * @param {string} key
+ * @param {Item[]} rows
+ */
+function widthFor(key, rows) {
+  const words = rows.slice(0, 200).flatMap((row) => inWords(row.data?.[key]).split(/\s/));
+  return Math.min(11, Math.max(TERMS[key], ...words.map((word) => 1.2 + 0.54 * word.length)));
+}
+
+/**
  * @param {string} result
  * @param {Partial<Column>} more
  * @returns {Column}
@@ -196,11 +206,18 @@ export function possibleColumns(sheet, rows, scales) {
   const detection = { type: /** @type {const} */ ("term"), short: "D", width: 2.3 };
   return [
     ...catalogue.textColumns.map((key) =>
-      plain(key, { usual: texts.includes(key) && !byDeviation.includes(key) }),
+      plain(key, {
+        usual: texts.includes(key) && !byDeviation.includes(key),
+        ...(key in TERMS && { width: widthFor(key, rows) }),
+      }),
     ),
     ...ratings([], rows, scales, true),
     written(["detection"], { ...detection, usual: method === "fmeca" }),
-    computed("risk", { width: 5.4, usual: true, read: (row) => row.shown.risk ?? row.shown.score ?? "" }),
+    computed("risk", {
+      width: 5.4,
+      usual: !scales || scales.scored || scales.levels.length > 0,
+      read: (row) => row.shown.risk ?? row.shown.score ?? "",
+    }),
     computed("rpn", { width: 3.4, usual: method === "fmeca" }),
     listed("safeguards"),
     computed("barriers", { short: "B", width: 2.3, usual: silMethod === "barrier-matrix" }),

@@ -55,7 +55,9 @@ function whileTyping(sheet, event, chord) {
     (editing.isQuick && chord.startsWith("Arrow") && !event.shiftKey)
   ) {
     finishEditing(sheet, highlighted());
-    atRest(sheet, chord === "Enter" ? "ArrowDown" : chord, event.shiftKey);
+    // After one safeguard or action comes the next, which must not land on another row.
+    if (chord !== "Enter") atRest(sheet, chord, event.shiftKey);
+    else if (editing.column.type !== "list") atRest(sheet, "ArrowDown", false);
   } else return false;
   return true;
 }

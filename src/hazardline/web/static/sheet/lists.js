@@ -2,7 +2,8 @@
 
 import { inWords, isFields, listOf, putOrClear, same } from "../core/data.js";
 import { add, setField } from "../core/edits.js";
-import { nameOf, study } from "../core/study.js";
+import { itemsOf, nameOf, study } from "../core/study.js";
+import { tell } from "../ui/dialog.js";
 import { idsFor } from "../ui/items.js";
 
 /** @import {Raw} from "../core/types.js" */
@@ -69,5 +70,22 @@ export function writeLines(data, key, text, typed) {
     return action;
   });
   const distinct = entries.filter((entry, at) => entries.indexOf(entry) === at);
+  if (key === "actions")
+    tellOfOrphans(
+      data,
+      unused.filter((entry) => study.items.has(entry) && !distinct.includes(entry)),
+    );
   return same(distinct, listOf(data?.[key])) ? data : putOrClear(data, [key], distinct);
+}
+
+/**
+ * @param {Raw} data The row's fields.
+ * @param {string[]} dropped The actions that it no longer has.
+ */
+function tellOfOrphans(data, dropped) {
+  const orphans = dropped.filter(
+    (id) => !itemsOf("row").some((row) => row.data !== data && listOf(row.data?.actions).includes(id)),
+  );
+  if (orphans.length)
+    tell(`No row has ${orphans.join(", ")} now. Paste it into another, or delete it under Actions.`);
 }

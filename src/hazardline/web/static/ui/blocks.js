@@ -114,7 +114,12 @@ function cell(each, align) {
   return h(
     "td",
     {
-      class: [align, each.tone, each.strong && "strong"],
+      class: [
+        align,
+        each.tone,
+        each.strong && "strong",
+        align === "right" && !each.note && each.text?.length < 18 && "nowrap",
+      ],
       rowspan: each.row_span,
       colspan: each.column_span,
       style: { background: each.fill },

@@ -5,6 +5,7 @@ import { go } from "../core/routes.js";
 import { remove } from "../core/edits.js";
 import { kindOf, nameOf } from "../core/study.js";
 import { askToDelete, askToRename, duplicate, labelOfKind } from "./items.js";
+import { showWorking } from "./working.js";
 
 /** @import {Child} from "../core/dom.js" */
 /** @import {Item} from "../core/types.js" */
@@ -36,18 +37,15 @@ export function itemButtons(item) {
   );
 }
 
-/**
- * @param {Item} item
- * @param {Child} [tools]
- */
-export function itemHeading(item, tools) {
+/** @param {Item} item */
+export function itemHeading(item) {
   return h(
     "header.page-head",
     null,
     h("h1", null, item.id),
     h("a.kind", { href: `#/list/${item.kind}` }, labelOfKind(item.kind)),
     h("span.intent", null, nameOf(item)),
-    tools,
+    Object.keys(item.shown).length > 0 && button("Working", () => showWorking({ path: item.id })),
     itemButtons(item),
   );
 }
