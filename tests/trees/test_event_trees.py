@@ -95,6 +95,21 @@ def test_outcomes_replay_on_samples():
     assert saved == approx(upset * (1 - power) * 0.08)
 
 
+@pytest.mark.parametrize(
+    ("fire", "expected"),
+    [("0.1", [0.4, 0]), ("{value: 0.1, uncertainty: {error_factor: 2}}", [2 * 0.1 / 0.9, 2 * 0.1 / 1.1])],
+)
+def test_a_fork_with_no_rest_sums_to_one_in_every_sample(fire, expected):
+    branches = (
+        f"[{{name: F, probability: {fire}, outcome: fire}}, "
+        "{name: N, probability: {value: 0.9, uncertainty: {uniform: [0.8, 1]}}, outcome: none}]"
+    )
+    outcomes = sound(SYSTEMS + tree(branches))["ET"]._figures["outcomes"]
+    (origin,) = (each.origin for each in inputs([outcomes["none"]]) if each.value == 0.9)
+    burns, none = replay(list(outcomes.values()), {origin: np.array([0.8, 1.0])})
+    assert (outcomes["fire"].value, burns, burns + none) == (approx(0.2), approx(expected), approx([2, 2]))
+
+
 def test_a_lopa_takes_its_cause_from_an_outcome():
     lopa = "lopa:\n  L: {tolerable: 1 /yr, causes: {C: {frequency: {from: ET, outcome: worst}}}}"
     assert sound(SYSTEMS + tree(SECOND) + lopa)["L"]["frequency"] == approx(2 * (1 - 0.98 * 0.8))

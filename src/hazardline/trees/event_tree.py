@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from hazardline.core.findings import Mistake, Path
 from hazardline.core.numerals import show
 from hazardline.core.quantities import FREQUENCY, Quantity
 from hazardline.core.words import listed, quoted
-from hazardline.core.working import Operation, Term, apply, product, total
+from hazardline.core.working import Input, Operation, Term, apply, product, total, walk
 from hazardline.trees.codes import BRANCHES_NOT_ONE
 from hazardline.trees.engine import Engine
 from hazardline.trees.formula import Basic, solve
@@ -173,9 +173,32 @@ def _shares(fork: Branch, whole: Term, left: Term | None, overlap: float) -> dic
 
     shares = {branch: share(branch.probability) for branch in fork.branches if branch.probability}
     if rests and shares:
-        operands = [Term(1.0), *shares.values()]
-        shares[rests[0]] = Operation("−", _rest, operands, _rest(*(term.value for term in operands)))
-    return shares
+        shares[rests[0]] = _what_is_left(shares.values())
+    return shares if rests else _kept_whole(shares)
+
+
+def _what_is_left(shares: Iterable[Term]) -> Term:
+    operands = [Term(1.0), *shares]
+    return Operation("−", _rest, operands, _rest(*(term.value for term in operands)))
+
+
+def _kept_whole(shares: dict[Branch, Term]) -> dict[Branch, Term]:
+    """Shares that still sum to 1 when some are sampled: the others give way, or else all are scaled."""
+    drawn = {
+        branch: share
+        for branch, share in shares.items()
+        if any(isinstance(term, Input) and term.origin.uncertainty for term in walk([share]))
+    }
+    if not drawn:
+        return shares
+    fixed = {branch: share for branch, share in shares.items() if branch not in drawn}
+    if any(share.value for share in fixed.values()):
+        left, whole = _what_is_left(drawn.values()), total(fixed.values())
+        return drawn | {
+            branch: left if len(fixed) == 1 else left * share / whole for branch, share in fixed.items()
+        }
+    whole = total(drawn.values())
+    return fixed | {branch: share / whole if whole.value else share for branch, share in drawn.items()}
 
 
 def _share(probability: Any, whole: Any, left: Any) -> Any:

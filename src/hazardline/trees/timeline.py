@@ -98,9 +98,16 @@ def curve(term: Term, clock: Number, tests: Tests, horizon: float) -> dict[str, 
 
 
 def average(
-    term: Term, clock: Number, tests: Sequence[tuple[Term, Term]], horizon: Term | None = None
+    term: Term,
+    clock: Number,
+    tests: Sequence[tuple[Term, Term]],
+    horizon: Term | None = None,
+    settled: bool = False,
 ) -> Term:
-    """The mean of `term` from 0 to `horizon`, or without one over the tests' common period."""
+    """The mean of `term` from 0 to `horizon`, or without one over the tests' common period.
+
+    With `settled` that period begins once every test has been done, so that the first do not skew it.
+    """
     timing = [*(part for pair in tests for part in pair), *([horizon] if horizon else [])]
     inputs = {leaf.origin: leaf for leaf in walk([term, *timing]) if isinstance(leaf, Input)}
     inputs.pop(CLOCK.origin, None)
@@ -109,9 +116,12 @@ def average(
     def points(draws: Mapping[Number, Any]) -> list[tuple[float, float]]:
         numbers = replay(timing, draws)
         pairs = list(zip(numbers[0 : 2 * len(tests) : 2], numbers[1 : 2 * len(tests) : 2], strict=True))
-        return _quadrature(
-            pairs, numbers[-1] if horizon else common_period(interval for interval, _ in pairs)
-        )
+        length = numbers[-1] if horizon else common_period(interval for interval, _ in pairs)
+        if not settled:
+            return _quadrature(pairs, length)
+        start = max(first for _, first in pairs) + length
+        shifted = [(interval, (first - start) % interval) for interval, first in pairs]
+        return [(start + time, weight) for time, weight in _quadrature(shifted, length)]
 
     def replayed(*values: Any) -> Any:
         import numpy as np

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from hazardline.core.codes import DEFAULT_USED
 from hazardline.core.context import Context, Unavailable
 from hazardline.core.findings import finding
-from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, NUMBER, PROBABILITY
 from hazardline.core.working import Named, Term, product, total, walk
 from hazardline.formats.openpsa.elements import Flaw
@@ -18,6 +17,7 @@ from hazardline.formats.openpsa.values import Values
 from hazardline.trees import codes
 from hazardline.trees.fault_tree import QUANTITIES, FaultTree, evaluate_tree
 from hazardline.trees.formula import Basic, Formula, engine_for, solve, uses_of, within_limits
+from hazardline.trees.logic import TRUE, Logic
 
 if TYPE_CHECKING:
     from hazardline.trees.event_tree import Branch, EventTree, Way
@@ -39,8 +39,7 @@ def evaluate_top(part: Part, context: Context) -> FaultTree | None:
             always_rank=False,
         )
         if tree.value and any(basic.at_time for basic in basics.values()):
-            _note_default_time(part, context)
-            _over_time(tree.value, list(basics.values()), values, context)
+            _over_time(tree, tree.value, part, context)
         return tree
     return None
 
@@ -68,6 +67,8 @@ def evaluate_event(part: Part, context: Context) -> FaultTree | None:
         )
         if value and measure:
             context.figures[measure] = tree.value = value.named(context.id, QUANTITIES[measure])
+            if context.scope.referrers(context.id) and _values(part, context).clock in walk([value]):
+                _note_default_time(part, context)
         return tree
     return None
 
@@ -86,11 +87,15 @@ def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
             raise part.definition.element.flaw(
                 codes.MIXED_GATE, "The tree collects a frequency, so this event cannot have one too."
             )
-        reached = {
-            branch: Way(way.literal, (start, *way.factors)) if start else way
-            for branch, way in walked.reached.items()
+
+        def started(way: Way) -> Way:
+            return Way(way.literal, (start, *way.factors)) if start else way
+
+        reached = {branch: started(way) for branch, way in walked.reached.items()}
+        ways = {
+            name: list(map(started, own))
+            for name, own in _ways_by_sequence(walked.reached, source.logic).items()
         }
-        ways = _ways_by_sequence(reached, part)
         roots = list(
             dict.fromkeys(
                 way.literal for way in (*reached.values(), *(w for own in ways.values() for w in own))
@@ -114,7 +119,7 @@ def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
             )
 
         def worth(way: Way) -> Term:
-            return product([*way.factors, exact[way.literal]] if way.literal != 1 else way.factors)
+            return product([*way.factors, exact[way.literal]] if way.literal != TRUE else way.factors)
 
         may_pass_one = any(factor.value > 1 for way in reached.values() for factor in way.factors)
         quantity = (
@@ -136,24 +141,25 @@ def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
             for branch, path in names.items()
             if branch.outcome
         ]
-        if values.clock in walk(outcomes.values()):
-            _note_default_time(part, context)
-        return EventTree(walked.root, quantity, source.logic, basics, ways)
+        tree = EventTree(walked.root, quantity, source.logic, basics, ways)
+        if values.clock in walk(outcomes.values()) or any(basic.tests for basic in basics.values()):
+            _check_outcomes_over_time(tree, outcomes, part, context)
+        return tree
     return None
 
 
-def _ways_by_sequence(reached: dict[Branch, Way], part: Part) -> dict[str, list[Way]]:
-    """Paths that collect only formulas are joined by OR, since nothing says that they exclude each other."""
+def _ways_by_sequence(reached: dict[Branch, Way], logic: Logic) -> dict[str, list[Way]]:
+    """Paths that collect numbers add up. Those that differ only in the formulas that they collect are
+    joined by OR, since nothing says that they exclude each other."""
     from hazardline.trees.event_tree import Way
 
-    literals: dict[str, dict[tuple[Term, ...], list[int]]] = {}
+    joined: dict[str, dict[object, Way]] = {}
     for branch, way in reached.items():
         if branch.outcome:
-            literals.setdefault(branch.outcome, {}).setdefault(way.factors, []).append(way.literal)
-    return {
-        name: [Way(part.source.logic.any_of(own), factors) for factors, own in by_factors.items()]
-        for name, by_factors in literals.items()
-    }
+            ways = joined.setdefault(branch.outcome, {})
+            key = branch if way.factors and way.literal == TRUE else way.factors
+            ways[key] = Way(logic.any_of([way.literal, ways.get(key, way).literal]), way.factors)
+    return {name: list(ways.values()) for name, ways in joined.items()}
 
 
 class _Basics(dict[str, Basic]):
@@ -206,25 +212,32 @@ def _note_default_time(part: Part, context: Context) -> None:
         )
 
 
-def _over_time(value: Named, basics: list[Basic], values: Values, context: Context) -> None:
-    from hazardline.trees import timeline
+def _over_time(tree: FaultTree, value: Named, part: Part, context: Context) -> None:
+    from hazardline.formats.openpsa import timing
 
-    clock = values.clock
-    if context.scope.options.probability_only or not clock.value:
+    clock = _values(part, context).clock
+    if clock in walk([value]):
+        _note_default_time(part, context)
+    if part.source.mounted_as:
+        from hazardline.trees.items.fault_trees import add_time_figures
+
+        with within_limits(), suppress(ValueError, ArithmeticError):
+            add_time_figures(tree, value, tree.formula.events(), clock, context)
         return
-    tests = [pair for basic in basics for pair in basic.tests]
-    # An expression may have no value at some earlier time, as one that divides by it has none at 0.
-    with within_limits(), suppress(ValueError, ArithmeticError):
-        timing = [(interval.value, first.value) for interval, first in tests]
-        context.figures["over_time"] = timeline.curve(value, clock.origin, timing, clock.value)
-        if tests:
-            mean = timeline.average(value, clock.origin, tests, clock).named(
-                "average over the mission", value.quantity
-            )
-            context.figures["time_average"] = mean
-            if exceeds(mean.value, value.value):
-                message = (
-                    f"With periodic tests the result, {value.show()}, holds only at the end of the mission. "
-                    f"The average over the mission is higher: {mean.show()}."
-                )
-                context.report(codes.VARIES_OVER_TIME, message, figure=mean)
+    if clock.value and not context.scope.options.probability_only:
+        timing.add_curve(value, clock, context)
+    if means := timing.mission_means({tree.top: value}, clock, context):
+        context.figures["time_average"] = means[tree.top]
+
+
+def _check_outcomes_over_time(
+    tree: EventTree, outcomes: Mapping[str, Named], part: Part, context: Context
+) -> None:
+    from hazardline.formats.openpsa import timing
+
+    clock = _values(part, context).clock
+    if clock in walk(outcomes.values()):
+        _note_default_time(part, context)
+    timing.mission_means(outcomes, clock, context)
+    if part.source.mounted_as:
+        timing.check_tested_together(tree, outcomes, context)

@@ -51,9 +51,17 @@ class Source:
             self._formulas[key] = Formulas(self.model, self.logic, houses)
         return self._formulas[key]
 
+    def has_tests(self) -> bool:
+        pending = list(self.model.roots)
+        for element in pending:
+            pending += element.children
+        return any(element.tag == "periodic-test" for element in pending)
+
     def values(self, mission_time: float) -> Values:
         if mission_time not in self._values:
-            self._values[mission_time] = Values(self.model, mission_time, self._deviates)
+            self._values[mission_time] = Values(
+                self.model, mission_time, self._deviates, bool(self.mounted_as)
+            )
         return self._values[mission_time]
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from hazardline.core.codes import LIMIT_EXCEEDED, MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.numerals import show
+from hazardline.core.quantities import NUMBER
 from hazardline.core.words import quoted
 from hazardline.core.working import Input, Term, walk
 from hazardline.formats.openpsa.elements import Element
@@ -148,7 +149,9 @@ class Walk:
             raise instruction.flaw(
                 WRONG_QUANTITY, f"The collected value is {show(factor.value)}, and cannot be negative."
             )
-        return state._replace(way=Way(literal, (*factors, factor)))
+        # A term of its own, so that paths which collect the same parameter are still told apart.
+        own = factor.named(getattr(factor, "label", "collected value"), NUMBER)
+        return state._replace(way=Way(literal, (*factors, own)))
 
     def _chosen(self, choice: Element, state: _State) -> list[Element]:
         if len(choice.children) not in (2, 3):

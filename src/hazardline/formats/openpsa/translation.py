@@ -53,6 +53,11 @@ def translate(results: Results) -> tuple[Element, list[str]]:
                 translation.notes.append(
                     f"Solve it with the mission time of {id}, {entry.item.mission_time:g} h."
                 )
+    if any(source.mounted_as and source.has_tests() for source in sources):
+        translation.notes.append(
+            "The mounted periodic tests go out as they came in. On its own, the file gives their values at "
+            "the end of the mission, and not the means that the study uses."
+        )
     return translation.finish()
 
 

@@ -12,7 +12,7 @@ from hazardline.core.inputs import Number, Uncertainty
 from hazardline.core.numerals import settled, show
 from hazardline.core.quantities import DURATION, FREQUENCY, PROBABILITY, SIGNED, Quantity
 from hazardline.core.words import quoted
-from hazardline.core.working import Input, Named, Operation, Term, given, walk
+from hazardline.core.working import Input, Named, Term, given, walk
 from hazardline.formats.openpsa import operations
 from hazardline.formats.openpsa.elements import Element, Flaw
 from hazardline.formats.openpsa.formulas import FREQUENCY_NOTE
@@ -39,11 +39,14 @@ class Situation(NamedTuple):
 class Values:
     """`deviates` is shared among the mission times of one model, so that each is one draw."""
 
-    def __init__(self, model: Model, mission_time: float, deviates: dict[Element, Number]) -> None:
+    def __init__(
+        self, model: Model, mission_time: float, deviates: dict[Element, Number], is_mounted: bool
+    ) -> None:
         self.model = model
         self.clock = given(mission_time, "mission time", DURATION, "the mission time of the Open-PSA model")
         self.warnings: list[Flaw] = []
         self._deviates = deviates
+        self._is_mounted = is_mounted
         self._parameters = Memo()
         self._basics: dict[str, Basic] = {}
 
@@ -103,16 +106,11 @@ class Values:
     def _basic(self, value: Named) -> Basic:
         if isinstance(value, Input):
             return Basic(value)
-        terms = list(walk([value]))
-        if self.clock not in terms:
+        if self.clock not in walk([value]):
             return Basic(value, complement=survival(value))
-        timed = {operations.SINCE_TEST: slice(1, 3), operations.TESTED_AND_REPAIRED: slice(2, 4)}
-        tests = [
-            term.operands[timed[term.symbol]]
-            for term in terms
-            if isinstance(term, Operation) and term.symbol in timed
-        ]
-        return Basic(value, False, survival(value), value, tuple((a, b) for a, b in tests))
+        from hazardline.formats.openpsa.timing import timed_event
+
+        return timed_event(value, self.clock, self._is_mounted)
 
     def _term(
         self, element: Element, label: str, scope: str, situation: Situation | None, local: Memo

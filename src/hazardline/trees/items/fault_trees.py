@@ -109,13 +109,15 @@ def evaluate_fault_tree(written: schema.FaultTree, context: Context) -> FaultTre
         chance = failed_by(tree.value * mission / HOURS_PER_YEAR)
         context.figures["mission_probability"] = chance.named("probability during the mission", PROBABILITY)
     with within_limits():
-        _over_time(tree, tree.value, events, mission, context)
+        add_time_figures(tree, tree.value, events, mission, context)
     return tree
 
 
-def _over_time(
+def add_time_figures(
     tree: FaultTree, value: Named, events: dict[str, Basic], mission: Term | None, context: Context
 ) -> None:
+    """The average where tested events meet, and the curve."""
+
     def timed(only_tested: bool) -> Term:
         moving = {
             name: basic._replace(value=basic.at_time, complement=None)
@@ -126,7 +128,7 @@ def _over_time(
 
     tests = [pair for basic in events.values() for pair in basic.tests]
     if len(tests) > 1 and timeline.tested_together(tree.formula):
-        mean = timeline.average(timed(only_tested=True), timeline.CLOCK.origin, tests)
+        mean = timeline.average(timed(only_tested=True), timeline.CLOCK.origin, tests, settled=True)
         context.figures["time_average"] = average = mean.named("average over time", value.quantity)
         if exceeds(average.value, value.value):
             message = (
