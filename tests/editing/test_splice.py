@@ -1,5 +1,6 @@
 """A changed file says what was meant, and keeps every line that the change did not concern."""
 
+import contextlib
 import difflib
 import textwrap
 from pathlib import Path
@@ -136,6 +137,42 @@ def test_a_new_value_changes_only_the_lines_of_the_old_one(data):
     first, last = node.start_mark.line, node.end_mark.line - (node.end_mark.column == 0)
     assert new[:first] == old[:first]
     assert new[len(new) - len(old) + last + 1 :] == old[last + 1 :]
+
+
+SCRAPS = [
+    *" \n\t#:-,{}[]'\"|>?!&*",
+    "&a ",
+    "*a",
+    "<<: *a\n",
+    "\n---\n",
+    "? ",
+    "!!str ",
+    "|+\n",
+    "|2\n",
+    "\x85",
+    "\u2028",
+    "😀",
+]
+
+
+def mangled_and_changed(data):
+    """Whatever the text, it is opened, and an edit is made as meant or else refused."""
+    text = AWKWARD.replace("severity: {", "severity: &a {") if data.draw(st.booleans()) else AWKWARD
+    for _ in range(data.draw(st.integers(1, 3))):
+        at = data.draw(st.integers(0, len(text)))
+        text = text[:at] + data.draw(st.sampled_from(SCRAPS)) + text[at + data.draw(st.integers(0, 3)) :]
+    file = StudyFile.of(Path("s.yaml"), "s.yaml", text.encode())
+    if file.whole is None:
+        return
+    wanted = changed_somewhere(file.data, data.draw)
+    with contextlib.suppress(Refused):
+        read = parse_yaml(file.saying(wanted).content.decode(), "s.yaml")[0].data
+        assert same(read, wanted) or "*a" in text
+
+
+test_mangled_yaml_is_edited_faithfully_or_not_at_all = settings(max_examples=200)(
+    given(st.data())(mangled_and_changed)
+)
 
 
 @pytest.mark.parametrize(

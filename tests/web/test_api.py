@@ -30,7 +30,8 @@ def test_each_figure_of_an_example_opens_the_working_of_that_figure(name, tmp_pa
     for cell in figures:
         term, owner = handles.find(cell["working"])
         assert working.of_term(results, term, owner)["results"] == [[term.label, term.show()]]
-        assert cell["text"].lstrip("-−")[0] in {term.show(digits).lstrip("-")[0] for digits in (2, 3, 6)}
+        numerals = (term.show(digits).removesuffix(term.quantity.unit).strip() for digits in range(2, 9))
+        assert cell["text"].startswith(tuple(numerals))
 
 
 def test_the_forms_claim_no_default_that_the_schema_does_not_have():

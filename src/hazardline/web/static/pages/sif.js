@@ -20,6 +20,12 @@ import { create, idAndName } from "../ui/items.js";
 const ROLES = { sensor: "Sensors", logic: "Logic solver", final: "Final elements" };
 const RATES = ["lambda_du", "lambda_dd"];
 
+/**
+ * A group whose PFD or PFH is given needs no failure rates.
+ * @param {Slot} slot
+ */
+const isCertified = (slot) => !isEmpty(slot.at("pfd").value) || !isEmpty(slot.at("pfh").value);
+
 /** @param {Item} item */
 export function sifForm(item) {
   const sif = new Slot(item.id);
@@ -66,7 +72,6 @@ function group(groups, name) {
   const channels = listOf(dig(slot.value, ["channels"])).map(listOf);
   const votings = channels.map((_, at) => `${at + 1}oo${channels.length}`);
   const voting = slot.at("voting");
-  const isCertified = !channels.length && (!isEmpty(slot.at("pfd").value) || !isEmpty(slot.at("pfh").value));
   const problems = ["role", "voting", "channels"].flatMap((key) => slot.at(key).findings(true));
   return h(
     ".box",
@@ -86,11 +91,16 @@ function group(groups, name) {
         ),
       signButton("×", `Remove ${name}`, () => groups.at(name).set(null)),
     ),
-    !isCertified && channelTable(slot, channels),
+    channelTable(slot, channels),
     problems.map((found) => h("p.problem", { class: found.severity }, found.message)),
     fields(slot, undefined, {
       skip: ["role", "voting", "channels"],
-      show: channels.length > 1 && isEmpty(slot.item?.data?.beta) ? ["beta"] : [],
+      show:
+        channels.length > 1 && isEmpty(slot.item?.data?.beta)
+          ? ["beta"]
+          : slot.value?.role === "logic" && !channels.length
+            ? ["pfd"]
+            : [],
     }),
   );
 }
@@ -138,6 +148,7 @@ function channelTable(slot, channels) {
     tags.map((tag, position) => {
       const device = study.items.get(tag);
       const rate = (/** @type {string} */ key) =>
+        !isCertified(slot) &&
         device?.kind === "equipment" &&
         numberControl(new Slot(tag).at(key), {
           key: `${slot.key}${at}${tag}${key}`,
@@ -201,7 +212,9 @@ function channelTable(slot, channels) {
         h(
           "tr",
           null,
-          ["", "Device", ...RATES.map(labelOf), ""].map((title) => h("th", null, title)),
+          ["", "Device", ...RATES.map((key) => (isCertified(slot) ? "" : labelOf(key))), ""].map((title) =>
+            h("th", null, title),
+          ),
         ),
       ),
     h(

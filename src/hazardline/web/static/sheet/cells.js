@@ -82,7 +82,9 @@ function content(row, column) {
   }
   if (column.path.at(-1) !== "likelihood") return text;
   const rated = column.path.length > 1 ? row.after?.[0] : row.shown.likelihood;
-  return rated && text && rated !== text && !row.pending ? [rated, h("small", { title: text }, text)] : text;
+  return rated && text && rated !== text && !row.pending
+    ? [rated, h("small", { title: text }, (column.path.length === 1 && row.shown.frequency) || text)]
+    : text;
 }
 
 /**

@@ -233,7 +233,7 @@ function status(sheet, item) {
       { title: found?.message },
       found && [h("span.badge", { class: standingOf(found) }, standingOf(found)), " ", message, more],
     ),
-    shared > 1 && h("span.muted", null, `This cell is shared by ${shared} rows`),
+    shared > 1 && h("span.muted", null, `This cell is shared by ${counted(shared, "row")}`),
     h(
       "span.muted.count",
       null,
