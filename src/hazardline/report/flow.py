@@ -105,7 +105,7 @@ class Flow:
                 heading = Heading(
                     level=len(path),
                     number=".".join(map(str, path)) if is_numbered else "",
-                    title=" ".join(block.title.split()),
+                    title=one_line(block.title),
                     key=len(self.headings),
                     anchor=block.anchor,
                     landscape=wide,
@@ -137,9 +137,14 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", _LINE_ENDS.sub("\n", text)).replace("\t", " ")
 
 
+def one_line(text: str) -> str:
+    """Lines that no punctuation divides are divided by semicolons."""
+    return " ".join(re.sub(r"(?<=[^\s.,;:!?])[^\S\n]*\n", "; ", text.strip()).split())
+
+
 def shortened(text: str, most: int) -> str:
     """On one line, and cut between words if there are any."""
-    line = " ".join(text.split())
+    line = one_line(text)
     if len(line) <= most:
         return line
     kept = line[: most - 1]

@@ -9,6 +9,7 @@ from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from hazardline.report.figures.svg import ACCENT, BAD, INK, MUTED, Canvas
+from hazardline.report.flow import one_line
 from hazardline.report.measures import BOLD, ems
 
 MOST_LINES = 5
@@ -132,7 +133,7 @@ def _lines(canvas: Canvas, x: float, y: float, texts: Sequence[tuple[str, str, i
 def _fitted(text: str, width: float, most_lines: int) -> list[str]:
     """Wrapped by the letters' own widths, since a barrier's label has little room. The last line is cut
     short if there are too many."""
-    lines, rest, room = list[str](), " ".join(text.split()), width / _TYPE
+    lines, rest, room = list[str](), one_line(text), width / _TYPE
     while rest and len(lines) < most_lines:
         count = max(sum(1 for _ in takewhile(lambda used: used <= room, accumulate(map(ems, rest)))), 1)
         if count < len(rest) and len(lines) == most_lines - 1:

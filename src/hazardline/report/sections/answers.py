@@ -89,7 +89,9 @@ def _intolerable(results: Results) -> Answer:
     rows.sort(key=lambda row: (row[2].text != "NOT TOLERABLE", row[2].tone != "bad"))
     columns = [Column("Item", 3), Column("Finding", 3.4), Column("Verdict", 1.7)]
     text = "\n".join(filter(None, sentences))
-    return Answer("What is intolerable?", text, columns, rows, "Verdicts and Findings", is_settled)
+    return Answer(
+        "What is intolerable?", text, columns, rows, "Verdicts, Findings and Worksheets", is_settled
+    )
 
 
 def _risk_to_people(results: Results) -> tuple[str, list[list[Cell]], bool]:
@@ -130,7 +132,7 @@ def _risk_to_people(results: Results) -> tuple[str, list[list[Cell]], bool]:
 
 def _worksheet_rows(results: Results) -> tuple[str, list[list[Cell]], bool]:
     left = {found.item: bool(found.accepted) for found in results.findings if found.code == "no-action"}
-    states, rows = [], []
+    states, rows, taken = [], [], []
     for each in items(results, "row"):
         rating = each.detail and each.detail.rating
         level = rating and rating.level
@@ -140,9 +142,25 @@ def _worksheet_rows(results: Results) -> tuple[str, list[list[Cell]], bool]:
             states.append("bad")
         elif each.detail is None or (rating and not level and each.item.answer in (None, "open")):
             states.append("none")
+        elif level and level.action:
+            states.append("taken")
+            taken.append(each)
         else:
-            states.append("taken" if level and level.action else "good")
+            states.append("good")
+    for each in sorted(taken, key=lambda each: -each.detail.rating.level.rank):
+        rows.append(
+            [_named(each), _taken_on(each, results), Cell(f"{each.detail.rating.level.name} risk", "warn")]
+        )
     return _tally("worksheet row", states, _ROW_STATES, "; "), rows, set(states) <= {"good", "taken"}
+
+
+def _taken_on(each: Shown, results: Results) -> Cell:
+    """What a row that demands action has been handed to."""
+    callers = [entry.id for entry, _ in results._engine.referrers(each.id)]
+    actions = [action for action in each.item.actions if isinstance(action, str)]
+    ids = list(dict.fromkeys((*actions, *filter(None, [each.item.sif]), *callers)))
+    own = ["an action in the row"] * (len(actions) < len(each.item.actions))
+    return Cell(f"Taken on by {listed([*ids, *own], most=6)}." if ids or own else "", mentions=ids)
 
 
 def _functions(results: Results) -> Answer:

@@ -9,7 +9,7 @@ from importlib import import_module
 from hazardline.core.items import terms_in
 from hazardline.core.working import Input, Step, Term, walk
 from hazardline.report.document import Block, Bullets, Cell, Column, Paragraph, Section, table
-from hazardline.report.sections.findings import message_of
+from hazardline.report.sections.findings import message_of, with_quotes
 from hazardline.report.sections.project import project_of
 from hazardline.report.view import some_of
 from hazardline.study.results import Results
@@ -33,7 +33,7 @@ def sections(results: Results, modules: Iterable[str]) -> list[Section]:
         told.append((None, "A year is 8760 hours, and a month 730."))
     holders: dict[str, list[str | None]] = defaultdict(list)
     for id, sentence in (*told, *_defaults(results)):
-        holders[sentence].append(id)
+        holders[with_quotes(sentence)].append(id)
     rows = [
         (sentence, some_of(filter(None, ids)) if all(ids) else Cell("throughout", "muted"))
         for sentence, ids in holders.items()

@@ -6,7 +6,9 @@ from collections import defaultdict
 from pathlib import PurePath
 
 from hazardline import __version__
-from hazardline.core.items import terms_in
+from hazardline.core.findings import Path
+from hazardline.core.items import Entry, terms_in
+from hazardline.core.raw import dig
 from hazardline.core.shown_working import inputs
 from hazardline.core.words import listed
 from hazardline.core.working import Input
@@ -21,7 +23,7 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.fingerprint import grouped
-from hazardline.report.view import item, items, some_of, written
+from hazardline.report.view import items, some_of
 from hazardline.study.results import Results
 
 _NOT_CERTIFIED = (
@@ -32,7 +34,8 @@ _FINGERPRINT = (
     "The fingerprint changes with any input, but not with comments, layout or the list of revisions. "
     "Its first digits stand at the foot of every page."
 )
-_WITH_DATA = ("parameter", "equipment", "safeguard", "event")
+_WITH_DATA = ("site", "exposure", "history", "indicator")
+"""Kinds with data, such as places and counts, that are not among the inputs of the working."""
 
 
 def sections(results: Results) -> list[Section]:
@@ -71,20 +74,26 @@ def version(results: Results, digest: str) -> list[Section]:
 
 def _sources(results: Results) -> list[Block]:
     users: dict[str, dict[str, None]] = defaultdict(dict)
-    entries = results.study._entries
-    sources = {id: source for id in entries if (source := written(item(results, id), "source"))}
-    for id, source in sources.items():
-        users[source][id] = None
     bare: dict[str, None] = {}
-    for each in _inputs(results):
-        id = each.origin.item or ""
-        if id and each.origin.source:
-            users[each.origin.source][id] = None
-        elif id in entries and entries[id].kind.name in _WITH_DATA and id not in sources:
+    entries = results.study._entries
+    for id, entry in entries.items():
+        if source := _source_at(entry, ()):
+            users[source][id] = None
+        elif entry.kind.name in _WITH_DATA:
             bare[id] = None
+    for each in _inputs(results):
+        if (id := each.origin.item or "") in entries:
+            source = each.origin.source or _source_at(entries[id], each.origin.path)
+            (users[source] if source else bare)[id] = None
     rows = [(Cell(source), some_of(ids)) for source, ids in users.items()]
-    rows += [(Cell("No source is given", "warn"), some_of(bare))] if bare else []
+    rows += [(Cell("No source is given", "warn", "for some or all figures"), some_of(bare))] if bare else []
     return [table([Column("Source", 1.3), Column("Used for")], rows, "Sources")]
+
+
+def _source_at(entry: Entry, path: Path) -> str | None:
+    """That of the innermost part of the item, such as a cause, that holds the field and names one."""
+    found = (dig(entry.data, (*path[:depth], "source")) for depth in range(len(path), -1, -1))
+    return next((text for text in found if isinstance(text, str)), None)
 
 
 def _inputs(results: Results) -> list[Input]:

@@ -12,6 +12,7 @@ from hazardline.core.words import listed
 from hazardline.core.working import Named
 from hazardline.report.document import Block, Figure, Paragraph, Section
 from hazardline.report.figures.bow_tie import MOST_BARRIERS, MOST_LINES, Barrier, Line, draw
+from hazardline.report.flow import one_line
 from hazardline.report.sections.targets_verdicts import lopa_verdict
 from hazardline.report.view import Shown, item, items, shown
 from hazardline.study.results import Results
@@ -87,7 +88,7 @@ def _of_lopa(each: Shown) -> list[Figure]:
                 is_bad,
             )
         )
-    caption = f"Bow-tie of {each.heading.rstrip('.')} ({lopa_verdict(each).text})."
+    caption = f"Bow-tie of {one_line(each.heading).rstrip('.')} ({lopa_verdict(each).text})."
     return _sheets(_threats(analysis), "Control is lost", _past_prevention(analysis), consequences, caption)
 
 

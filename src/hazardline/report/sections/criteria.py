@@ -160,7 +160,7 @@ def _levels(criteria: Criteria) -> list[Block]:
     rows = [
         (
             level_cell(level, criteria),
-            "" if level.up_to is None else f"up to {show(level.up_to)}",
+            "" if level.up_to is None or criteria.spec.matrix else f"up to {show(level.up_to)}",
             shown(level.action),
             shown(level.further_analysis),
             level.description,
@@ -172,5 +172,6 @@ def _levels(criteria: Criteria) -> list[Block]:
     if criteria.scoring != "none":
         text = f"A score is the {criteria.scoring} of the two classes' weights."
         text += " It puts risks in order, but does not measure them."
+        text += " The matrix sets the level, and the score does not." * bool(criteria.spec.matrix)
         blocks.append(Paragraph(text, "note"))
     return blocks

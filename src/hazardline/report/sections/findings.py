@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Iterator
 from pathlib import PurePath
 
@@ -54,7 +55,12 @@ def message_of(found: Finding, results: Results) -> str:
     if "/" in message or "\\" in message:
         for file in (found.file, *results.study.files):
             message = message.replace(file, PurePath(file).name)
-    return message
+    return with_quotes(message)
+
+
+def with_quotes(text: str) -> str:
+    """A message marks the study's own keys with backticks, which look like a misprint on paper."""
+    return re.sub(r"`([^`\n]+)`", r"“\1”", text)
 
 
 def _of(results: Results, only: Container[str | None] | None) -> Iterator[Finding]:

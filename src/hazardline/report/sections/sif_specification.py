@@ -16,6 +16,8 @@ from hazardline.report.view import Shown, not_evaluated, remarks
 from hazardline.sif.specification import Clause
 from hazardline.targets.allocation import Verdict
 
+_WANTED = {"common_cause": "the measures against it, such as separation", "groups": "a design"}
+
 
 def alone(each: Shown) -> list[Block]:
     """As a document of its own, for those who build the function."""
@@ -47,5 +49,5 @@ def specification(each: Shown) -> list[Block]:
 
 def _lacking(clause: Clause) -> str | None:
     """Said only where the topic alone does not tell it."""
-    names = [name.replace("_", " ") for name in clause.lacks]
+    names = [_WANTED.get(name) or name.replace("_", " ") for name in clause.lacks]
     return f"needs {listed(names)}" if clause.text or " " in clause.lacks[0] else None
