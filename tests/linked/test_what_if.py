@@ -192,3 +192,34 @@ def test_diff_of_git_revisions(cli, tmp_path, monkeypatch, words):
         git("commit", "-m", "A version")
     status, printed, _ = cli("diff", *words, "--json")
     assert (status, [each["path"] for each in json.loads(printed)["inputs"]]) == (1, ["XV-1/lambda_du"])
+
+
+@pytest.mark.parametrize("equipment", ["", "equipment: {XV-1: {}}"])
+def test_without_fails_the_events_that_name_the_tag(cli, study, equipment):
+    study.write_text(f"""{equipment}
+events: {{V: {{probability: 0.01, uses: XV-1}}, D: {{frequency: 1 /yr, uses: XV-1}}}}
+fault_trees: {{T: {{top: G, gates: {{G: {{and: [V, D]}}}}}}}}""")
+    assert json.loads(cli("run", study, "--json", "--without", "XV-1")[1])["results"]["T"]["frequency"] == 1
+
+
+def test_without_one_of_a_common_cause_group(cli, study):
+    study.write_text("""
+events: {A: {probability: 0.02}, B: {probability: 0.02}}
+common_causes: {C: {members: [A, B], beta: 0.1}}
+fault_trees: {T: {top: G, gates: {G: {and: [A, B]}}}}""")
+    output = json.loads(cli("run", study, "--json", "--without", "A")[1])
+    assert output["results"]["T"]["probability"] == pytest.approx(0.02, rel=0.002)
+
+
+def test_what_an_open_psa_file_defines_is_not_changed(cli, study):
+    study.with_name("m.xml").write_text("""<opsa-mef><define-fault-tree name="T">
+      <define-gate name="TOP"><or><basic-event name="V"/></or></define-gate>
+      <define-basic-event name="V"><float value="0.1"/></define-basic-event>
+      </define-fault-tree></opsa-mef>""")
+    study.write_text("models: {M: m.xml}")
+    status, _, complaint = cli("run", study, "--without", "V")
+    assert (status, "only there" in complaint) == (2, True)
+
+
+def test_a_mission_time_that_would_do_nothing_is_refused(cli, study):
+    assert cli("run", study, "--mission-time", "10yr")[0] == 2

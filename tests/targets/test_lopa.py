@@ -149,3 +149,27 @@ def test_a_tag_shared_only_in_words_is_a_warning():
         safeguards: {S: {name: High level alarm LAH-101, kind: alarm, pfd: 0.1}}
         lopa: {L: {tolerable: 1 /yr, causes: {a: {name: LIC-101 fails, frequency: 0.1 /yr}}, layers: S}}""")
     assert (results["L"]["frequency"], codes(results)) == (pytest.approx(0.01), {"maybe-not-independent"})
+
+
+ROW = """
+worksheets: {W: {method: hazop, rows: {R: {likelihood: 0.5 /yr, severity: {health: 4}}}}}
+lopa: {L: {tolerable: 1 /yr, severity: {health: %s}, causes: {a: {row: R, frequency: %s}}}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("severity", "frequency", "warns"),
+    [
+        (4, "{from: R}", False),
+        (4, "0.1 /yr", False),
+        (5, "0.9 /yr", False),
+        (4, "0.09 /yr", True),
+        (3, "0.5 /yr", True),
+    ],
+)
+def test_a_lopa_that_is_milder_than_its_row(severity, frequency, warns):
+    assert ("milder-than-row" in codes(sound(ROW % (severity, frequency)))) == warns
+
+
+def test_a_cause_follows_its_rows_frequency():
+    assert sound(ROW % (4, "{from: R}"), {"R/likelihood": "0.25 /yr"})["L"]["frequency"] == 0.25

@@ -115,6 +115,11 @@ def evaluate_study(study: Study, arguments: argparse.Namespace | None = None) ->
     """With the options that `add_tree_arguments` gave, if any."""
     names = ("probability_only", "cut_sets", "thorough", "tree_memory", "mission_time")
     chosen = {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
+    is_own = study._entries and all(entry.kind.schema for entry in study._entries.values())
+    if "mission_time" in chosen and is_own:
+        raise Refusal(
+            '--mission-time is for Open-PSA models. In a study, use --set "TREE/mission_time=1 yr".'
+        )
     with progress_bar() as progress:
         return evaluate_with(study, Options(datetime.date.today(), progress=progress, **chosen))
 

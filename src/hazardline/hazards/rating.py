@@ -11,7 +11,7 @@ from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Number, Ref
 from hazardline.core.number_forms import within
-from hazardline.core.quantities import NUMBER
+from hazardline.core.quantities import FREQUENCY, NUMBER
 from hazardline.core.working import Input, Term, given
 from hazardline.hazards.actions import Task, check_due
 from hazardline.hazards.criteria import Criteria, RiskLevel
@@ -54,6 +54,8 @@ class Rating:
 def rate(row: Row, criteria: Criteria, context: Context) -> tuple[Rating, Rating | None]:
     """The rating as things stand, and after the actions."""
     likelihood = _likelihood(row.likelihood, criteria, context)
+    if isinstance(row.likelihood, Number):
+        context.figures["frequency"] = context.grounds[-1].named(f"frequency of {context.id}", FREQUENCY)
     now = _rating(likelihood, severities_of(row.severity, criteria), row.detection, criteria)
     context.figures.update(now.figures())
     _give_reason(now, "The", context)

@@ -21,7 +21,7 @@ _NOISE = 1e-9
 """Sums in another order differ in their last digits."""
 _NOISE_OF_SEARCHES = {"longest_test_interval": 2e-5}
 _MAIN = re.compile(
-    r"[^/]*|(outcomes|after|scores|individual_verdicts|(highest_)?individual_risk)/.*|options/.*/total_cost"
+    r"(?!pfd_avg_formula)[^/]*|(outcomes|after|scores|individual_verdicts|(highest_)?individual_risk)/.*|options/.*/total_cost"
 )
 _REMARKS = ("notes", "source", "name", "extra", "accepted", "recorded", "title")
 """Fields that no result rests on."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import Any
 
 from hazardline.core import codes
@@ -28,15 +29,24 @@ def without(study: Study, tags: list[str]) -> dict[str, object]:
 
     A bypassed channel never votes to trip, so 2oo3 becomes 2oo2. How often the causes happen stays as it is.
     """
-    out: dict[str, Entry] = {tag: _entry(study, tag) for tag in tags}
+    # An event names its equipment in free text, so the tag need not be an item.
+    failures: dict[str, list[Entry]] = defaultdict(list)
+    for entry in study._entries.values():
+        if entry.kind.name == "event" and entry.kind.schema and entry.item and not _is_initiator(entry.item):
+            for tag in entry.item.uses:
+                failures[tag.strip()].append(entry)
+    out = {tag: _entry(study, tag) for tag in tags if tag in study._entries or tag not in failures}
     changes: dict[str, object] = {}
-    pending = list(out.values())
-    for entry in pending:
-        changes.update(_failed(entry))
-        for user, ref in study._referrers.get(entry.id, ()):
-            if user.id not in out and _needs(user, ref, entry):
+    pending = list(dict.fromkeys(tags))
+    for tag in pending:
+        users = list(failures[tag])
+        if tag in out:
+            changes.update(_failed(out[tag]))
+            users += [user for user, ref in study._referrers.get(tag, ()) if _needs(user, ref, out[tag])]
+        for user in users:
+            if user.id not in out:
                 out[user.id] = user
-                pending.append(user)
+                pending.append(user.id)
     for entry in study._entries.values():
         if entry.kind.name == "sif" and entry.item and entry.id not in out:
             changes.update(_degraded(entry, set(out)))
@@ -51,6 +61,10 @@ def _entry(study: Study, tag: str) -> Entry:
             f"There is no device, safeguard, SIF or basic event {quoted(tag)}.{did_you_mean(tag, known)}"
         )
         raise Mistake(codes.UNKNOWN_REFERENCE, message)
+    if entry.kind.schema is None:
+        raise Mistake(
+            codes.WRONG_VALUE, f"{tag} comes from {entry.place.file}, and can be changed only there."
+        )
     if entry.item is None:
         raise Mistake(codes.NOT_EVALUATED, f"{tag} has an error at {entry.place}. Mend that first.")
     if entry.kind.name == "event" and _is_initiator(entry.item):
@@ -68,7 +82,7 @@ def _needs(user: Entry, ref: Ref, out: Entry) -> bool:
     """A figure taken `from` a SIF, a safeguard or an event follows by itself. A device's rate does not."""
     if user.kind.name in ("safeguard", "sif"):
         return ref.path[0] == "uses"
-    if user.kind.name == "event" and not _is_initiator(user.item):
+    if user.kind.name == "event" and user.kind.schema and not _is_initiator(user.item):
         return not isinstance(ref, Link) or out.kind.name == "equipment"
     return False
 

@@ -18,8 +18,9 @@ ROW = Kind(
             "further_analysis",
             "after",
         ),
-        *("barriers", "barriers_verified", "sil", "precautionary"),
+        *("barriers", "barriers_verified", "sil", "precautionary", "frequency"),
     ),
+    main=("frequency",),
 )
 
 KINDS = (

@@ -18,6 +18,7 @@ from hazardline.targets.demands import warn_unallocated
 from hazardline.targets.lopa_analysis import Analysis, Assessed
 from hazardline.targets.lopa_credit import CreditedCause
 from hazardline.targets.lopa_exact import add_exact_frequency
+from hazardline.targets.lopa_rows import check_rows
 from hazardline.targets.lopa_schema import Lopa
 
 
@@ -30,6 +31,7 @@ def conclude(lopa: Lopa, analysis: Analysis, context: Context) -> Analysis:
         context.figures["assumed"] = True
     _judge(analysis, context)
     add_exact_frequency(analysis, context)
+    check_rows(analysis, context)
     _warn_of_double_counting(analysis, context)
     return analysis
 
