@@ -334,5 +334,9 @@ class TestCommonCause:
         assert found(results, code, "G")
         assert dict(results["FT"]) == {}
 
+    def test_the_others_keep_their_shares_when_a_member_is_a_house_event(self):
+        tree = self.results("beta: 0.1", events={"A": "house: yes", "B": 0.01, "C": 0.01})["FT"]
+        assert tree["probability"] == exactly(0.001 + 0.999 * 0.009**2)
+
     def test_unlike_members_are_refused(self):
         assert found(self.results("beta: 0.1", events={"A": 0.01, "B": 0.02, "C": 0.01}), "wrong-value", "FT")

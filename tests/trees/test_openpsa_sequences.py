@@ -49,6 +49,13 @@ def test_paths_to_one_sequence(tmp_path, collected, expected):
     assert evaluated(tmp_path / "m.xml")["I"]["outcomes"] == approx({"Bad": expected})
 
 
+@pytest.mark.parametrize(("paths", "expected"), [(3, {"fork-not-one"}), (4, set()), (5, {"fork-not-one"})])
+def test_a_fork_whose_numbers_do_not_sum_to_one_is_reported(tmp_path, paths, expected):
+    quarter = f'<define-parameter name="Q">{floats(0.25)}</define-parameter>'
+    (tmp_path / "m.xml").write_text(model(event_tree(*[(QUARTER, "Bad")] * paths), quarter))
+    assert codes(evaluated(tmp_path / "m.xml")) == expected
+
+
 @pytest.mark.parametrize("probability_only", [False, True])
 @pytest.mark.parametrize(
     "collected", [formula(refs("V")), f"<collect-expression>{periodic()}</collect-expression>"]

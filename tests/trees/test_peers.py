@@ -221,8 +221,9 @@ def test_scram_gets_the_truth_from_exported_random_trees(tmp_path_factory, tree)
     assert scram(folder / "out.xml")[0][names[-1]][0] == approx(exact, rel=SCRAM_DIGITS)
 
 
-def test_an_exported_study_reads_back(tmp_path):
-    results, _ = exported(AWKWARD, tmp_path)
+@pytest.mark.parametrize("member", ["probability: 0.05", "house: no"])
+def test_an_exported_study_reads_back(tmp_path, member):
+    results, _ = exported(AWKWARD.replace("P2: {probability: 0.05}", f"P2: {{{member}}}"), tmp_path)
     back = evaluated(tmp_path / "out.xml")
     assert back["TOP"]["probability"] == approx(results["FT"]["probability"], rel=1e-12)
     assert back["ET"]["outcomes"] == approx(results["ET"]["outcomes"], rel=1e-12)

@@ -82,6 +82,9 @@ def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
     with _flaws_reported(part, context):
         values = _values(part, context)
         walked = Walk(part.definition, values, source.formulas)
+        context.findings += [
+            finding(own.code, context.id, own.place, own.message) for own in walked.warnings.values()
+        ]
         start = values.frequency(part.definition)
         if start and walked.collects_frequency:
             raise part.definition.element.flaw(

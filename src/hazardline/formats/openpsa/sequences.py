@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from math import prod
 from typing import NamedTuple
 
 from hazardline.core.codes import LIMIT_EXCEEDED, MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
@@ -10,11 +11,11 @@ from hazardline.core.numerals import show
 from hazardline.core.quantities import NUMBER
 from hazardline.core.words import quoted
 from hazardline.core.working import Input, Term, walk
-from hazardline.formats.openpsa.elements import Element
+from hazardline.formats.openpsa.elements import Element, Flaw
 from hazardline.formats.openpsa.formulas import Formulas, constant
 from hazardline.formats.openpsa.model import Definition, circle
 from hazardline.formats.openpsa.values import Situation, Values
-from hazardline.trees.codes import MIXED_GATE, UNSUPPORTED_CONSTRUCT
+from hazardline.trees.codes import FORK_NOT_ONE, MIXED_GATE, UNSUPPORTED_CONSTRUCT
 from hazardline.trees.event_tree import Branch, Way
 from hazardline.trees.logic import TRUE
 from hazardline.trees.unwinding import Deep, T, unwind
@@ -38,6 +39,7 @@ class Walk:
         self.root = Branch(start.id)
         self.reached: dict[Branch, Way] = {}
         self.collects_frequency = False
+        self.warnings: dict[Element, Flaw] = {}
         self._model = values.model
         self._values = values
         self._formulas = formulas
@@ -105,6 +107,16 @@ class Walk:
             branch.branches.append(Branch(f"{event.label() or event['name']}: {path['state']}"))
             onward = state._replace(states={**state.states, event["name"]: path["state"]})
             yield self._branch(path, tree, onward, branch.branches[-1])
+        self._check_sum(fork, state.way, [self.reached[child] for child in branch.branches])
+
+    def _check_sum(self, fork: Element, before: Way, after: list[Way]) -> None:
+        """The format lets a path collect any number, but those of one fork are meant to be its shares."""
+        added = [way.factors[len(before.factors) :] for way in after]
+        if all(added) and all(way.literal == before.literal for way in after):
+            whole = sum(prod(factor.value for factor in own) for own in added)
+            if abs(whole - 1) > 1e-6:
+                message = f"The numbers that this fork's paths collect sum to {show(whole, 7)}, not 1."
+                self.warnings.setdefault(fork, fork.flaw(FORK_NOT_ONE, message))
 
     def _run(self, instructions: list[Element], state: _State) -> Deep[_State]:
         for instruction in instructions:

@@ -272,7 +272,14 @@ class _Translation:
                 element("factor", number(value), level=str(level))
                 for level, value in enumerate(values, first)
             ]
-            members = [element("basic-event", name=self._events.of(member)) for member in group.members]
+            # A house event cannot be a member there, so an event that no gate uses holds its place.
+            names = [
+                self._events.of(id)
+                if self.entries[id].item.house is None
+                else self._events.of((id,), f"{id}-member")
+                for id in group.members
+            ]
+            members = [element("basic-event", name=name) for name in names]
             total = element("distribution", self._expressions.probability(cause.whole, id))
             body = element("members", *members), total, element("factors", *factors)
             self._parts.append(

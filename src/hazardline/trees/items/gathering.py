@@ -136,7 +136,9 @@ class Gathering:
         return Box("or", literal, model.basic.name, causes, measure="probability")
 
     def _expand(self, group_id: str, group: Group) -> dict[str, tuple[str, ...]]:
-        totals = {id: self._basic(id, self.context.detail(id, EventModel)) for id in group.members}
+        """A member that is a house event is constant, and the others keep their shares."""
+        models = {id: self.context.detail(id, EventModel) for id in group.members}
+        totals = {id: self._basic(id, model) for id, model in models.items() if model.house is None}
         values = [basic.value.value if basic.value else None for basic in totals.values()]
         if not all(_same(values[0], value) for value in values):
             given = listed(
@@ -149,7 +151,8 @@ class Gathering:
             )
         failures = common_cause.failures(group_id, group.members, list(group.shares))
         for name, members in failures.items():
-            self._enter(name, totals[members[0]].part(group.shares[len(members)], name, members))
+            if whole := next((totals[id] for id in members if id in totals), None):
+                self._enter(name, whole.part(group.shares[len(members)], name, members))
         return failures
 
     def _enter(self, name: str, basic: Basic) -> int:

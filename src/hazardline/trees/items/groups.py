@@ -69,7 +69,7 @@ def _check_members(members: list[str], context: Context) -> None:
     for position, member in enumerate(members):
         model = context.scope.first(member)._detail
         others = [entry.id for entry, ref in context.scope.referrers(member) if ref.path[0] == "members"]
-        if not isinstance(model, EventModel) or model.house is not None or model.stands_for:
+        if not isinstance(model, EventModel) or model.stands_for:
             problem = "is not a plain basic event of this study"
         elif model.measure == "frequency":
             problem = "is a frequency, and a group divides a probability. Write the shared cause as an event"
