@@ -82,6 +82,26 @@ def test_a_formula_with_no_stored_value_is_named(stored, tmp_path):
     assert not found(results, "recorded-differs")
 
 
+def test_a_layer_that_is_struck_through_earns_nothing(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet("LOPA")
+        sheet.write_row(
+            0, 0, ["ID", "Cause", "Frequency", "TMEL", "IPL", "PFD"], book.add_format({"bold": True})
+        )
+        sheet.write_row(1, 0, ["A", "Leak", 0.1, 1e-4])
+        sheet.write_row(1, 4, ["Bund", 0.01], book.add_format({"font_strikeout": True}))
+    results = read(path)
+    assert results["A"]["frequency"] == pytest.approx(0.1)
+    assert cells_with(results, "cell-not-understood") == ["LOPA!E2", "LOPA!F2"]
+
+
+def test_a_line_with_a_stray_separator_is_named(tmp_path):
+    (path := tmp_path / "a.csv").write_text(
+        "Hazard,Cause,Consequence\nFire,Spark,Loss\nFlood,Rain, snow,Damp\nTheft,Gate,Loss\n"
+    )
+    assert cells_with(read(path), "cell-not-understood") == ["D3"]
+
+
 def test_a_hidden_sheet_is_named_and_read_only_when_asked_for(tmp_path):
     path = write_workbook(tmp_path / "a.xlsx", f"--- New{LOPA}--- Old{LOPA}")
     rewritten(path, "xl/workbook.xml", lambda xml: xml.replace(b'name="Old"', b'name="Old" state="hidden"'))
@@ -99,6 +119,7 @@ def test_a_hidden_sheet_is_named_and_read_only_when_asked_for(tmp_path):
         ((FILES / "lopa-register.xlsx").read_bytes()[:3000], "damaged"),
         ((FILES / "lopa-register.xls").read_bytes()[:2000], "damaged"),
         (b"\xd0\xcf\x11\xe0" + bytes(600) + "EncryptedPackage".encode("utf-16-le"), "password"),
+        ((FILES / "with-password.xls").read_bytes(), "password"),
         (bytes(range(256)) * 9, "damaged"),
         (b"<html><table></table></html>", "web page"),
         (b'Cause,Consequence\n"Leak,Fire\nA,B\n', "line 2 is not closed"),

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from functools import lru_cache
+from itertools import islice, permutations
 from typing import NamedTuple
 
-from hazardline.core.codes import RECORDED_DIFFERS
+from hazardline.core.codes import RECORDED_DIFFERS, RECORDED_UNCHECKED
 from hazardline.core.findings import Path, Place
 from hazardline.core.raw import Fields
 from hazardline.core.words import counted, listed, quoted
@@ -15,7 +16,7 @@ from hazardline.formats.draft import Draft, keep, record
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.codes import RATING_CONTRADICTS
 from hazardline.formats.sheets.criteria import computes_rpn, scoring
-from hazardline.formats.sheets.ratings import RPN, Rank, Rated, Scheme, agrees
+from hazardline.formats.sheets.ratings import RPN, Rank, Rated, Scheme, agrees, rank_in
 from hazardline.formats.sheets.roles import RANKS, RATINGS
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import plain
@@ -95,7 +96,76 @@ def audit_ranks(scheme: Scheme, made: Made, draft: Draft) -> None:
                 recorded.add((table, row.row, column.at))
     for own in claims.values():
         report_contradictions(own, _grounds, made, draft)
+        _report_inversions(own, scheme, made, draft)
+    _report_unfounded(scheme, made, draft)
     _keep_the_rest(scheme, made, recorded)
+
+
+def _report_inversions(claims: list[Claim], scheme: Scheme, made: Made, draft: Draft) -> None:
+    """A row that is at least as bad in every rating as another, and has a lower level."""
+    scales = scheme.scales["severity"], scheme.scales["likelihood"]
+    if not all(each.is_ordered for each in scales):
+        return
+    severities, likelihoods = ({id: at for at, id in enumerate(each.ordered())} for each in scales)
+    groups: dict[Hashable, list[Claim]] = defaultdict(list)
+    for claim in claims:
+        groups[claim.grounds].append(claim)
+    points = []
+    for grounds, (first, *others) in islice(groups.items(), 300):
+        assert isinstance(grounds, tuple)
+        rated, grade = grounds[0], cells.grade_of(rank_in(first.text, None).level or "")
+        if (
+            grade is not None
+            and len(rated.severity) == 1
+            and all(each.verdict == first.verdict for each in others)
+        ):
+            points.append(
+                (
+                    severities[rated.severity[0][1]],
+                    likelihoods[rated.likelihood],
+                    (rated.others, grounds[1:]),
+                    grade,
+                    first,
+                )
+            )
+    pairs = [
+        (one[3] - other[3], one[4], other[4])
+        for one, other in permutations(points, 2)
+        if one[0] >= other[0] and one[1] >= other[1] and one[2] == other[2]
+    ]
+    inverted = {id(worse): (worse, milder) for step, worse, milder in pairs if step < 0}
+    # Where most pairs are so, the scale may simply run the other way, and one finding is enough.
+    most = len(inverted) if sum(step for step, _, _ in pairs) >= 0 else 1
+    for worse, milder in islice(inverted.values(), most):
+        message = (
+            f"With {_grounds(worse.grounds)} this row gives {quoted(worse.text)}, but the milder "
+            f"{milder.place.cell} gives {quoted(milder.text)}. Correct whichever is wrong."
+        )
+        draft.remark(RATING_CONTRADICTS, message, worse.place, made[worse.table, worse.record.row][1])
+
+
+def _report_unfounded(scheme: Scheme, made: Made, draft: Draft) -> None:
+    """A level in a row whose severity or likelihood is blank."""
+    for table in scheme.tables:
+        columns = [
+            [each for each in table.all(role) if not each.spec.stage] for role in ("severity", "likelihood")
+        ]
+        rank = next((each for each in table.all(*RANKS) if not each.spec.stage and each.sure), None)
+        rows = [
+            row
+            for row in table.records
+            if rank
+            and row.owns(rank)
+            and all(columns)
+            and not all(any(map(row.text, own)) for own in columns)
+        ]
+        for row in rows if len(rows) <= len(table.records) / 2 else ():
+            if any(rank_in(text := row.text(rank), None)):
+                message = (
+                    f"{quoted(text)} cannot be checked, since the row's severity or likelihood is blank. "
+                    "Fill it in."
+                )
+                draft.remark(RECORDED_UNCHECKED, message, table.place(row, rank), made[table, row.row][1])
 
 
 def _keep_the_rest(scheme: Scheme, made: Made, recorded: set[tuple[Table, int, int]]) -> None:

@@ -26,6 +26,7 @@ from hazardline.formats.sheets.records import BELOW
 from hazardline.formats.sheets.roles import WORKSHEETS
 from hazardline.formats.sheets.table import Table
 from hazardline.formats.sheets.tasks import add_actions
+from hazardline.formats.sheets.vocabulary import label_of
 from hazardline.formats.sheets.worksheets import Worksheets
 
 MOST_LINES = 60
@@ -79,6 +80,7 @@ def build(grids: list[Grid], tables: list[Table], draft: Draft, dates: str | Non
         if table.method == "sifs":
             Functions(table, draft, equipment).build()
         _name_bad_cells(table, made, draft)
+        _warn_of_unread_lopa(table, draft)
     shared: dict[str, Any] | None = (
         rated[0][0]
         if rated and all(each[0] == rated[0][0] for each in rated) and draft.options.alone
@@ -141,13 +143,60 @@ def _in_tables(tables: list[Table]) -> Callable[[int, int], bool]:
     return lambda row, at: at <= reach.get(row, -1)
 
 
+def _warn_of_unread_lopa(table: Table, draft: Draft) -> None:
+    signs = [
+        each
+        for each in table.all("extra")
+        if each.is_numeric
+        and not each.told
+        and max(label_of(each.label).scores.get(role, 0) for role in ("pfd", "tolerable", "required_rrf"))
+        >= 0.9
+    ]
+    if signs and table.method in WORKSHEETS and not table.one("frequency"):
+        message = (
+            f"{quoted(signs[0].header)} belongs to a LOPA, but no column of the causes' frequencies was "
+            "found, so none is checked. Name that column `frequency` in a mapping."
+        )
+        draft.remark(codes.CELL_NOT_UNDERSTOOD, message, table.grid.place(table.header[1], signs[0].at))
+
+
 def _name_bad_cells(table: Table, made: Made, draft: Draft) -> None:
     grid = table.grid
     rows = sorted(table.used)
+    last = table.columns[-1]
+    overlong = [row for row in rows if grid.rows[row][last.at]] if grid.lines and not last.header else []
+    for row in overlong[:MOST_NAMED] if len(overlong) < len(rows) / 2 else ():
+        message = (
+            "This line has more cells than the header. If a separator stands within a cell, the cells "
+            "after it are shifted."
+        )
+        draft.remark(codes.CELL_NOT_UNDERSTOOD, message, grid.place(row, last.at))
     for column in table.columns:
         texts = [grid.rows[row][column.at] for row in rows]
         errors = {text for text in set(texts) if is_error(text)}
         unstored = [row for row in rows if (row, column.at) in grid.unstored] if grid.unstored else []
+        struck = [row for row in rows if (row, column.at) in grid.struck] if grid.struck else []
+        for row in struck[:MOST_NAMED]:
+            effect = (
+                "it earns no credit"
+                if column.role in ("layer", "pfd", "modifier", "enabling")
+                else "it is read all the same"
+            )
+            more = (
+                f", like {counted(len(struck) - 1, 'other cell')} of its column"
+                if len(struck) > MOST_NAMED
+                else ""
+            )
+            message = (
+                f"{quoted(grid.rows[row][column.at])} is struck through{more}, and {effect}. Delete it, or "
+                "take the line away."
+            )
+            draft.remark(
+                codes.CELL_NOT_UNDERSTOOD,
+                message,
+                grid.place(row, column.at),
+                made.get((table, row), (None, ()))[1],
+            )
         for code, found, problem, mend in (
             (
                 codes.FORMULA_WITHOUT_VALUE,

@@ -16,7 +16,10 @@ from hazardline.formats.sheets.vocabulary import plain, says, vocabulary
 
 _DASHES = "-–—−_./ "
 _CODE = r"[A-Za-z]{0,2}[ -]?\d{1,3}(?:[.,]\d+)?|[A-Z]{1,2}|[IV]{3,4}"
-_CODE_FIRST = re.compile(rf"({_CODE})(?:\s*[-–—:=)]\s*|\.\s+|\s*\(|(?<=\d)\s+)([^\W\d].*?)\)?", re.DOTALL)
+_CODE_FIRST = re.compile(
+    rf"({_CODE})(?:\s*[-–—:=)]\s*|\.\s+|\s*\(|(?<=\d)\s+|(?<=^[A-F])\s+(?=[A-Z][a-z]))([^\W\d].*?)\)?",
+    re.DOTALL,
+)
 _CODE_LAST = re.compile(rf"([^\W\d][^()]*?)\s*(?:\(({_CODE})(?:/\d+)?\)|[-–:=]\s+(\d{{1,3}}))", re.DOTALL)
 _ORNAMENT = re.compile(r"^[\u25a0-\u27bf\u2b1b-\u2b55\ufe0f\U0001f300-\U0001faff\s]+")
 _NUMBERED = re.compile(r"[\d.]+\)?\s+[^\W\d]")

@@ -46,7 +46,7 @@ def is_lopa(weighed: dict[Column, Scores]) -> bool:
         for text in column.samples
     )
     results = found.sure("required_rrf", "required_pfd") or (
-        found.sure("tolerable") and found.sure("mitigated", "layer")
+        found.sure("tolerable") and found.sure("mitigated", "layer", "frequency")
     )
     return found.any("frequency") and bool(layers or in_words or results)
 

@@ -173,6 +173,11 @@ def _fit(role: str, column: Column, named: Scores) -> float:
         return 1.02 if _share(column, lambda text: text.isdecimal() or cells.is_nothing(text)) >= 0.6 else 0.3
     if role in ("sil", "achieved_sil"):
         return 1 if _share(column, cells.sil_in) >= 0.5 else 0.3
+    if (
+        role == "credited"
+        and _share(column, lambda text: says(text, "yes", "no", "planned", "existing")) >= 0.6
+    ):
+        return 1.02
     if role in ("tolerable_met", "credited"):
         return 1.02 if _share(column, lambda text: says(text, "yes", "no")) >= 0.6 else 0.3
     if role == "due":

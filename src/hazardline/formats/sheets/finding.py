@@ -21,7 +21,9 @@ from hazardline.formats.sheets.vocabulary import label_of, plain
 SEARCHED_ROWS = 200
 """Down to here any row may be a header. Below, one must have headers to the letter, or follow a gap."""
 MOST_TURNED_ROWS = 100
-_LOOK_AHEAD = 3000
+MOST_TRIALS = 1000
+"""Of a sheet's rows, so many are tried as a new header. Each trial weighs the rows below it."""
+_LOOK_AHEAD = 300
 
 
 def find_tables(grid: Grid, mapping: SheetMapping) -> list[Table]:
@@ -100,7 +102,7 @@ def _bands(grid: Grid, mapping: SheetMapping, end: int) -> Iterator[tuple[int, i
     last = mapping.header
     if last:
         yield last
-    row = last[1] + 1 if last else 0
+    row, trials = last[1] + 1 if last else 0, 0
     while row < end:
         band = None
         if (
@@ -112,8 +114,10 @@ def _bands(grid: Grid, mapping: SheetMapping, end: int) -> Iterator[tuple[int, i
         elif (
             grid.counts[row] > 1
             and not mapping.header
+            and trials < MOST_TRIALS
             and _is_candidate(grid, row, is_first=last is None, mapping=mapping)
         ):
+            trials += 1
             band = headers.band_around(grid, row, last[1] + 1 if last else 0)
             if not _table(
                 grid, band, [range(band[1] + 1, min(end, band[1] + _LOOK_AHEAD))], mapping, trial=True

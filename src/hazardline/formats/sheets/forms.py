@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
+
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.grid import Grid
+from hazardline.formats.sheets.lopa_numbers import FREQUENCIES
 from hazardline.formats.sheets.vocabulary import SURE, label_of, mentions, plain, unit_in
 
 MOST_ROWS = 80
@@ -76,6 +79,7 @@ def as_table(grid: Grid) -> Grid | None:
     ):
         return None
     columns: list[tuple[str, Cell]] = []
+    values: dict[Cell, str] = {}
     section, unit = None, ""
     for row, texts in enumerate(grid.rows):
         words = [at for at, text in enumerate(texts) if text and at not in numbers[row]]
@@ -89,6 +93,13 @@ def as_table(grid: Grid) -> Grid | None:
             )
             continue
         role, label = roles.get(row), texts[side]
+        if all(re.search(r":\s+\S", texts[at]) for at in words) and words and not numbers[row]:
+            for at in words:
+                own = _role(texts[at])
+                is_named = own in ("name", "consequence") or (own == "id" and at == side)
+                columns.append((_HEADERS[own] if own and is_named else "Notes", (row, at)))
+                values |= {(row, at): texts[at].partition(":")[2].strip()} if is_named else {}
+            continue
         if (
             label
             and (role or not numbers[row])
@@ -102,12 +113,11 @@ def as_table(grid: Grid) -> Grid | None:
         said = [at for at in words if at != side]
         number = (row, numbers[row][0]) if numbers[row] else None
         header = (
-            f"{_HEADERS.get(section or '', label)} "
-            f"{unit_in(label) or unit if section in (*_NUMBERS, 'cause') else ''}"
+            f"{_HEADERS.get(section or '', label)} {unit_in(label) or unit if section in FREQUENCIES else ''}"
         ).strip()
         if section == "layer" and number:
             name = (row, (said or words or [side])[0])
-            columns += [(f"IPL {len(columns)}", name), ("PFD", number)]
+            columns += [("IPL", name), ("PFD", number)]
         elif section == "cause":
             columns += [("Initiating event", (row, at)) for at in said[:1]]
             columns += [(f"Initiating event frequency {unit_in(label) or unit}", number)] if number else []
@@ -134,13 +144,18 @@ def as_table(grid: Grid) -> Grid | None:
             columns += [
                 ("Notes" if section else label or "Notes", (row, at)) for at in sorted((*said, *numbers[row]))
             ]
-    rows = [[header for header, _ in columns], [grid.rows[row][at] for _, (row, at) in columns]]
+    rows = [
+        [header for header, _ in columns],
+        [values.get((row, at), grid.rows[row][at]) for _, (row, at) in columns],
+    ]
     unstored = {(1, at) for at, (_, cell) in enumerate(columns) if cell in grid.unstored}
+    struck = {(1, at) for at, (_, cell) in enumerate(columns) if cell in grid.struck}
     return Grid(
         grid.file,
         grid.name,
         rows,
         unstored=unstored,
+        struck=struck,
         decimal=grid.decimal,
         lines=grid.lines,
         origins=[cell for _, cell in columns],

@@ -43,6 +43,8 @@ class Grid:
     """In a text file, the line on which each row starts."""
     turned: bool = False
     """Rows are the sheet's columns."""
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    """Cells whose text is struck through."""
     origins: list[tuple[int, int]] | None = None
     """For a form laid out as one row: the cell of the sheet that each column comes from."""
 
@@ -110,6 +112,7 @@ class Grid:
             self.decimal,
             self.lines,
             not self.turned,
+            {(column, row) for row, column in self.struck},
         )
 
 

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from hazardline.core.codes import UNREADABLE_FILE, WRONG_VALUE
 from hazardline.core.findings import Mistake, Place
-from hazardline.core.raw import to_raw
+from hazardline.core.raw import Fields, dig, to_raw
 from hazardline.core.words import listed
-from hazardline.formats.draft import Ids
+from hazardline.formats.draft import Ids, join
 from hazardline.formats.readers import READERS
 from hazardline.formats.sheets import account
 from hazardline.formats.sheets import roles as known
@@ -23,6 +23,7 @@ from hazardline.study.document import Document, ReadOptions, Remark, unreadable
 from hazardline.study.results import collector_paused
 
 METHODS = (*known.METHODS, "ignore")
+METHOD_LABELS = known.METHODS | {"ignore": "not read"}
 SUFFIXES = tuple(
     suffix for suffix, reader in READERS.items() if reader.startswith(("formats.sheets", "formats.open_pha"))
 )
@@ -91,6 +92,7 @@ def import_study(
         if refusal := reading.refusal:
             raise Mistake(refusal.code, f"{refusal.place.file}: {refusal.message}")
         document = reading.document
+        _note_gaps(document)
         data = {"format": "1", "title": path.stem, "source": f"Imported from {path.name}"} | document.data
         content = as_yaml(data, _comments(document.remarks)).encode(errors="replace")
         folder.mkdir(parents=True, exist_ok=True)
@@ -109,6 +111,16 @@ def _write_new(path: Path, content: bytes) -> None:
         # Half a study would be taken for a whole one.
         path.unlink()
         raise
+
+
+def _note_gaps(document: Document) -> None:
+    """A gap that only the source shows goes into its item's notes, where the workbench and reports have
+    it.
+    """
+    for remark in document.remarks:
+        item = dig(document.data, remark.path) if remark.path else None
+        if remark.code.severity == "gap" and isinstance(item, Fields):
+            join(item, "notes", f"Found on import, at {remark.place.cell}: {remark.message}", remark.place)
 
 
 def _comments(remarks: list[Remark]) -> list[str]:

@@ -13,7 +13,8 @@ from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, append, fields_at, inner, join
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.codes import CELL_NOT_UNDERSTOOD, MAYBE_CREDIT_TOO_HIGH
-from hazardline.formats.sheets.lopa_columns import Amount, Slot, amount, pfd_in_words, slots_of
+from hazardline.formats.sheets.lopa_columns import Slot, slots_of
+from hazardline.formats.sheets.lopa_numbers import Amount, amount, pfd_in_words
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import label_of, mentions, says
 from hazardline.targets.safeguards import BEST_CONTROL_PFD
@@ -22,7 +23,6 @@ _TOTAL = re.compile(
     r"(?i)(total|overall|combined|gesamt|product of)[ -]?(all |the )?(ipl|pfd|credit|layer).*"
     r"|pfd,? (total|gesamt).*"
 )
-_TAG = re.compile(r"[A-Z]{1,4}[- ]?\d{1,6}")
 
 
 @dataclass
@@ -74,6 +74,10 @@ class Causes:
         cause = Cause(record, fields_at(self.table.place(record, self.text), name=record.text(self.text)))
         if self.frequency:
             found = amount(record.text(self.frequency), self.frequency)
+            if found and found.value == 0:
+                message = "A frequency of 0 would hide the scenario, so it is not used. Give the real one."
+                cause.remarks.append((CELL_NOT_UNDERSTOOD, message, self.table.place(record, self.frequency)))
+                found = None
             place, count = self.table.place(record, self.frequency), self.multiplier
             times = amount(record.text(count), count) if count else None
             cause.factors["frequency"] = [found and found.value, *([times.value] if times else [])]
@@ -92,20 +96,30 @@ class Causes:
             for line in (record.row, *record.more):
                 self._layers(cause, slot, line)
         for column in self.modifiers:
-            for place, found in self._amounts(record, column):
+            for place, found in self._amounts(cause, column):
                 self._modifier(cause, column, found, place)
         return cause
 
-    def _amounts(self, record: Record, column: Column) -> list[tuple[Place, Amount]]:
-        return [
-            (self.table.grid.place(line, column.at), found)
-            for line, text in self.table.lines(record, column)
-            for part in (text.split("\n") if all(map(cells.measured, text.split("\n"))) else [text])
-            if (found := amount(part, column))
-        ]
+    def _amounts(self, cause: Cause, column: Column) -> list[tuple[Place, Amount]]:
+        """The probabilities in a column. One that is only repeated beside a further layer counts once."""
+        grid, found, seen = self.table.grid, [], set()
+        beside = next((each.at for each in self.table.all("extra") if each.at == column.at - 1), column.at)
+        for line, text in self.table.lines(cause.record, column):
+            place, key = grid.place(line, column.at), (text, grid.shown(line, beside))
+            parts = text.split("\n") if all(map(cells.measured, text.split("\n"))) else [text]
+            for own in (amount(part, column) for part in parts if key not in seen):
+                if own and own.value == 0:
+                    message = (
+                        "A probability of 0 would hide the scenario, so it is not used. Give the real one."
+                    )
+                    cause.remarks.append((CELL_NOT_UNDERSTOOD, message, place))
+                elif own and (line, column.at) not in grid.struck:
+                    found.append((place, own))
+            seen.add(key)
+        return found
 
     def _enabling(self, cause: Cause) -> None:
-        found = [(column, *each) for column in self.enabling for each in self._amounts(cause.record, column)]
+        found = [(column, *each) for column in self.enabling for each in self._amounts(cause, column)]
         cause.factors["enabling"] = [each.value for *_, each in found]
         bad = [each for each in found if each[2].value is None or not 0 <= each[2].value <= 1]
         if bad or len(found) == 1:
@@ -156,18 +170,30 @@ class Causes:
         column = slot.pfd or slot.words
         assert column
         place = grid.place(record.origins[column.at] if line == record.row else line, column.at)
-        answers = (
+        answers = [
             record.text(each) if line == record.row else grid.rows[line][each.at]
             for each in self.judgements[slot]
-        )
-        if any(says(answer, "no") for answer in answers):
+        ]
+        is_struck = any(each and (line, each.at) in grid.struck for each in slot)
+        if (
+            is_struck
+            or any(says(answer, "no") for answer in answers)
+            or mentions(f"{words} {numbers}", "disowned")
+        ):
+            text = " ".join(filter(None, (words or column.key, numbers)))
             append(
                 cause.fields,
                 "layers",
-                fields_at(place, text=f"{words or column.key} (not credited){numbers and f', {numbers}'}"),
+                fields_at(place, text=text if mentions(text, "disowned") else f"{text} (not credited)"),
                 place,
             )
             return
+        if numbers and mentions(" ".join((words, *answers)), "planned"):
+            message = (
+                f"{quoted(words or column.key)} is credited, as in the sheet, but it reads as not yet in "
+                "place. The risk today may be higher."
+            )
+            cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))
         pfds = list(cells.entries(numbers)) if "\n" in numbers else [numbers]
         if len(pfds) > 1 and not all(cells.is_nothing(each) or cells.measured(each) for each in pfds):
             pfds = [numbers]
@@ -198,11 +224,10 @@ class Causes:
                 append(cause.fields, "layers", fields_at(place, text=name), place)
             return
         title, kinds = self.titles[column]
-        is_tagged = bool(_TAG.search(name))
         listed = cause.fields.get("layers", ())
-        # The same tag twice in a row is one device counted twice. The same words may be two devices.
+        # The same words twice against a cause are one layer counted twice. Two bare numbers are two layers.
         copy = 0
-        while not is_tagged and self.safeguards.get((name or title, pfd.text, copy), "") in listed:
+        while not name and self.safeguards.get((name or title, pfd.text, copy), "") in listed:
             copy += 1
         key = (name or title, pfd.text, copy)
         if key not in self.safeguards or (

@@ -13,7 +13,7 @@ from hazardline.core.words import quoted
 from hazardline.formats.draft import join, keep, record
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.lopa_causes import Cause, Causes
-from hazardline.formats.sheets.lopa_columns import amount
+from hazardline.formats.sheets.lopa_numbers import amount
 from hazardline.formats.sheets.rows import keep_cells, not_understood
 from hazardline.formats.sheets.table import Column
 from hazardline.formats.sheets.vocabulary import meaning_of, mentions
@@ -61,6 +61,8 @@ class OwnResults:
         written = self.written(column, causes)
         factor = (cells.number(item.get("sif_pfd", "1")) or 1) if column.role == "with_sif" else 1
         category = column.spec.category if len(self.causes.categories) > 1 else None
+        names = {cause.record.row: name for name, cause in named.items()}
+        is_one_value, whole = len({each[2] for each in written}) == 1, (sum_of(causes) or 0) * factor
         for cause, line, text in written:
             place, found = self.table.grid.place(line, column.at), amount(text, column)
             if found is None:
@@ -68,15 +70,15 @@ class OwnResults:
             if found.value == 0:
                 found = found._replace(text="0e-12 /yr")  # A bare 0 would pass for anything below a half.
             is_own = is_close(found.value, (cause.frequency or 0) * factor)
-            is_repeated = len({each[2] for each in written}) == 1 and (
-                is_close(found.value, (sum_of(causes) or 0) * factor) or (len(written) == 1 and not is_own)
+            is_repeated = is_one_value and (
+                is_close(found.value, whole) or (len(written) == 1 and not is_own)
             )
             is_sum = (
                 len(causes) == 1
                 or is_repeated
                 or (not is_own and (line != cause.record.row or mentions(column.header, "total")))
             )
-            name = next(name for name in named if named[name] is cause)
+            name = names[cause.record.row]
             where = (
                 f"categories/{category}/{figure}"
                 if category
@@ -119,8 +121,7 @@ class OwnResults:
                 )
                 if column.spec.unit == "credits" or (
                     column.role == "required_rrf"
-                    and self.causes.frequency
-                    and self.causes.frequency.spec.unit == "credits"
+                    and any(each.spec.unit == "credits" for each in self.table.all("frequency", "pfd"))
                     and value is not None
                     and abs(value) < 10
                     and not is_close(value, rrf)

@@ -6,13 +6,16 @@ import math
 
 from hazardline.core.findings import Path, Place
 from hazardline.core.raw import Fields
+from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, Ids, fields_at, inner, join, keep
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.audit import Made
+from hazardline.formats.sheets.codes import MAYBE_CREDIT_TOO_HIGH
 from hazardline.formats.sheets.legends import Margins
 from hazardline.formats.sheets.lopa_causes import Cause, Causes
-from hazardline.formats.sheets.lopa_columns import Amount, amount
-from hazardline.formats.sheets.lopa_results import FIGURES, VERDICTS, OwnResults, is_close, sum_of
+from hazardline.formats.sheets.lopa_numbers import Amount, amount
+from hazardline.formats.sheets.lopa_results import FIGURES, VERDICTS, OwnResults, sum_of
+from hazardline.formats.sheets.lopa_scenarios import Scenarios
 from hazardline.formats.sheets.mapping import Spec
 from hazardline.formats.sheets.nodes import stated_above
 from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_id
@@ -35,66 +38,23 @@ class Lopas:
 
     def build(self) -> None:
         table = self.table
-        scenarios = [part for scenario in self._scenarios() for part in self._as_analysed(scenario)]
+        rows = table.records
+        if not self.is_alone:
+            rows = [row for row in rows if not cells.is_blank(row.text(self.causes.frequency))]
+            for row in (row for row in table.records if cells.is_blank(row.text(self.causes.frequency))):
+                self._keep_unused(row)
+        scenarios = Scenarios(self.causes).of(rows)
+        guessed = [each for each in table.all("enabling", "pfd", "modifier") if not each.sure and each.values]
+        for column in guessed if not table.all("mitigated", "with_sif") else ():
+            message = (
+                f"That {quoted(column.header)} lowers the frequency is a guess, and the sheet has no result "
+                "to confirm it. If it does not, make it `extra` in a mapping."
+            )
+            self.draft.remark(MAYBE_CREDIT_TOO_HIGH, message, table.grid.place(table.header[1], column.at))
         written = [scenario[0].record.text(table.one("id")) for scenario in scenarios]
         ids = claim_ids(written, "L", table.grid.name if self.is_alone else "LOPA", self.draft)
         for id, causes in zip(ids, scenarios, strict=True):
             self._lopa(id, causes)
-
-    def _scenarios(self) -> list[list[Cause]]:
-        """Rows are one scenario if they share an id, or else a consequence that is written once."""
-        table, scenarios = self.table, list[list[Cause]]()
-        by_id: dict[tuple[str, str], list[Cause]] = {}
-        id_column, said = table.one("id"), table.one("consequence") or table.one("name")
-        naming = table.all("id", "name", "consequence", "cause")
-        for row in list(table.records):
-            if self.is_alone and any(row.owns(each) and says(row.text(each), "total") for each in naming):
-                self._total(row, scenarios[-1] if scenarios else [])
-                continue
-            if not self.is_alone and cells.is_blank(row.text(self.causes.frequency)):
-                self._keep_unused(row)
-                continue
-            cause, id, last = (
-                self.causes.read(row),
-                row.text(id_column),
-                scenarios[-1][-1].record if scenarios else None,
-            )
-            same_words = last is not None and row.text(said) == last.text(said)
-            is_written_once = bool(
-                said and last and row.text(said) and row.origins[said.at] == last.origins[said.at]
-            )
-            is_same = (
-                self._tolerables(row) in ([], self._tolerables(scenarios[-1][0].record))
-                if scenarios
-                else False
-            )
-            if is_same and (
-                is_written_once or (same_words and id_column and not id and self.is_alone and any(by_id))
-            ):
-                scenarios[-1].append(cause)
-            elif (
-                id
-                and (id, row.text(said)) in by_id
-                and self._tolerables(row) in ([], self._tolerables(by_id[id, row.text(said)][0].record))
-            ):
-                by_id[id, row.text(said)].append(cause)
-            else:
-                scenarios.append([cause])
-                if id:
-                    by_id[id, row.text(said)] = scenarios[-1]
-        return scenarios
-
-    def _total(self, row: Record, causes: list[Cause]) -> None:
-        """A row of totals adds its results to the scenario above, unless it sums more than that."""
-        table = self.table
-        has_inputs = any(
-            row.owns(each) for each in table.all("id", "frequency", "enabling", "pfd", "modifier")
-        )
-        table.records.remove(row)
-        if causes and not has_inputs:
-            causes[-1].record.more.append(row.row)
-        else:
-            table.left_out.append((row.row, "a total"))
 
     def _keep_unused(self, row: Record) -> None:
         roles = (
@@ -112,33 +72,6 @@ class Lopas:
         )
         for column in self.table.all(*roles):
             keep_cells(self.table, row, column, self.made[self.table, row.row][0])
-
-    def _tolerables(self, row: Record) -> list[float | str]:
-        found = (amount(row.text(column), column) for column in self.table.all("tolerable"))
-        return [each.value or each.text for each in found if each]
-
-    def _as_analysed(self, causes: list[Cause]) -> list[list[Cause]]:
-        """A sheet that gives each cause its own verdict is checked cause by cause."""
-        column = next(filter(None, map(self.table.one, VERDICTS[:3])), None)
-        if len(causes) == 1 or column is None or sum(cause.record.owns(column) for cause in causes) < 2:
-            return [causes]
-        texts = {cause.record.text(column) for cause in causes}
-        tolerable = next(
-            (each for each in self._tolerables(causes[0].record) if isinstance(each, float)), None
-        )
-        if len(texts) == 1 and tolerable and (whole := sum_of(causes)):
-            text, rrf = texts.pop(), whole / tolerable
-            if (
-                column.role == "sil"
-                or not is_close(cells.number(text, column.decimal), (causes[0].frequency or 0) / tolerable)
-                or is_close(cells.number(text, column.decimal), rrf)
-            ):
-                return [causes]
-        self.table.note(
-            "Causes that have a verdict each are checked one by one, as in the sheet. Their sum may ask "
-            "for more."
-        )
-        return [[cause] for cause in causes]
 
     def _lopa(self, id: str, causes: list[Cause]) -> None:
         table, first, path = self.table, causes[0].record, ("lopa", id)
@@ -237,13 +170,14 @@ class Lopas:
             keep(item, "Section", first.heading, table.place(first))
         for column in table.all("extra", "notes", "credited", "severity", "id", "name", "consequence"):
             written = self.results.written(column, causes)
+            differs = len({each[2] for each in written}) > 1 and len(causes) > 1
             for cause, line, text in written:
                 place = table.grid.place(line, column.at)
                 if column.role in ("id", "name", "consequence") and (
                     text == first.text(column) or says(text, "total")
                 ):
                     continue
-                if len({each[2] for each in written}) > 1 and len(causes) > 1:
+                if differs:
                     join(
                         cause.fields,
                         "notes",

@@ -159,11 +159,7 @@ def _separator(text: str) -> str:
 
 
 def _decimal(text: str) -> str:
-    return (
-        choose({",": "comma", ".": "point"}.get(text, text), {"comma": "comma", "point": "point"})
-        .replace("comma", ",")
-        .replace("point", ".")
-    )
+    return text if text in (",", ".") else choose(text, {"comma": ",", "point": "."})
 
 
 def _dates(text: str) -> str:

@@ -1,4 +1,4 @@
-"""What the workbook library does not tell: errors, formulas with no stored value, and an ODS's merges."""
+"""What the workbook library does not tell: errors, formulas with no stored value, struck text, merges."""
 
 from __future__ import annotations
 
@@ -21,6 +21,7 @@ _CELL_WITH_FORMULA = re.compile(
 _ERROR_CELL = re.compile(rb'<(?:\w+:)?c ([^<>]*\bt="e"[^<>]*)>\s*<(?:\w+:)?v>([^<]*)')
 _FAR = re.compile(rb' r="(?:[A-Z]{3}|[A-Z]{2}\d{5}|[A-Z]\d{6})')
 _FILLED_CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,7})"[^<>/]*>\s*<(?!/)')
+_STYLED_CELL = re.compile(rb'<(?:\w+:)?c ([^<>]*\bs="(\d+)"[^<>/]*)>')
 _ADDRESS = re.compile(rb'\br="([A-Z]{1,3})(\d{1,7})"')
 _ODS_TAG = re.compile(
     rb"<table:(table-cell|covered-table-cell|table-row|table)((?: [^<>]*)?/?)>(?:<text:p>([^<]*))?"
@@ -33,6 +34,7 @@ class Marks:
 
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     unstored: dict[tuple[int, int], str] = field(default_factory=dict)
+    struck: set[tuple[int, int]] = field(default_factory=set)
     merges: list[Span] = field(default_factory=list)
 
 
@@ -48,6 +50,7 @@ def marks_of(archive: zipfile.ZipFile) -> dict[str, Marks]:
         link.get("Id"): "xl/" + link.get("Target", "").removeprefix("/").removeprefix("xl/")
         for link in _elements(b"Relationship", archive.read("xl/_rels/workbook.xml.rels"))
     }
+    struck = _struck_styles(archive.read("xl/styles.xml")) if "xl/styles.xml" in names else set()
     marks, computed = {}, False
     zeros: dict[str, dict[tuple[int, int], str]] = {}
     for sheet in _elements(b"sheet", book):
@@ -57,11 +60,22 @@ def marks_of(archive: zipfile.ZipFile) -> dict[str, Marks]:
             _check_reach(name, xml)
             marks[name], zeros[name], any_computed = _xlsx(xml)
             computed |= any_computed
+            styled = _STYLED_CELL.findall(xml) if struck else []
+            marks[name].struck = {
+                at for written, style in styled if style in struck and (at := _position(written))
+            }
     # Some programs store 0 for every formula, and ask for the real values to be computed on opening.
     if not computed and re.search(rb'fullCalcOnLoad="(1|true)"', book):
         for name, cells in zeros.items():
             marks[name].unstored.update(cells)
     return marks
+
+
+def _struck_styles(xml: bytes) -> set[bytes]:
+    fonts = re.split(rb"<(?:\w+:)?font[ />]", xml.partition(b"/fonts>")[0])[1:]
+    struck = {str(at) for at, font in enumerate(fonts) if re.search(rb'strike ?(val="(1|true)" ?)?/>', font)}
+    styles = _elements(b"xf", xml.partition(b"cellXfs")[2].partition(b"cellXfs>")[0]) if struck else []
+    return {b"%d" % at for at, style in enumerate(styles) if style.get("fontId") in struck}
 
 
 def check_size(name: str, height: int, width: int, earlier: int = 0) -> None:

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.cells import Graded
-from hazardline.formats.sheets.legends import Drawn, Margins
+from hazardline.formats.sheets.legends import Margins
+from hazardline.formats.sheets.matrices import find_matrix, level_among
 from hazardline.formats.sheets.roles import RANKS, RATINGS
 from hazardline.formats.sheets.scales import OwnScale
 from hazardline.formats.sheets.table import Column, Record, Table
@@ -88,16 +89,20 @@ class Scheme:
             column: _categories(column, table) for table in tables for column in table.all("severity")
         }
         self.scales = {role: OwnScale(role, self._written(role), margins.legends) for role in RATINGS}
-        self.ranked: dict[Column, list[tuple[Table, Record, Rated, Rank]]] = defaultdict(list)
-        for table in tables:
-            for column in table.all(*RANKS):
-                self.ranked[column] += self.rows_with(table, column)
+        self.ranked = self._ranked()
         self.formulas = self._formulas()
         self.matrix: dict[tuple[str, str], str] = {}
         """The workbook's own, by likelihood and severity."""
         self.matrix_at = ""
         self._find_matrix(margins)
         self._find_directions()
+
+    def _ranked(self) -> dict[Column, list[tuple[Table, Record, Rated, Rank]]]:
+        ranked: dict[Column, list[tuple[Table, Record, Rated, Rank]]] = defaultdict(list)
+        for table in self.tables:
+            for column in table.all(*RANKS):
+                ranked[column] += self.rows_with(table, column)
+        return ranked
 
     def split(self, column: Column, text: str) -> tuple[tuple[str | None, Graded], ...] | None:
         """A cell's classes by category, as written. None if it cannot be divided among them."""
@@ -252,59 +257,36 @@ class Scheme:
 
     def level_in(self, text: str) -> str:
         """The level of the workbook's matrix that a row's word for it means."""
-        levels = list(dict.fromkeys(self.matrix.values()))
-        for same in (plain, cells.grade_of, lambda word: "".join(part[0] for part in plain(word).split())):
-            if len(found := [level for level in levels if same(level) == same(text) is not None]) == 1:
-                return found[0]
-        return text
+        return level_among(text, self.matrix)
 
     def _find_matrix(self, margins: Margins) -> None:
-        rows = Counter(
-            (rated, rank.level)
-            for each in self.ranked.values()
-            for _, _, rated, rank in each
-            if rank.level and len(rated.severity) == 1
+        ranks = [(rated, rank) for each in self.ranked.values() for *_, rated, rank in each]
+        # Scores that follow no formula may be the levels of a matrix of numbers.
+        by_number = (
+            bool(ranks) and not any(self.formulas.values()) and not any(rank.level for _, rank in ranks)
         )
-        words = {plain(rank.level) for each in self.ranked.values() for *_, rank in each if rank.level}
 
-        def level(text: str) -> str | None:
-            word = rank_in(text, None).level
-            return word if word and (plain(word) in words or cells.grade_of(word) is not None) else None
+        def level_of(rank: Rank) -> str | None:
+            return cells.written(rank.score) if by_number and rank.score is not None else rank.level
 
-        def finder(role: str) -> Callable[[str], str | None]:
-            return lambda text: self.scales[role].find(cells.graded(text)) if 0 < len(text) < 200 else None
-
-        candidates: list[tuple[tuple[bool, int], Drawn, dict[tuple[str, str], str]]] = []
-        for across, down in (
-            (("severity", "likelihood"), ("likelihood", "severity"))
-            if self.scales["severity"].used and self.scales["likelihood"].used
-            else ()
-        ):
-            for drawn in margins.matrices(lambda text: bool(level(text)), finder(across), finder(down)):
-                self.matrix = {
-                    (pair if across == "severity" else pair[::-1]): level(text) or ""
-                    for pair, text in drawn.cells.items()
-                }
-                covered = [
-                    {pair[at] for pair in self.matrix} & self.scales[role].used
-                    for at, role in enumerate(("likelihood", "severity"))
-                ]
-                same = sum(
-                    count
-                    for (rated, word), count in rows.items()
-                    if self.matrix.get((rated.likelihood, rated.severity[0][1])) == self.level_in(word or "")
-                )
-                is_whole = covered == [self.scales["likelihood"].used, self.scales["severity"].used]
-                if is_whole and drawn.across != down and same >= 0.5 * rows.total():
-                    candidates.append(((drawn.across == across, same), drawn, self.matrix))
-        best = [each for each in candidates if each[0] == max(other[0] for other in candidates)]
-        # Where it could be read either way round, or there are several, none is used.
-        self.matrix = best[0][2] if best and all(each[2] == best[0][2] for each in best) else {}
-        if self.matrix:
-            self.matrix_at = best[0][1].where
-            for at, role in enumerate(("likelihood", "severity")):
-                scale, ids = self.scales[role], dict.fromkeys(pair[at] for pair in self.matrix)
-                scale.names = {id: scale.names.get(id) for id in ids}
+        rows = Counter(
+            (rated.likelihood, rated.severity[0][1] if len(rated.severity) == 1 else "", level_of(rank) or "")
+            for rated, rank in ranks
+        )
+        scales = self.scales["likelihood"], self.scales["severity"]
+        self.matrix_at, self.matrix = find_matrix(
+            margins, *scales, rows, lambda text: level_of(rank_in(text, None))
+        )
+        if not self.matrix:
+            return
+        for at, scale in enumerate(scales):
+            scale.close(dict.fromkeys(pair[at] for pair in self.matrix), self.matrix_at)
+        self._classes.clear()
+        self.ranked = self._ranked()
+        for own in self.ranked.values() if by_number else ():
+            own[:] = [
+                (table, record, rated, Rank(None, level_of(rank))) for table, record, rated, rank in own
+            ]
 
     def _find_directions(self) -> None:
         """Some sheets number the worst class 1. The ranks show it, or else the classes' names."""
@@ -328,7 +310,11 @@ class Scheme:
                 if one[1 - at] == other[1 - at]
             ]
             rising, falling = sum(sign > 0 for sign in signs), sum(sign < 0 for sign in signs)
-            by_ranks = falling > 2 * rising and (falling > 1 or len(grades) > 3)
+            trend = sum(
+                (place[one[at]] - place[other[at]]) * (low - high)
+                for (one, low), (other, high) in combinations(grades, 2)
+            )
+            by_ranks = falling > 2 * rising and (falling > 1 or (len(grades) > 3 and trend <= 0))
             scale.is_reversed = not is_scored and (
                 by_ranks or (rising <= falling and scale.runs_backwards_by_name())
             )

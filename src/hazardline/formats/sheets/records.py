@@ -111,7 +111,12 @@ def _is_filler(text: str, at: int, table: Table) -> bool:
     role = next((column.role for column in table.columns if column.at == at), "extra")
     if role in RANKS or role in ("sil", "status", "tolerable_met"):
         return len(text) < 24
-    return role == "id" and len(text) <= 12 and any(map(str.isdecimal, text))
+    return (
+        role == "id"
+        and len(text) <= 12
+        and any(map(str.isdecimal, text))
+        and not re.search(r" \w{3}|\w{3} ", text)
+    )
 
 
 def _numbers_the_columns(texts: list[str]) -> bool:
@@ -146,6 +151,8 @@ def _opens_footer(texts: list[str], first: str, after_gap: bool) -> bool:
     if not after_gap or len(first) > 40:
         return False
     label = label_of(first)
+    if not (label.known or label.scores):
+        return False
     is_scale = any(
         label.scores.get(role, 0) >= 0.6 for role in ("severity", "likelihood", "detection", "risk")
     )
@@ -245,6 +252,9 @@ class _Reader:
         self.starts += [
             each.at for each in table.all("extra") if each.at < last and table.method not in ("lopa", "sifs")
         ]
+        self.targets = [each.at for each in table.all("tolerable")]
+        self.targets += [each.at for each in table.all("extra") if each.at < last and table.method == "lopa"]
+        self.notes = {column.at for column in table.all("notes")}
         self.inherited = {column.at for column in (*self.outline, *table.all(*_INHERITED))}
         self.repeats = {column.at for column in self.outline if self._is_written_out(column)}
         self.merged = {row for row, _ in self.grid.covered}
@@ -288,14 +298,16 @@ class _Reader:
             self._take_merged(record)
         if above:
             if not self.dittos.isdisjoint(own):
-                for at in (at for at, text in enumerate(own) if text in self.dittos):
+                for at in (at for at, text in enumerate(own) if text in self.dittos and at not in self.notes):
                     record.texts[at], record.origins[at] = above.texts[at], above.origins[at]
             self._inherit(record, above)
         self.table.records.append(record)
         self.above = record
 
     def _continues(self, own: list[str], above: Record) -> bool:
-        if any(own[at] for at in self.starts):
+        if any(own[at] for at in self.starts) or any(
+            own[at] not in ("", above.texts[at]) for at in self.targets
+        ):
             return False
         return not (self.id and own[self.id.at] and own[self.id.at] != above.text(self.id))
 

@@ -30,6 +30,8 @@ class OwnScale:
         """By class."""
         self._by_word: dict[str, str] = {}
         self.is_reversed = False
+        self.closed_at: str | None = None
+        """Where a matrix lists all the classes that there are."""
         self.legend = next((each for each in legends if each.role == role and _covers(each, counts)), None)
         known = [Graded(*pair) for pair in self.legend.names.items()] if self.legend else []
         styles: Counter[str] = Counter()
@@ -54,13 +56,18 @@ class OwnScale:
         word = plain(written.code)
         if style_of(written.code) == "word" and word in self._by_word:
             return self._by_word[word]
-        return written.code if style_of(written.code) == self.style and word not in _UNDECIDED else None
+        is_new = style_of(written.code) == self.style and word not in _UNDECIDED
+        return written.code if is_new and not self.closed_at else None
 
     def add(self, written: Graded) -> None:
         if id := self.find(written):
             self.names[id] = self.names.get(id) or written.name
             for word in filter(None, (written.name, id)):
                 self._by_word.setdefault(plain(word), id)
+
+    def close(self, ids: Iterable[str], where: str) -> None:
+        self.names, self.closed_at = {id: self.names.get(id) for id in ids}, where
+        self._by_word = {word: id for word, id in self._by_word.items() if id in self.names}
 
     def value(self, id: str) -> float | None:
         """The number that a sheet would multiply."""

@@ -19,6 +19,8 @@ from hazardline.formats.sheets.mapping import Mapping
 from hazardline.formats.sheets.markup import Marks, check_size, marks_of
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# An .xls workbook's first record, and then the one that holds its key.
+_XLS_PASSWORD = re.compile(rb"(?s)\x09\x08\x10\x00\x00\x06\x05\x00.{12}(?:\x86\x00\x00\x00)?\x2f\x00")
 _PROTECTED = "The workbook is protected by a password. Open it, and save a copy without one."
 _CONTROL = re.compile(r"_x000D_|[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff]")
 
@@ -30,7 +32,9 @@ def read_grids(path: Path, mapping: Mapping, notes: list[str]) -> list[Grid]:
         raise Mistake(UNREADABLE_FILE, "The file is empty.")
     if not data.startswith((_ZIP, _COMPOUND)):
         return [read_delimited(data, path, mapping, notes)]
-    if data.startswith(_COMPOUND) and "EncryptedPackage".encode("utf-16-le") in data:
+    if data.startswith(_COMPOUND) and (
+        "EncryptedPackage".encode("utf-16-le") in data or _XLS_PASSWORD.search(data)
+    ):
         raise Mistake(UNREADABLE_FILE, _PROTECTED)
     from python_calamine import PasswordError
 
@@ -95,7 +99,7 @@ def _grids(data: bytes, file: str, marks: dict[str, Marks]) -> list[Grid]:
         merges = own.merges or [Span(*start, *end) for start, end in sheet.merged_cell_ranges or ()]
         merges = [span for span in merges if span.top < height and span.left < width]
         hidden = about.visible != SheetVisibleEnum.Visible
-        grids.append(Grid(file, about.name, rows, merges, set(own.unstored), hidden))
+        grids.append(Grid(file, about.name, rows, merges, set(own.unstored), hidden, struck=own.struck))
     return grids
 
 

@@ -206,6 +206,14 @@ class _Rows:
             if not (text := row.texts[column.at]):
                 continue
             classes, (role, category, stage, _) = self.scheme.classes(column, text), column.spec
+            if classes is None and (where := self.scheme.scales[role].closed_at) and cells.is_class(text):
+                message = (
+                    f"The {role} {quoted(text)} is not in the sheet's matrix at {where}, so it is not used. "
+                    "Correct the cell."
+                )
+                self.draft.remark(OUTSIDE_SCALE, message, self.table.place(row, column), path)
+                keep_cells(self.table, row, column, item)
+                continue
             if classes is None:
                 not_understood(
                     self.table, row, column, f"a class of this sheet's {role}", item, path, self.draft
@@ -295,7 +303,7 @@ class _Rows:
             record(item, "sil", sil, place)
             return
         item.put("sil", sil, place)
-        join(item, "reason", "As the spreadsheet gives it; not recomputed", place)
+        join(item, "reason", "From the sheet", place)
         self.table.note(
             f"The SILs in {self.table.named(self.sil)} are compared with each other, but not recomputed: "
             "that takes --criteria, and a count of barriers or the classes of a risk graph."

@@ -88,3 +88,8 @@ values:
   intolerable: uacceptabel
   total: i alt, sum
   footer: forklaring, godkendt af, udarbejdet af
+  summed: samlet, i alt
+  needed: krævet, nødvendig
+  planned: foreslået, planlagt
+  existing: eksisterende
+  disowned: ikke medregnet

@@ -110,3 +110,8 @@ values:
   final: aktor, aktorik, stellglied
   control: prozessleitsystem, pls, regelung
   people: aufenthaltswahrscheinlichkeit, anwesenheit
+  summed: gesamt, summe, produkt
+  needed: erforderlich, erforderliche, benötigt, ziel
+  planned: geplant, vorgeschlagen, empfohlen
+  existing: vorhanden
+  disowned: nicht angerechnet

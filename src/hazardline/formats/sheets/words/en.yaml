@@ -50,26 +50,26 @@ columns:
   owner: action allocated to, allocated to, person responsible, lead?, owner, responsible, responsibility, action by, action owner, by, who, by whom, assigned to, assignee, responsible party, responsible person, action party, resp, risk owner, actionee
   due: target?, timescale, planned date, due, due date, deadline, target date, by when, when, target completion date, completion date?, date?, timing?
   status: status, action status, state, progress?, open closed
-  frequency: frequency, freq, ie frequency, ief, initiating event frequency, initiating frequency, initiation likelihood, initiating cause frequency, initiating likelihood, cause frequency, icl,
+  frequency: initiating event factor, ie factor, demand interval, event interval, years between events, return period, mtbf?, probability per operation, failure probability per operation, probability per opportunity, error probability, hep, frequency, freq, ie frequency, ief, initiating event frequency, initiating frequency, initiation likelihood, initiating cause frequency, initiating likelihood, cause frequency, icl,
     initiating cause likelihood, event frequency?, likelihood?, frequency of initiating event, demand rate?, f?, fi, ie freq, events per year, rate?
-  multiplier: multiplier, frequency multiplier, number of items, no of items, number of loops, number of units, quantity, qty
+  multiplier: operations per year, opportunities per year, number of operations, occasions per year, transfers per year, batches per year, multiplier, frequency multiplier, number of items, no of items, number of loops, number of units, quantity, qty
   enabling: enabling, enabling condition, enabling event, enabler, enabling probability, enabling factor, time at risk, use factor, enabling event or condition
   layer: ipl, independent protection layer, protection layer, layer, layer of protection, safeguard?, barrier?, bpcs, basic process control system, control system, control loop, alarm, alarm and operator response,
     operator response, operator action, operator intervention, relief, relief valve, relief device, pressure relief, psv, prv, general process design, process design, design?, additional mitigation, mitigation,
     bund, dike, restricted access, other ipl, other protection, mechanical protection, physical protection, passive protection, sis, existing sif, interlock, procedure, human intervention
   pfd: pfd, pfdavg, ipl pfd, probability of failure on demand, credit, ipl credit
-  credited: ipl, is ipl, is it an ipl, valid ipl, ipl y n, ipl yes no, credited, credit taken, independent, qualifies as ipl
+  credited: effective, auditable, specific, dependable, in place, installed, ipl in place, ipl status, safeguard status, ipl valid, ipl effective, ipl, is ipl, is it an ipl, valid ipl, ipl y n, ipl yes no, credited, credit taken, independent, qualifies as ipl
   modifier: modifier, conditional modifier, cm, ignition, probability of ignition, ignition probability, occupancy, occupancy factor, presence, probability of presence, personnel presence, exposure,
     probability of personnel in affected area, fatality, probability of fatality, probability of fatal injury, probability of injury, vulnerability, probability of explosion, avoidance
-  tolerable: tolerable, tmel, tef, tolerable frequency, target frequency, tolerable risk, target mitigated event likelihood, risk target, target risk, target likelihood, target?, risk tolerance,
+  tolerable: target factor, tolerable, tmel, tef, tolerable frequency, target frequency, tolerable risk, target mitigated event likelihood, risk target, target risk, target likelihood, target?, risk tolerance,
     risk tolerance criteria, tolerable event frequency, acceptable frequency, maximum tolerable frequency, tolerable likelihood, risk criteria, rtc
   unmitigated: unmitigated frequency, unmitigated event frequency, unmitigated likelihood, unmitigated event likelihood, frequency of unmitigated consequence, unmitigated risk, uef, uel, unmitigated
   total_pfd: total pfd, combined pfd, overall pfd, total pfd for all ipls, product of pfds, total ipl pfd, total credits, total ipl credits
   mitigated: result?, total?, mitigated frequency, mitigated event frequency, mitigated event likelihood, mitigated likelihood, mel, mef, intermediate event likelihood, intermediate event frequency, intermediate frequency, iel,
     frequency without sif, frequency of mitigated consequence, residual frequency, resulting frequency, scenario frequency, consequence frequency, outcome frequency, total frequency, mitigated, mitigated risk, calculated frequency, final frequency
-  sif_pfd: sif pfd, pfd of sif, sis pfd, sif, sif integrity level, sif pfdavg, proposed sif, new sif
+  sif_pfd: pfd sis, pfd sif, sif pfd, pfd of sif, sis pfd, sif, sif integrity level, sif pfdavg, proposed sif, new sif
   with_sif: frequency with sif, mitigated frequency with sif, frequency after sif
-  required_rrf: required rrf, rrf, rrf required, target rrf, risk reduction factor, required risk reduction, risk reduction required, required risk reduction factor, risk reduction, risk gap, gap, lopa gap, lopa ratio, rrf gap
+  required_rrf: protection gap, required rrf, rrf, rrf required, target rrf, risk reduction factor, required risk reduction, risk reduction required, required risk reduction factor, risk reduction, risk gap, gap, lopa gap, lopa ratio, rrf gap
   required_pfd: required pfd, pfd required, target pfd, pfd target, required pfdavg, target pfdavg, required sif pfd, max pfd, lopa ratio?
   tolerable_met: tolerable met, risk tolerance criteria met, criteria met, target met, meets target, acceptable, tolerable, risk acceptable
   sif: sif, sif id, sif no, sif tag, sif ref, sif number, safety function, safety instrumented function, loop?, interlock?, function id
@@ -164,3 +164,9 @@ values:
   control: bpcs, basic process control system, control system, control loop, dcs
   alarm: alarm, operator response, operator intervention, operator action
   people: occupancy, presence, personnel, exposure, fatality, fatal, injury, vulnerability, avoidance
+  summed: total, overall, combined, product, sum, all, cumulative, aggregate, resulting
+  needed: required, needed, gap, target, max, maximum, allowable, missing, shortfall
+  planned: proposed, recommended, planned, future, to be installed, after recommendation, after action, not yet installed
+  existing: existing, in place, installed, in service
+  disowned: not credited, no credit, not an ipl, non ipl, out of service, decommissioned
+  occasion: per operation, per opportunity, per demand, per batch, per transfer, error probability, hep

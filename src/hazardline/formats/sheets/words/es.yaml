@@ -107,3 +107,8 @@ values:
   final: elemento final, válvula
   alarm: alarma
   people: presencia, ocupación
+  summed: combinada, producto, acumulada
+  needed: requerido, requerida, objetivo
+  planned: propuesta, propuesto, recomendada
+  existing: existente
+  disowned: sin crédito

@@ -105,3 +105,8 @@ values:
   control: perusautomaatio
   alarm: hälytys
   people: läsnäolo
+  summed: yhteensä, kokonais
+  needed: vaadittu, tavoite
+  planned: ehdotettu, suunniteltu
+  existing: olemassa
+  disowned: ei hyvitetä

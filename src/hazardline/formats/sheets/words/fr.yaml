@@ -108,3 +108,8 @@ values:
   control: régulation, sncc
   alarm: alarme
   people: présence
+  summed: totale, globale, produit, cumulée
+  needed: requis, requise, cible
+  planned: proposé, proposée, prévue, à installer
+  existing: existante
+  disowned: non créditée, non retenue

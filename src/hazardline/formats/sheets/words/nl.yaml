@@ -104,3 +104,8 @@ values:
   logic: logica
   final: eindelement, klep
   people: aanwezigheid
+  summed: totale, totaal, gecombineerde
+  needed: vereiste, benodigde
+  planned: voorgesteld, voorgestelde, gepland
+  existing: bestaand
+  disowned: niet meegeteld

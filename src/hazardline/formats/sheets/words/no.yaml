@@ -95,3 +95,8 @@ values:
   final: sluttelement
   control: kontrollsystem
   people: tilstedeværelse
+  summed: totalt, samlet
+  needed: påkrevd, nødvendig, krav
+  planned: foreslått, planlagt
+  existing: eksisterende
+  disowned: ikke kreditert

@@ -101,3 +101,8 @@ values:
   footer: legenda, elaborado por, aprovado por, assinatura
   final: atuador
   people: presença, ocupação
+  summed: combinada, produto
+  needed: requerida, necessária, alvo
+  planned: proposta, proposto, recomendada
+  existing: existente
+  disowned: sem crédito

@@ -105,3 +105,8 @@ values:
   control: styrsystem, reglering
   alarm: larm
   people: närvaro
+  summed: totalt, sammanlagd, produkt
+  needed: erforderlig, krävd, krav
+  planned: föreslagen, föreslaget, planerad, planerat
+  existing: befintlig, befintligt
+  disowned: tillgodoräknas ej
