@@ -83,6 +83,10 @@ def test_options_that_set_one_input_need_their_joint_effect():
     clash = {"D/options/shelter/set": {"+FIRE": {"frequency": "2e-4 /yr"}}}
     (error,) = run(STUDY, clash).findings
     assert "sprinklers and shelter both set FIRE/frequency" in error.message
+    assert (
+        "both set"
+        in run(STUDY.replace("FIRE/deaths: 1", "FIRE/frequency/value: 2e-4 /yr")).findings[0].message
+    )
     settled = sound(STUDY, clash | {"D/options/both/set": {"FIRE": {"frequency": "1e-4 /yr"}}})
     assert settled["D"]["options"]["both"]["pll"] == approx(1e-4)
 
@@ -106,7 +110,9 @@ def test_what_is_not_given_is_not_guessed():
     assert results["D"]["total_cost"] == approx(4000)
     assert "reasonably_practicable" not in results["D"]["options"]["shelter"]
     assert codes(results) == {"lives-not-valued"}
-    assert "reasonably_practicable" not in sound(STUDY, {"D/disproportion": None})["D"]["options"]["shelter"]
+    results = sound(STUDY, {"D/disproportion": None})
+    assert "reasonably_practicable" not in results["D"]["options"]["shelter"]
+    assert "Give a `disproportion`" in results.findings[0].message
 
 
 def test_an_intolerable_risk_is_reduced_at_any_cost():
@@ -114,6 +120,38 @@ def test_an_intolerable_risk_is_reduced_at_any_cost():
     assert result["best"] == "wall"
     assert result["ranking"] == ["wall", "do-nothing", "care"]
     assert [each.get("grounds") for each in result["options"].values()] == [None, *["intolerable-risk"] * 2]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"S/scenarios/fire/frequency": "5e-4 /yr", "S/people/house/count": 0.1},
+        {"S/scenarios/fire/frequency": "2e-4 /yr", "S/scenarios/fire/at": [900, 0]},
+    ],
+)
+def test_moving_or_raising_an_intolerable_risk_is_no_remedy(changes):
+    more = {
+        "S/people/+school": {"at": [900, 9], "count": 1},
+        "D/options/+o": {"annual_cost": 0, "set": changes},
+    }
+    assert sound(SITE, more)["D"]["options"]["o"]["grounds"] == "raises-risk"
+
+
+def test_an_option_answers_for_a_site_that_is_not_listed():
+    text = (
+        SITE.replace("4e-4 /yr", "{from: F}")
+        + "parameters: {F: 5e-5 /yr}\nlosses: {UPKEEP: {frequency: 1 /yr, cost: 50000}}"
+    )
+    cut = {"annual_cost": 0, "set": {"F/value": "5e-3 /yr", "UPKEEP/cost": 0}}
+    results = sound(text, {"D/losses": "UPKEEP", "D/options/+cut": cut})
+    assert (results["D"]["best"], results["D"]["options"]["cut"]["intolerable"]) == ("do-nothing", True)
+    assert "cut makes S worse" in found(results, "loss-not-listed")[0].message
+
+
+def test_alarp_never_asks_for_more_risk():
+    rush = {"annual_cost": 0, "set": {"FIRE": {"deaths": 2.1}, "OUTAGE": {"cost_per_hour": 0}}}
+    result = sound(STUDY, {"D/options/+rush": rush})["D"]
+    assert (result["best"], result["alarp"]) == ("rush", "spares")
 
 
 def test_no_option_is_best_if_none_is_tolerable():
@@ -212,6 +250,8 @@ def test_the_working_replays_on_samples():
         ("duration: 1 h", "duration: 1", "wrong-quantity", "has no unit"),
         ("{OUTAGE: {duration: 1 h}}", "{OUTAGE: {duration: }}", "missing-field", "With this option, OUTAGE"),
         ("FIRE/deaths: 1", "FIRE/deaths: {from: FIRE}", "circular-reference", "With this option"),
+        ("FIRE/deaths: 1", "criteria/risk_preset: uk", "wrong-value", "not how it is judged"),
+        ("FIRE/deaths: 1", "D/value_of_life: 9", "wrong-value", "not how it is judged"),
         ("annual_cost: 500, ", "", "missing-field", "price"),
         (", set: {FIRE/deaths: 1}", "", "missing-field", "what the option changes"),
         ("[sprinklers, shelter]", "[sprinklers, sheltr]", "unknown-reference", "Did you mean 'shelter'?"),

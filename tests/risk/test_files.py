@@ -83,12 +83,12 @@ def load(tmp_path):
     return results
 
 
+PLUME = [(0, 0), (150, -30), (150, 30)]
 IN, OUT = degrees((60, 79), (60, 81))
 SQUARE = [(0, 0), (200, 0), (200, 200), (0, 200), (0, 0)]
 TWO_KML = kml(
     placemark("in", "Point", [(60, 79)], count_day=3, count_night=5),
     placemark("out", "Point", [(60, 81)], count=9),
-    placemark("fence", "LineString", [(0, 0), (9, 9)]),
 )
 
 
@@ -146,16 +146,50 @@ def test_files_past_the_limits_are_refused(load, monkeypatch):
     assert "Unpacked, it is larger" in load("kmz", zipped(TWO_KML)).findings[0].message
 
 
+@pytest.mark.parametrize(
+    ("suffix", "content", "words"),
+    [
+        ("csv", "id,x,y,count,day,nights\n1,5,5,5,5,400", "under 'nights' are not read"),
+        (
+            "kml",
+            kml(placemark("a", "Point", [(5, 5)], count=1), placemark("b", "LineString", PLUME)),
+            "placemark 2",
+        ),
+    ],
+)
+def test_what_may_be_people_is_not_passed_over_in_silence(load, suffix, content, words):
+    (warning,) = load(suffix, content).findings
+    assert warning.code == "data-not-read"
+    assert words in warning.message
+
+
+def test_a_level_in_another_unit_is_refused(load):
+    effect = "file: data, probit: {a: -36.38, b: 2.56, n: 1.33, unit: W/m2}, exposure: 20 s"
+    swaps = ("{file: data}", "{at: [0, 5], count: 1}", "radius: 100", effect)
+    assert (
+        "levels are in kw/m2"
+        in load("csv", "distance,heat flux (kW/m2)\n9,50\n90,2", *swaps).findings[0].message
+    )
+    assert load("csv", "distance,heat flux (W/m²)\n9,90000\n90,2000", *swaps)["S"]["pll"] > 9e-5
+
+
+def test_a_closed_line_is_a_zone_and_an_open_one_is_refused(load):
+    swaps = ("{file: data}", "{at: [50, 50], count: 1}", "radius: 100", "file: data, fixed: yes")
+    core = feature("Polygon", [degrees(*PLUME)], lethality=1)
+    closed, open = (
+        collection(core, feature("LineString", degrees(*each), lethality=0.5)) for each in (SQUARE, PLUME)
+    )
+    assert load("geojson", closed, *swaps)["S"]["pll"] == approx(5e-5)
+    assert "nor a closed line" in load("geojson", open, *swaps).findings[0].message
+
+
 def test_nobody_lives_in_a_hole(load):
     hole = [(1, 1), (101, 1), (101, 101), (1, 101), (1, 1)]
     content = collection(feature("Polygon", [degrees(*SQUARE), degrees(*hole)], count=30000))
     assert load("geojson", content)["S"]["pll"] == approx(1e-4 * 199, rel=0.05)
 
 
-PLUME = [(0, 0), (150, -30), (150, 30)]
-"""Drawn for a westerly. In the study's northerly, all of its width at 100 m falls within the rose's
-sector.
-"""
+# In the study's northerly, all of the plume's width at 100 m falls within the rose's sector.
 CHANCE = 2 * math.degrees(math.atan(0.2)) / 90
 
 

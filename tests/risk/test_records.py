@@ -28,6 +28,19 @@ def test_time_at_a_place_adds_to_a_persons_risk():
     assert codes(results, "E") == {"criterion-exceeded"}
 
 
+def test_a_places_mean_risk_is_flagged_where_one_period_carries_it():
+    results = sound("""
+        sites:
+          S:
+            periods: {day: 25%, night: 75%}
+            scenarios: {s: {frequency: 1e-3 /yr, at: [0, 0], timing: {day: 1}, effect: {radius: 9}}}
+            people: {pump: {at: [1, 0], count: 1}}
+        exposures: {E: {activities: {a: {place_risk: {from: S, result: individual_risk/pump}, hours: 9 h}}}}
+    """)
+    (warning,) = results.findings
+    assert "an hour of day carries 4 times the mean" in warning.message
+
+
 def test_no_far_is_given_where_some_hours_are_not_known():
     result = sound("exposures: {E: {activities: {a: {far: 4, hours: 100 h}, b: {risk: 1e-5 /yr}}}}")["E"]
     assert result["irpa"] == approx(1.4e-5)
@@ -101,6 +114,7 @@ def test_trends(fields, trend):
         ("histories: {X: {observed: 1 yr}}", "`count`"),
         ("histories: {X: {observed: 1 yr, count: 3, durations: [1 h]}}", "Make them agree"),
         ("histories: {X: {observed: 1 yr, durations: [2 yr]}}", "longer than the time observed"),
+        ("indicators: {X: {counts: {2023 Jan: 20, 2022 Dec: 3}}}", "from the earliest"),
         ("indicators: {X: {counts: {a: 1.5}}}", "whole number"),
         ("indicators: {X: {counts: {a: 1, b: 2}, exposure: {a: 1}}}", "for b too"),
         ("indicators: {X: {counts: {a: 1}, exposure: {a: 0}}}", "above 0"),

@@ -53,6 +53,7 @@ def test_an_ellipse_with_no_wind_rose():
         ("{radius: 30, angle: 20}", math.pi * 900 / 18),
         ("{lethality: [[0, 1], [60, 0]]}", math.pi * 3600 / 3),
         ("{polygon: [[0, 0], [80, 0], [0, 45]], fixed: yes}", 1800),
+        ("{polygon: [[0, 3], [500, 3], [500, 8], [0, 8]], fixed: yes}", 2500),
         ("{zones: [{radius: 10}, {radius: 200, lethality: 1%}]}", math.pi * (100 + 399)),
     ],
 )
@@ -70,6 +71,12 @@ def test_a_sliver_of_an_area_within_reach():
     assert result["pll"] == approx(1e-5 * segment, rel=0.02)
     assert result["people_exposed"] == approx(segment, rel=0.02)
     assert result["highest_individual_risk"]["p"] == approx(1e-5)
+
+
+def test_a_wide_effect_that_grazes_a_small_building():
+    wide = "{frequency: 1e-5 /yr, at: [-4998.2, 10], effect: {radius: 5 km}}"
+    result = site(wide, "{area: [[0, 0], [20, 0], [20, 20], [0, 20]], count: 100}")
+    assert result["scenarios"]["s"]["mean_deaths"] == approx(100 * 1.8 / 20, rel=0.05)
 
 
 def test_an_area_is_judged_where_its_risk_is_highest():
@@ -205,6 +212,7 @@ def test_each_scenarios_indices_and_shares():
             "negligible",
             "alarp",
         ),
+        ("{societal_risk: {negligible: {at: 10, frequency: 1e-7 /yr, slope: -2}}}", "0.1", 9, None, "alarp"),
         ("{risk_preset: sweden}", "2e-7", 5, "alarp", None),
         ("{risk_preset: netherlands}", "1e-2", 9, "intolerable", "alarp"),
         ("{risk_preset: netherlands}", "1e-7", 100, "alarp", "alarp"),

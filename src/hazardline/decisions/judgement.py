@@ -13,7 +13,7 @@ from hazardline.core.words import did_you_mean, fold, listed, quoted
 from hazardline.core.working import Named
 from hazardline.decisions import codes
 from hazardline.decisions.schema import DO_NOTHING, Decision
-from hazardline.decisions.standing import Standing
+from hazardline.decisions.standing import Standing, has_risen
 from hazardline.hazards.codes import CRITERION_EXCEEDED
 from hazardline.targets.codes import NO_REASON
 
@@ -47,6 +47,12 @@ def judge(
     if harms and decision.options and "value_of_life" not in inputs:
         message = "Lives and harm are left out of the total costs and the ranking. Give a `value_of_life`."
         context.report(codes.LIVES_NOT_VALUED, message, "losses")
+    elif harms and (unjudged := [name for name in decision.options or {} if "grounds" not in options[name]]):
+        message = (
+            f"Whether {listed(unjudged)} is reasonably practicable is not judged, since it costs more than "
+            "its safety benefit. Give a `disproportion`."
+        )
+        context.report(codes.LIVES_NOT_VALUED, message, "value_of_life")
     if "best" not in context.figures:
         left = listed(standings[context.figures["ranking"][0]].intolerable)
         which = "Every option leaves an intolerable risk" if decision.options else "The risk is intolerable"
@@ -67,10 +73,10 @@ def grounds(
 ) -> str | None:
     """One of `GROUNDS`, for going from one option to another. None if it hangs on a figure not given."""
     now, then = standings[start], standings[end]
-    if then.intolerable.keys() - now.intolerable.keys():
+    if any(has_risen(now.intolerable.get(what), figure) for what, figure in then.intolerable.items()):
         return "raises-risk"
     if any(
-        what not in then.intolerable or exceeds(figure.value, then.intolerable[what].value)
+        what not in then.intolerable or has_risen(then.intolerable[what], figure)
         for what, figure in now.intolerable.items()
     ):
         return "intolerable-risk"
@@ -147,8 +153,16 @@ def _steps_up(
 def _as_low_as_practicable(
     standings: Mapping[str, Standing], inputs: Mapping[str, Named], figures: Mapping[str, Any]
 ) -> str:
-    """From the cheapest, take the cheapest step up for as long as there is one."""
-    path: list[str] = [figures["best"]]
+    """From the cheapest that does not raise the risk, take the cheapest step up for as long as there is
+    one.
+    """
+    options = figures["options"]
+    fit = (
+        n
+        for n in figures["ranking"]
+        if not options[n]["intolerable"] and options[n].get("grounds") != "raises-risk"
+    )
+    path: list[str] = [next(fit, figures["best"])]
     while steps := _steps_up(path[-1], standings, figures["options"], inputs).keys() - set(path):
         path.append(min(steps, key=figures["ranking"].index))
     return path[-1]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from hazardline.core.codes import MISSING_FIELD
+from hazardline.core.codes import DEFAULT_USED, MISSING_FIELD
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Ref
@@ -53,6 +53,10 @@ def evaluate(loss: Loss, context: Context) -> Toll:
         figures["annual_downtime"] = (frequency * duration).named(f"downtime a year from {id}", DURATION)
         if loss.cost_per_hour:
             costs.append(duration * context.number(loss.cost_per_hour, f"cost per hour of {id}"))
+    if not (loss.cost or loss.duration or loss.deaths or loss.harm_cost):
+        context.report(
+            DEFAULT_USED, "No `cost`, `duration`, `deaths` or `harm_cost` is given, so it counts as 0."
+        )
     each = figures["cost_per_event"] = total(costs).named(
         f"cost of one {id}", in_currency(context.scope.currency)
     )

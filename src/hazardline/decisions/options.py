@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from itertools import combinations
 from typing import Any
 
 from hazardline.core.codes import (
@@ -17,8 +18,12 @@ from hazardline.core.context import Context, Scope, Unavailable
 from hazardline.core.findings import Code, Mistake
 from hazardline.core.number_forms import NUMBER_FIELDS, within
 from hazardline.core.words import did_you_mean, quoted
+from hazardline.core.working import Term
+from hazardline.decisions.codes import LOSS_NOT_LISTED
 from hazardline.decisions.schema import Decision, Option
-from hazardline.decisions.standing import Standing, standing
+from hazardline.decisions.standing import Standing, has_risen, past_limits, standing
+
+_BURDENS = ("pll", "irpa", "max_individual_risk", "expected_loss", "expected_harm")
 
 
 def parts_of(name: str, options: Mapping[str, Option], path: tuple[str, ...] = ()) -> list[str]:
@@ -63,30 +68,81 @@ def standing_with(name: str, decision: Decision, context: Context) -> Standing:
         changes = options[part].set or {}
         where = ("options", part, "set", *(changes if len(changes) == 1 else ()))
         with within(*where):
+            _refuse_new_rules(options[part], context)
             scope = scope.changed(changes, context.entry.place_of(where)) if changes else scope
     try:
-        return standing(decision.losses, scope, context, f" with {name}")
+        result = standing(decision.losses, scope, context, f" with {name}")
+        changed = {path.partition("/")[0] for part in parts for path in changes_of(options[part])}
+        for id in _resting_on(changed, scope):
+            if id not in decision.losses:
+                result.intolerable |= _side_effects(id, name, scope, context)
+        return result
     except Unavailable as lack:
         raise _cause(lack, scope, name) from None
 
 
+def _refuse_new_rules(option: Option, context: Context) -> None:
+    for path in changes_of(option):
+        id, field = [*path.split("/"), ""][:2]
+        if (kind := context.kind_of(id)) in ("criteria", "decision") or (kind, field) == (
+            "lopa",
+            "tolerable",
+        ):
+            message = f"An option changes the risk, and not how it is judged. Remove {quoted(path)}."
+            raise Mistake(WRONG_VALUE, message)
+
+
+def _resting_on(changed: set[str], scope: Scope) -> list[str]:
+    """The sites, exposures, losses and LOPAs that the changed items may move."""
+    kinds, waiting = {}, list(changed)
+    while waiting:
+        entry = scope.entry(waiting.pop())
+        if entry and entry.id not in kinds and entry.kind.name != "decision":
+            kinds[entry.id] = entry.kind.name
+            waiting += [referrer.id for referrer, _ in scope.referrers(entry.id)]
+            waiting += filter(None, [entry.parent])
+    return sorted(id for id, kind in kinds.items() if kind in ("site", "exposure", "loss", "lopa"))
+
+
+def _side_effects(id: str, name: str, scope: Scope, context: Context) -> dict[str, Term]:
+    """What an option makes intolerable, or more so, in an item that the decision does not list."""
+    stage = "final" if context.kind_of(id) == "lopa" else "first"
+    try:
+        before = getattr(context.scope, stage)(id)._figures
+    except Unavailable:
+        return {}
+    after = getattr(scope, stage)(id)._figures
+    if any(has_risen(before[key], after[key]) for key in _BURDENS if key in before and key in after):
+        message = f"{name} makes {id} worse, which is not counted. Add it to `losses`."
+        context.report(LOSS_NOT_LISTED, message, "options", name)
+    known = dict(past_limits(id, before))
+    return {what: figure for what, figure in past_limits(id, after) if has_risen(known.get(what), figure)}
+
+
 def _refuse_clashes(name: str, parts: list[str], options: Mapping[str, Option]) -> None:
-    """Two measures that set one input have no joint effect that could be guessed."""
-    setters: dict[str, list[tuple[str, Any]]] = {}
+    """Two measures that set one input, or one within the other's, have no joint effect that could be
+    guessed.
+    """
+    standing_changes: list[tuple[str, str, Any]] = []
     for part in parts:
-        overruled = parts_of(part, options)
+        overruled = parts_of(part, options)[:-1]
         for path, value in changes_of(options[part]).items():
-            setters[path] = [
-                *(each for each in setters.get(path, []) if each[0] not in overruled),
-                (part, value),
+            path = f"{path}/".replace("/+", "/")
+            kept = [
+                each for each in standing_changes if not (each[0] in overruled and _overlap(each[1], path))
             ]
-    for path, found in setters.items():
-        if other := next((part for part, value in found if value != found[0][1]), None):
+            standing_changes = [*kept, (part, path, value)]
+    for (one, path, value), (other, other_path, other_value) in combinations(standing_changes, 2):
+        if one != other and _overlap(path, other_path) and (path, value) != (other_path, other_value):
             message = (
-                f"{found[0][0]} and {other} both set {path}. Say what it is with the two together, "
-                "under this option's own `set`."
+                f"{one} and {other} both set {min(path, other_path, key=len)[:-1]}. Say what it is with the "
+                "two together, under this option's own `set`."
             )
             raise Mistake(WRONG_VALUE, message, "options", name, "combines")
+
+
+def _overlap(path: str, other: str) -> bool:
+    return path.startswith(other) or other.startswith(path)
 
 
 def _cause(lack: Unavailable, scope: Scope, name: str) -> Mistake:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -66,22 +66,31 @@ def standing(losses: Sequence[str], scope: Scope, context: Context, suffix: str 
     return result
 
 
+def past_limits(id: str, figures: Mapping[str, Any]) -> Iterator[tuple[str, Term]]:
+    """What one site, exposure or LOPA has that is intolerable."""
+    if "irpa" in figures and figures.get("individual_verdict") == "intolerable":
+        yield f"individual risk of {id}", figures["irpa"]
+    for place, verdict in figures.get("individual_verdicts", {}).items():
+        if verdict == "intolerable":
+            yield f"individual risk at {place} of {id}", figures["highest_individual_risk"][place]
+    if figures.get("societal_verdict") == "intolerable":
+        yield f"societal risk of {id}", figures["societal_ratio"]
+    if figures.get("tolerable_met") is False:
+        yield f"frequency of {id}", figures["frequency"]
+
+
+def has_risen(before: Term | None, after: Term) -> bool:
+    """By more than another division of a site into cells could account for."""
+    return before is None or after.value > 1.01 * before.value
+
+
 def _intolerable(
     figures: dict[str, dict[str, Any]], scope: Scope, context: Context
 ) -> Iterator[tuple[str, Term]]:
     for id, each in figures.items():
-        if "irpa" in each and each.get("individual_verdict") == "intolerable":
-            yield f"individual risk of {id}", each["irpa"]
-        verdicts = each.get("individual_verdicts", {})
-        if places := [
-            each["highest_individual_risk"][at] for at in verdicts if verdicts[at] == "intolerable"
-        ]:
-            yield f"individual risk of {id}", total(places)
-        if each.get("societal_verdict") == "intolerable":
-            yield f"societal risk of {id}", each["societal_ratio"]
+        yield from past_limits(id, each)
     for id in _lopas_behind(list(figures), scope):
-        if (lopa := scope.final(id)._figures).get("tolerable_met") is False:
-            yield f"frequency of {id}", lopa["frequency"]
+        yield from past_limits(id, scope.final(id)._figures)
     tolls = [toll for id in figures if isinstance(toll := scope.first(id)._detail, Toll) and toll.deaths]
     if tolls and (line := study_criteria(context).risk_limits.lines.get("intolerable")):
         ratio, _ = _curve(tolls).against(line, "societal risk of the losses over the intolerable")

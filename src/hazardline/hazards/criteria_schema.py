@@ -124,7 +124,7 @@ class IndividualLimits(Model):
 
 
 class SocietalLine(Model):
-    """With no slope it is one point. A line holds from `at` upwards, unless `from` says otherwise."""
+    """With no slope it is one point. An intolerable line holds from `at`, or `from`, upwards."""
 
     at: Annotated[float, constant_of(_DEATHS)]
     frequency: Frequency

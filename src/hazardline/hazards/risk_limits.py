@@ -101,9 +101,13 @@ def resolve_limits(own: StudyCriteria, context: Context) -> Limits:
                     "societal_risk",
                     level,
                 )
+            if line and level == "negligible" and (line.slope is None or (line.from_ or 1) > 1):
+                message = "Risk is negligible only if it is so at every N. Give a `slope`, and no `from`."
+                raise Mistake(WRONG_VALUE, message, "societal_risk", level)
             if line:
                 frequency = term(line.frequency, f"{level} frequency of {line.at:g} deaths or more")
-                lines[level] = Line(line.at, frequency, line.slope, line.from_ or line.at)
+                start = 1 if level == "negligible" else line.from_ or line.at
+                lines[level] = Line(line.at, frequency, line.slope, start)
     limits = Limits({group: Band(**levels) for group, levels in bands.items()}, lines, source)
     _check(limits)
     return limits

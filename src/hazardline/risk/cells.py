@@ -20,7 +20,7 @@ Hazard = tuple[Source, Sequence[Effect]]
 
 MOST_CELLS = 400_000
 _CELLS_AIMED_AT = 30_000
-_FINENESS = ((1, 1), (1, 0.25), (0.5, 0.1), (0.25, 0.05), (0.125, 0.02))
+_FINENESS = ((1, 1), (1, 0.25), (1, 0.05), (0.5, 0.05), (0.25, 0.05), (0.125, 0.02))
 """Of cells in general and of those on edges. The first that stays within the aim is used, and the last two
 may go up to the limit."""
 _QUARTERS = np.array([-1 - 1j, 1 - 1j, -1 + 1j, 1 + 1j]) / 4
@@ -133,13 +133,14 @@ def _too_large(
         for effect in effects:
             near = distance - corner <= effect.reach
             at, far, large = open[near], distance[near], sizes[near]
-            parts = max(6.1, 3.1 / effect.width) if source.is_route else max(16.1, 6.1 / effect.width)
+            width = effect.width if effect.turns else math.inf
+            parts = max(6.1, 3.1 / width) if source.is_route else max(16.1, 6.1 / width)
             splits[at] |= large * general > np.maximum(far, effect.scale / 2) / parts
             on_edge = (
                 effect.to_edge(x[at] - source.corners[0, 0], y[at] - source.corners[0, 1], far)
                 <= corner[near]
             )
-            finest = np.minimum(effect.reach, np.maximum(extent[at] * 2, effect.reach / 16))
+            finest = np.minimum(effect.edge_scale, np.maximum(extent[at] * 2, effect.edge_scale / 256))
             splits[at] |= on_edge & (large * on_edges > finest / (24.1 if source.is_route else 200.1))
     return splits
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from itertools import pairwise
 
 import numpy as np
@@ -26,7 +27,7 @@ from hazardline.risk.codes import EFFECT_CUT_SHORT
 from hazardline.risk.earth import Plane
 from hazardline.risk.effects import Effect, Probit, Radial
 from hazardline.risk.footprints import Footprint, Zone
-from hazardline.risk.site_schema import DISTANCE, EffectSpec, Shape, Table
+from hazardline.risk.site_schema import DISTANCE, EffectSpec, Shape, Table, refuse_shares
 from hazardline.risk.sources import Source
 from hazardline.risk.wind import TURN
 
@@ -81,6 +82,8 @@ class EffectReader:
         shapes = spec.zones if spec.zones is not None else (spec,)
         if not shapes:
             raise Mistake(MISSING_FIELD, "List one zone or more.", "zones")
+        if spec.zones and not any(shape.polygon or shape.file for shape in shapes):
+            _only(spec, "circles and ellipses", {"zones", "fixed"})
         if all(shape.radius for shape in shapes) and (form == "radius" or not any(s.angle for s in shapes)):
             return self._circles(shapes)
         zones = []
@@ -151,7 +154,7 @@ class EffectReader:
         return [(footprints.sector(radius, angle), lethality)]
 
     def _zones_in(self, file: Attached, shape: Shape) -> list[Zone]:
-        found = geometry.features(file, shape.feature, "area")
+        found = geometry.footprints_in(file, shape.feature)
         zones = []
         for feature in found:
             with geometry.in_feature(file, feature):
@@ -200,6 +203,14 @@ class EffectReader:
                 if lacking := [key for key in ("distance", column) if key not in feature.properties]:
                     also = " For levels, give the effect a `probit`." if "lethality" in lacking else ""
                     raise Mistake(MISSING_FIELD, f"It has no {listed(lacking)}.{also}")
+                if probit := self._spec.probit:
+                    refuse_shares([feature.properties["level"]])
+                    unit = feature.properties.get("level-unit", probit.unit)
+                    if _plain_unit(unit) != _plain_unit(probit.unit):
+                        message = (
+                            f"Its levels are in {unit}, but the probit is for {probit.unit}. Convert them."
+                        )
+                        raise Mistake(WRONG_QUANTITY, message)
                 return DISTANCE.parse(feature.properties["distance"]), quantity.parse(
                     feature.properties[column]
                 )
@@ -240,11 +251,17 @@ class EffectReader:
         a, b = self._value(spec.a, "probit a"), self._value(spec.b, "probit b")
         n = self._value(spec.n, "probit n") if spec.n else 1.0
         time, held = 1.0, ""
+        is_pressure = _PRESSURE.fullmatch(_plain_unit(spec.unit))
+        if exposure and is_pressure and not spec.time_unit:
+            message = (
+                "A probit for pressure takes no `exposure`. Remove it, or give the probit's `time_unit`."
+            )
+            raise Mistake(WRONG_VALUE, message, "exposure")
         if exposure:
             unit = spec.time_unit or ("s" if re.search(r"(?i)w ?[/·*]? ?c?m", spec.unit) else "min")
             time = self._value(exposure, "exposure") * (3600 if unit == "s" else 60)
             held = f", t = {show(time)} {unit}"
-        elif not _PRESSURE.fullmatch(spec.unit.strip()):
+        elif not is_pressure:
             raise Mistake(MISSING_FIELD, "Give the `exposure`, such as 10 min. Only a pressure needs none.")
         if not (b and n and time):
             raise Mistake(
@@ -267,6 +284,10 @@ def _form(shape: Shape) -> str:
 def _only(shape: Shape, what: str, allowed: set[str]) -> None:
     for name in sorted(shape.model_fields_set - allowed - _DESCRIBING):
         raise Mistake(WRONG_VALUE, f"`{name}` does not go with {what}. Remove one of them.", name)
+
+
+def _plain_unit(unit: str) -> str:
+    return re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", unit).lower())
 
 
 def _sector_words(angle: float) -> str:

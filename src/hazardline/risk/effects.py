@@ -67,6 +67,11 @@ class Effect:
         return np.asarray(kept * [self.reach, 1])
 
     @property
+    def edge_scale(self) -> float:
+        """The length that cells on its edges must be small beside."""
+        return self.reach
+
+    @property
     def bends(self) -> Floats:
         """The distances at which lethality is far from smooth."""
         return np.append(self._outline[self._outline[:, 0] < self.reach * 0.999, 0][1:], self.reach)

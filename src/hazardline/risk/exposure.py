@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from hazardline.core.codes import MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
+from hazardline.core.inputs import Number
 from hazardline.core.number_forms import within
 from hazardline.core.numerals import exceeds, show
 from hazardline.core.quantities import DURATION, FREQUENCY, HOURS_PER_YEAR, NUMBER
@@ -15,8 +16,9 @@ from hazardline.core.working import Named, total
 from hazardline.hazards.codes import CRITERION_EXCEEDED
 from hazardline.hazards.criteria import study_criteria
 from hazardline.hazards.risk_limits import Band
-from hazardline.risk.codes import NO_CRITERION
+from hazardline.risk.codes import NO_CRITERION, RISK_VARIES
 
+_MOST_UNEVEN = 1.1
 FAR_HOURS = 1e8
 """A fatal accident rate is the deaths in so many hours of exposure."""
 
@@ -95,10 +97,32 @@ def _activity(name: str, activity: Activity, context: Context) -> dict[str, Name
         figures["risk"] = (figures["far"] * figures["hours"] / FAR_HOURS).named(f"risk of {name}", FREQUENCY)
     elif activity.place_risk:
         there = context.number(activity.place_risk, f"individual risk at the place of {name}")
+        _warn_if_uneven(name, activity.place_risk, context)
         figures["risk"] = (there * figures["hours"] / HOURS_PER_YEAR).named(f"risk of {name}", FREQUENCY)
     if "far" not in figures and "hours" in figures and figures["hours"].value:
         figures["far"] = (FAR_HOURS * figures["risk"] / figures["hours"]).named(f"FAR of {name}", NUMBER)
     return figures
+
+
+def _warn_if_uneven(name: str, number: Number, context: Context) -> None:
+    """Hours over 8760 is the share of a place's risk only if that is the same at all hours."""
+    if number.link is None or context.kind_of(number.link) != "site":
+        return
+    site = context.scope.first(number.link)._detail
+    wanted = (number.link.result or "").partition("/")[2]
+    for place in (each for each in site.exposed if wanted in (each.name, "")):
+        by_period = dict.fromkeys(site.layout.conditions.periods, 0.0)
+        for case, lethality in zip(site.layout.cases, place.peak_lethality.tolist(), strict=True):
+            by_period[case.period] += case.frequency.value * lethality
+        for period, share in site.layout.conditions.periods.items():
+            if by_period[period] > _MOST_UNEVEN * share.value * place.peak.value > 0:
+                times = show(by_period[period] / share.value / place.peak.value, 2)
+                message = (
+                    f"At {place.name}, an hour of {period} carries {times} times the mean risk, which is "
+                    f"what {name} is given. If its hours fall then, give its `risk` instead."
+                )
+                context.report(RISK_VARIES, message, "activities", name, "place_risk")
+                return
 
 
 def _judge(exposure: Exposure, irpa: Named, context: Context) -> Judged:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -52,6 +53,11 @@ class Footprint(Effect):
         self.corners = np.unique(np.hypot(*outlines.T).round(6))
         self.width = min(TURN, *(2 * s.area / r**2 for (s, _), r in zip(self.layers, reaches, strict=True)))
         self._rings = [_Rings(shape) for shape, _ in self.layers] if turns else []
+
+    @cached_property
+    def edge_scale(self) -> float:
+        thinnest = min(2 * shape.area / shape.length for shape, _ in self.layers)
+        return self.reach if self.turns else min(self.reach, 5 * thinnest)
 
     def lethality(self, east: Floats, north: Floats, distance: Floats) -> Floats:
         added = [shapely.intersects_xy(shape, east, north) * step for shape, step in self.layers]

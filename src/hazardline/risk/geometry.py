@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -105,6 +106,31 @@ def features(file: Attached, name: str | None, *shapes: Shape) -> list[Feature]:
         mend = did_you_mean(name or "", dict.fromkeys(each.name for each in found if each.name))
         raise Mistake(UNKNOWN_REFERENCE, f"{file} has no feature {quoted(name)}.{mend}", "feature")
     return named
+
+
+def footprints_in(file: Attached, name: str | None) -> list[Feature]:
+    """Its areas. Tools draw contours as closed lines too, so those count if they are named or have a
+    lethality.
+    """
+    closed = []
+    for each in file.features:
+        is_wanted = fold(each.name or "") == fold(name) if name else "lethality" in each.properties
+        if is_wanted and each.shape == "line" and all(part[0][0] == part[0][-1] for part in each.parts):
+            closed.append(replace(each, shape="area"))
+        elif (
+            is_wanted
+            and each.shape != "area"
+            and "lethality" in each.properties
+            and not (file.is_table and each.shape == "point")
+        ):
+            with in_feature(file, each):
+                raise Mistake(BAD_GEOMETRY, "It has a lethality, but is neither an area nor a closed line.")
+    areas = [
+        each
+        for each in file.features
+        if each.shape == "area" and (not name or fold(each.name or "") == fold(name))
+    ]
+    return areas + closed if closed else features(file, name, "area")
 
 
 def _joined(corners: list[Feature], shape: Shape) -> list[Feature]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Annotated, Literal
 
-from hazardline.core.codes import MISSING_FIELD, UNKNOWN_REFERENCE, WRONG_QUANTITY
+from hazardline.core.codes import MISSING_FIELD, UNKNOWN_REFERENCE, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.numerals import show
@@ -91,12 +92,19 @@ def evaluate(indicator: Indicator, context: Context) -> list[Period]:
 
 
 def _periods(indicator: Indicator) -> list[Period]:
-    """By date where each name starts with its year, and otherwise as they are written."""
+    """By date where the names are such as 2023, 2023-07 or 2023 Q3, and otherwise as they are written."""
     names, exposure = list(indicator.counts), indicator.exposure
     if not names:
         raise Mistake(MISSING_FIELD, "Give a count for one period or more.", "counts")
     if all(re.fullmatch(r"\d{4}(\W*[QHMWqhmw]?\d\d?)*", name) for name in names):
         names.sort(key=lambda name: [int(part) for part in re.findall(r"\d+", name)])
+    years = [(int(year[0]), name) for name in names if (year := re.search(r"\b(19|20)\d\d\b", name))]
+    for (before, earlier), (after, name) in pairwise(years):
+        if after < before:
+            message = (
+                f"{quoted(name)} follows {quoted(earlier)}. List the periods from the earliest to the latest."
+            )
+            raise Mistake(WRONG_VALUE, message, "counts", name)
     for name, amount in (exposure or {}).items():
         if name not in indicator.counts:
             message = f"There is no count for {quoted(name)}.{did_you_mean(name, names)}"

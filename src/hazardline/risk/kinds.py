@@ -16,7 +16,6 @@ KINDS = (
             *("pll", "people_exposed", "people_all", "average_risk_exposed", "average_risk_all", "far"),
             *("social_cost", "scenarios", "ranking", "contour_areas", "grid", "transects", "precautionary"),
         ),
-        main=("pll",),
     ),
     Kind(
         "exposure",

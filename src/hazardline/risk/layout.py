@@ -83,8 +83,8 @@ class Layout:
         if self.people.is_coarse:
             message = (
                 "The populated areas are so large beside the effects that their cells are coarse. PLL is "
-                "little affected, but the F-N curve may overstate the largest tolls. Raise `refine`, or "
-                "split the site."
+                "less exact, and the F-N curve may overstate the largest tolls. Raise `refine`, or split "
+                "the site."
             )
             context.report(GRID_TOO_COARSE, message, "people")
 

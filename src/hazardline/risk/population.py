@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -13,17 +14,23 @@ from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.number_forms import within
 from hazardline.core.quantities import NUMBER, PROBABILITY, Quantity
-from hazardline.core.words import did_you_mean, fold, quoted
+from hazardline.core.words import counted, did_you_mean, fold, listed, quoted
 from hazardline.core.working import Term, given
 from hazardline.risk import geometry
 from hazardline.risk.attached import Attached, Feature
 from hazardline.risk.cells import Hazard, divide
+from hazardline.risk.codes import DATA_NOT_READ
 from hazardline.risk.conditions import Conditions
 from hazardline.risk.earth import Plane
 from hazardline.risk.site_schema import HEADCOUNT, People, Point
 from hazardline.risk.wind import Floats
 
 _HECTARE = 1e4
+_NO_HEADCOUNT = re.compile(
+    r"east|north|latitude|longitude|name|indoor-factor|(count|indoors|per-hectare)(-.*)?|z|height|altitude"
+    r"|(.*-)?(object|[fo])?id|n[or]|(shape-)?(area|length)|(stroke|fill)-.*|(highest-)?individual-risk"
+)
+"""The properties that are read, and those that plainly count nobody."""
 
 
 @dataclass
@@ -100,20 +107,43 @@ def read_spots(
         context.number(people.indoor_factor, f"indoor factor at {name}") if people.indoor_factor else None
     )
     if people.file:
-        _refuse_unplaced(people.file, list(conditions.periods))
         found = geometry.features(people.file, people.feature, "point", "area")
+        _check_unread(people.file, people.feature, list(conditions.periods), context, name)
         return [_spot_in(people.file, each, name, written, factor, conditions, plane) for each in found]
     with within("area"):
         area = None if people.area is None else geometry.polygon([np.array(people.area).reshape(-1, 2)])
     return [_filled(Spot(name, name, people.at, area, indoor_factor=factor), written)]
 
 
-def _refuse_unplaced(file: Attached, periods: list[str]) -> None:
-    """Lines in a file of people are passed over, but not if that would lose anyone."""
+def _check_unread(
+    file: Attached, wanted: str | None, periods: list[str], context: Context, name: str
+) -> None:
+    """Nobody may be lost in silence: not on a line, nor in a column whose name is not known."""
+    skipped, columns = [], {}
+    known = {fold(period) for period in periods}
     for feature in file.features:
-        with geometry.in_feature(file, feature):
-            if feature.shape in ("line", "none") and _columns(feature, "count", HEADCOUNT, periods):
-                raise Mistake(WRONG_VALUE, "It has people, but is neither a point nor an area.")
+        if wanted and fold(feature.name or "") != fold(wanted):
+            continue
+        if feature.shape in ("line", "none"):
+            skipped.append(feature.where)
+            with geometry.in_feature(file, feature):
+                if any(_columns(feature, key, HEADCOUNT, periods) for key in ("count", "per-hectare")):
+                    raise Mistake(WRONG_VALUE, "It has people, but is neither a point nor an area.")
+        for key, text in feature.properties.items():
+            if key not in columns and key not in known and re.fullmatch(r"\d[\d .,]*", text):
+                columns[key] = not _NO_HEADCOUNT.fullmatch(key)
+    if unread := [quoted(key) for key, may_count in columns.items() if may_count]:
+        message = (
+            f"In {file}, the figures under {listed(unread, most=8)} are not read. If they are people, put "
+            "them under `count`, or under one of the site's periods."
+        )
+        context.report(DATA_NOT_READ, message, "people", name, "file")
+    if skipped:
+        message = (
+            f"In {file}, nobody is placed at {counted(len(skipped), 'feature')} with no point or area "
+            f"({listed(skipped, most=5)}). Draw them so, or remove them."
+        )
+        context.report(DATA_NOT_READ, message, "people", name, "file")
 
 
 def _filled(spot: Spot, figures: dict[str, dict[str, Term]]) -> Spot:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Annotated, Any, Literal
 
@@ -13,6 +14,7 @@ from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Number
 from hazardline.core.number_forms import NUMBER_FIELDS, read_number, text_of, within
 from hazardline.core.quantities import FREQUENCY, LENGTH, NUMBER, PROBABILITY, Quantity
+from hazardline.core.raw import scalars
 from hazardline.core.schema import (
     Amount,
     Described,
@@ -102,6 +104,15 @@ def one_or_by_name(quantity: Quantity, by: str) -> Any:
     return read_by(read, type=["string", "number", "object"], description=description)
 
 
+def refuse_shares(levels: Iterable[str]) -> None:
+    """2% would be read as 0.02, where 20,000 ppm may be meant."""
+    for text in levels:
+        if re.search(r"%|‰|percent", text):
+            raise Mistake(
+                WRONG_QUANTITY, f"Write the level {quoted(text)} as a bare number in the probit's unit."
+            )
+
+
 def read_table(raw: Any, quantity: Quantity) -> tuple[tuple[Number, Number], ...]:
     shape = f"[distance, {'lethality' if quantity is PROBABILITY else 'level'}]"
     if not isinstance(raw, list) or not raw:
@@ -111,6 +122,10 @@ def read_table(raw: Any, quantity: Quantity) -> tuple[tuple[Number, Number], ...
         with within(position):
             if not isinstance(row, list) or len(row) != 2:
                 raise Mistake(WRONG_VALUE, f"Write each point of the table as {shape}.")
+            if quantity is not PROBABILITY:
+                refuse_shares(
+                    scalars(row[1]["value"] if isinstance(row[1], dict) and "value" in row[1] else row[1])
+                )
             rows.append((read_number(row[0], DISTANCE), read_number(row[1], quantity)))
     return tuple(rows)
 

@@ -47,7 +47,7 @@ def key_of(heading: str) -> tuple[str, str]:
     key = _SPELLINGS.get(key) or (f"count-{rest}" if rest and _SPELLINGS.get(first) == "count" else key)
     if unit not in _KEPT_UNITS and key in ("count", "indoors", "per-hectare") and unit not in ("", "-", "n"):
         return f"{key}-{fold(unit)}", ""
-    is_measured = key in ("east", "north", "distance")
+    is_measured = key in ("east", "north", "distance", "level")
     return key, unit if unit in _KEPT_UNITS or is_measured else ""
 
 
@@ -56,6 +56,8 @@ def properties(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     found: dict[str, str] = {}
     for heading, text in pairs:
         key, unit = key_of(heading)
+        if key == "level" and unit:
+            found["level-unit"], unit = unit, ""
         if text := text.strip():
             text = f"{text} {unit}" if unit and text[-1].isdigit() else text
             if found.setdefault(key, text) != text and key.startswith(_READ):

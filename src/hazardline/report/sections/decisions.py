@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from hazardline.core.numerals import show
@@ -109,6 +110,16 @@ def _money(figure: Named | None, each: Shown) -> str:
     return f"{show(figure.value, 9)} {unit}".strip() if figure else ""
 
 
+def _yearly(cost: Named) -> str:
+    return f"{cost.show().removesuffix('/yr').strip()} a year"
+
+
+def _is_weighed(each: Shown) -> bool:
+    """Whether cost and safety have both had their say."""
+    harms = any(own.pll.value or own.harm.value for own in each.detail.standings.values())
+    return "alarp" in each.figures or not harms
+
+
 def _callouts(each: Shown) -> list[Block]:
     options, best, now = each.figures["options"], each.figures.get("best"), each.detail.standings[DO_NOTHING]
     blocks: list[Block] = []
@@ -121,29 +132,31 @@ def _callouts(each: Shown) -> list[Block]:
             )
         )
     elif len(options) > 1:
-        text = f"It costs {options[best]['total_cost'].show()} in all"
-        text += "." if best == DO_NOTHING else f", against {each.text('total_cost')} for doing nothing."
+        text = f"Its total cost is {_yearly(options[best]['total_cost'])}"
+        text += (
+            "."
+            if best == DO_NOTHING
+            else f", against {_yearly(each.figures['total_cost'])} for doing nothing."
+        )
         if now.intolerable:
             text += (
                 f" Doing nothing is ruled out, since the {listed(now.intolerable)} would stay intolerable."
             )
         if "value_of_life" not in each.detail.inputs and (now.pll.value or now.harm.value):
             text += " Lives and harm are not in these totals."
-        if (alarp := each.figures.get("alarp", best)) == best:
-            is_weighed = "alarp" in each.figures or not (now.pll.value or now.harm.value)
-            unjudged = (
-                ""
-                if is_weighed
-                else " ALARP is not judged without a value of life and a disproportion factor."
-            )
-            blocks.append(Callout(f"Best: {best}", text + unjudged, "good" if is_weighed else "warn"))
+        alarp = each.figures.get("alarp", best)
+        if not _is_weighed(each):
+            text += " ALARP is not judged without a value of life and a disproportion factor."
+            blocks.append(Callout(f"Cheapest: {best}", text, "warn"))
+        elif alarp == best:
+            blocks.append(Callout(f"Best: {best}", text, "good"))
         else:
-            title = f"ALARP asks for {alarp}"
-            text = (
-                f"The cheapest is {best}. {text} But {alarp} is safer, and the step to it is reasonably "
-                "practicable."
+            why = f"{alarp} is safer, and the step to it is reasonably practicable"
+            why = "it raises the risk to people" if options[best].get("grounds") == "raises-risk" else why
+            tone: Tone = "good" if each.figures.get("chosen") == alarp else "warn"
+            blocks.append(
+                Callout(f"ALARP asks for {alarp}", f"The cheapest is {best}. {text} But {why}.", tone)
             )
-            blocks.append(Callout(title, text, "good" if each.figures.get("chosen") == alarp else "warn"))
     if now.precautionary:
         text = (
             f"Knowledge of {listed(now.precautionary)} is weak and the harm is severe, so cost alone "
@@ -155,7 +168,7 @@ def _callouts(each: Shown) -> list[Block]:
 
 def _bare(figure: Named | None) -> Cell:
     """Without its unit, which the caption gives, and still able to open its working."""
-    if figure is None:
+    if figure is None or not math.isfinite(figure.value):
         return Cell()
     text = Written(figure.show().removesuffix(figure.quantity.unit).strip())
     text.term = figure
@@ -171,7 +184,11 @@ def _ranking(each: Shown) -> list[Block]:
     words = {name: "intolerable" if options[name]["intolerable"] else "" for name in ranking}
     if best := each.figures.get("best"):
         alarp = each.figures.get("alarp", best)
-        words |= {best: "best"} if alarp == best else {best: "cheapest", alarp: "ALARP"}
+        words |= (
+            {best: "best" if _is_weighed(each) else "cheapest"}
+            if alarp == best
+            else {best: "cheapest", alarp: "ALARP"}
+        )
     keys = ("annual_cost", "expected_loss", "risk_cost")
     bars = []
     for name in ranking:
@@ -189,7 +206,7 @@ def _ranking(each: Shown) -> list[Block]:
     ]
     titles = _right("Price", "Expected loss", "Lives and harm", "Total", "Relative", "NPV")
     yearly = unit.replace("/yr", " a year").strip()
-    caption = f"Options, tolerable and cheapest first. Costs are {'in ' * (unit != '/yr')}{yearly}"
+    caption = f"Options, tolerable and cheapest first. Costs are {'for' if unit == '/yr' else 'in'} {yearly}"
     return [
         Figure(cost_bars.draw(bars, yearly), f"The total cost of each option of {each.id}"),
         without_empty_columns(table([Column("Option", 2), *titles, Column("Remark", 1.2)], rows, caption)),
