@@ -19,7 +19,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "web"))
 
 from serving import launch
 
-ROWS, EDITS, OPENINGS = 5000, 120, 5
+ROWS, EDITS, OPENINGS = 5000, 100, 5
 
 WATCH = """() => {
     window.times = [];
@@ -35,7 +35,8 @@ PAINTED = """() => new Promise((done) => {
     requestAnimationFrame(look);
 })"""
 # Waiting within the page takes no processor time from the server, as asking again and again would.
-SAVED = """(count) => new Promise((done) => {
+SAVED = """(count) => new Promise((done, fail) => {
+    setTimeout(() => fail(new Error(`edit ${count} was not saved`)), 30000);
     const look = () => (times.length > count ? done() : setTimeout(look, 25));
     look();
 })"""
@@ -85,6 +86,7 @@ def edit(page, number, rows):
         field = "likelihood" if sort == 1 else "consequence"
         page.evaluate("to => location.hash = to", f"#/item/R{number * 37 % rows}?at={field}")
         page.wait_for_selector(f'tr[data-row="R{number * 37 % rows}"] #cursor')
+    page.wait_for_timeout(30)
     if sort == 0:
         page.keyboard.insert_text(f"A new consequence, number {number}")
     page.keyboard.press(("Enter", "5", "Alt+q", "Control+z")[sort])

@@ -2,8 +2,10 @@
 
 import errno
 
-from using import cell, expect, keys, press, rows, saved
+from support import errors
+from using import cell, enter, expect, keys, press, rows, saved
 
+import hazardline
 from hazardline.study.editing import workspace
 
 CAUSE = "The tank is drawn down too far"
@@ -86,5 +88,28 @@ def test_renaming_updates_references_and_deleting_says_what_uses_it(serve, visit
     assert "GAUGE-ALARM" not in served.file.read_text(encoding="utf-8")
     press(page, "Delete")
     expect(page.get_by_role("dialog").get_by_role("link")).to_have_text(["T1", "T2", "OVERFILL"])
-    press(page, "Cancel")
-    assert "LAH-1" in saved(page, served)["safeguards"]
+    page.get_by_role("dialog").get_by_role("button", name="Delete").click()
+    assert rows(page, served, "TANK")["T1"]["safeguards"] == ["SIF-1"]
+    assert "LAH-1" not in served.file.read_text(encoding="utf-8")
+
+
+def test_what_names_a_group_an_option_or_an_outcome_follows_its_new_name(serve, visit):
+    page = visit(served := serve("propane-depot"), "item/SIF-1")
+    enter(page, "Name of inlet valve", "XV")
+    page.evaluate("location.hash = '#/item/OVERFILL-ALARP'")
+    enter(page, "Name of partial stroke", "PST")
+    page.evaluate("location.hash = '#/item/ET-OVERFLOW?at=branches&at=0&at=outcome'")
+    enter(page, "Outcome", "fire at the sphere")
+    study = saved(page, served)
+    assert study["decisions"]["OVERFILL-ALARP"]["chosen"] == "PST"
+    assert "SIF-1/groups/XV/partial_test" in study["decisions"]["OVERFILL-ALARP"]["options"]["PST"]["set"]
+    assert "fire at the sphere" in str(study["sites"])
+    assert errors(hazardline.evaluate(hazardline.load(served.file))) == []
+
+
+def test_a_slip_in_an_editor_is_shown_with_its_line(serve, visit):
+    page = visit(served := serve("tank-overfill"), "item/TANK")
+    rewrite(served, "title: Petrol", "title: a: Petrol")
+    expect(page.get_by_role("alert")).to_contain_text("cannot be read, at study.yaml:3")
+    rewrite(served, "title: a: Petrol", "title: Petrol")
+    expect(cell(page, "T4", "cause")).to_have_text(CAUSE)

@@ -130,7 +130,7 @@ def test_a_form_made_from_the_schema_builds_a_site(serve, visit):
     page = visit(served := serve("format: 1\ntitle: Site\n"), "list/site")
     press(page, "New site")
     keys(page, "<Enter>")
-    page.get_by_label("Add a name").first.fill("fire")
+    page.get_by_label("Add a scenario").fill("fire")
     keys(page, "<Enter>")
     for label, text in (("Frequency", "1e-4 /yr"), ("At 1", "0"), ("At 2", "0"), ("Radius", "50 m")):
         enter(page, label, text)

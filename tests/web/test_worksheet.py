@@ -1,7 +1,7 @@
 """The worksheet, in a browser."""
 
 import pytest
-from using import EMPTY_HAZOP, cell, expect, keys, paste, press, rows, saved
+from using import EMPTY_HAZOP, cell, enter, expect, keys, paste, press, rows, saved
 
 FILLED = EMPTY_HAZOP.replace(
     "      R1:\n",
@@ -103,9 +103,18 @@ def test_cells_are_pasted_from_a_spreadsheet_copied_back_and_undone(serve, visit
 
 def test_a_paste_with_headings_goes_by_them_and_keeps_what_fits_no_column(serve, visit):
     page = visit(served := serve(EMPTY_HAZOP), "item/N1")
-    paste(page, "Consequences\tCause\tOur ref\nSpill\tHose bursts\t17\n")
+    paste(
+        page, "Consequences\tCause\tOur ref\tSeverity\tRecommendations\nSpill\tHose bursts\t17\t3\tTest it\n"
+    )
+    expect(page.locator(".notice")).to_contain_text("not used: Our ref")
     assert rows(page, served) == {
-        "R1": {"consequence": "Spill", "cause": "Hose bursts", "extra": {"Our ref": "17"}}
+        "R1": {
+            "consequence": "Spill",
+            "cause": "Hose bursts",
+            "severity": "3",
+            "actions": ["A1"],
+            "extra": {"Our ref": "17"},
+        }
     }
 
 
@@ -159,6 +168,7 @@ def test_enter_in_a_list_stays_on_the_row_and_its_lopa_shares_what_the_row_has(s
     keys(page, "0.1 /yr\tLAH-2 High level alarm", "<Enter>", "Rounds", "<Enter>", "<Alt+l>")
     page.get_by_role("button", name="Make it a safeguard").first.click()
     keys(page, "0.1", "<Enter>")
+    enter(page, "Tolerable", "1e-4 /yr")
     study = saved(page, served)
     assert study["safeguards"]["LAH-2"] == {"name": "High level alarm", "pfd": "0.1"}
     assert study["worksheets"]["N1"]["rows"]["R1"]["safeguards"] == ["LAH-2", {"text": "Rounds"}]

@@ -40,6 +40,8 @@ def what_if(results: Results, changes: dict[str, Any], without: list[str]) -> di
     if without:
         engine = engine.changed(outages.without(engine.study, without), Place("what-if"))
     *parts, outcome = changes_section.sections(compare(results, evaluate_with(engine.study, engine.options)))
+    # What was changed stands beside this on the page, and verdicts matter more than figures.
+    parts.sort(key=lambda part: (part.title.startswith("Inputs"), part.title.startswith("Results")))
     return {"blocks": Presenter().data([*outcome.blocks, *parts])}
 
 

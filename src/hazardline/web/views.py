@@ -10,7 +10,8 @@ from hazardline.core.items import Result, imported, plain, terms_in
 from hazardline.core.quantities import FREQUENCY, PROBABILITY
 from hazardline.core.working import Named
 from hazardline.report import view
-from hazardline.report.document import Block, Figure, Section, Table
+from hazardline.report.document import Block, Callout, Figure, Section, Table
+from hazardline.report.sections import summary
 from hazardline.report.verdicts import verdict_tables
 from hazardline.study.figures import flattened, written
 from hazardline.study.results import Results
@@ -34,7 +35,17 @@ _MOST_CUT_SETS = 50
 
 
 def overview(results: Results, handles: Handles) -> dict[str, Any]:
-    return {"blocks": Presenter(handles).data(verdict_tables(results))}
+    """The study's standing is in the report's own words, so that the two never disagree."""
+    standing = [
+        block
+        for section in summary.sections(results)
+        for block in section.blocks
+        if isinstance(block, Callout)
+    ]
+    return {
+        "standing": Presenter().data(standing),
+        "blocks": Presenter(handles).data(verdict_tables(results)),
+    }
 
 
 def item_view(results: Results, id: str, handles: Handles) -> dict[str, Any]:

@@ -71,8 +71,9 @@ class _Renamer:
         """A change, as in a decision's option, is keyed ``ID/field``."""
         if key.startswith(f"{self.old}/") and "extra" not in path:
             return self.new + key[len(self.old) :]
-        is_result = path[:1] == ("recorded",) and len(path) > 1
-        return self.new if key == self.old and ((*path, key) in self.paths or is_result) else key
+        # A recorded result may be keyed by an id, and so may what an emergency plan needs for a row.
+        is_keyed = (path[:1] == ("recorded",) and len(path) > 1) or path == ("needs",)
+        return self.new if key == self.old and ((*path, key) in self.paths or is_keyed) else key
 
     def _is_reference(self, path: Path) -> bool:
         names = [key for key in path if isinstance(key, str)]

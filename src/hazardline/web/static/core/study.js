@@ -228,7 +228,7 @@ export function nameOf(item) {
     data.consequence,
     data.question,
   ];
-  return /** @type {string} */ (names.find((name) => typeof name === "string") ?? "");
+  return /** @type {string} */ (names.find((name) => typeof name === "string" && name !== item?.id) ?? "");
 }
 
 /**

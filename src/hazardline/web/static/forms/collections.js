@@ -2,6 +2,7 @@
 
 import { dig, isFields, listOf, namesIn, put, withKeyRenamed } from "../core/data.js";
 import { afterDrawing, button, h, signButton } from "../core/dom.js";
+import { followName } from "../core/references.js";
 import { labelOf } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
 import * as controls from "./controls.js";
@@ -15,6 +16,24 @@ import { suggestionsFor } from "./suggestions.js";
 /** @import {Slot} from "./slot.js" */
 /** @import {Shape} from "../core/types.js" */
 
+/** What a mapping holds. @type {Record<string, string>} */
+const ENTRIES = {
+  scenarios: "a scenario",
+  people: "a place with people",
+  periods: "a period, such as day",
+  weather: "a weather class",
+  options: "an option",
+  set: "an input to change, such as SIF-1/test_interval",
+  severity: "a category",
+  parameters: "a parameter",
+  modifiers: "a modifier",
+  factors: "a factor",
+  alternatives: "an alternative",
+  revisions: "a revision",
+  drawings: "a drawing",
+  recorded: "a result",
+};
+
 /**
  * The name of an entry in a mapping, which can be changed in place.
  * @param {Slot} slot
@@ -23,13 +42,16 @@ import { suggestionsFor } from "./suggestions.js";
 export function nameInput(slot, name) {
   const save = (/** @type {string} */ text) => {
     if (dig(slot.value, [text]) !== undefined) tell(`There is a '${text}' here already.`);
-    else if (text) slot.set(withKeyRenamed(slot.value, name, text));
+    else if (text) {
+      slot.set(withKeyRenamed(slot.value, name, text));
+      if (slot.id) followName(slot.id, slot.path, name, text);
+    }
   };
   return entryInput({
     key: `${slot.at(name).key}name`,
     value: name,
     save,
-    props: { class: "name", "aria-label": `Name of ${name}` },
+    props: { class: "name", title: name, "aria-label": `Name of ${name}` },
   });
 }
 
@@ -75,7 +97,7 @@ export function mapping(slot, shape) {
     ".fields",
     null,
     names.map((name) => namedEntry(slot, name, shape)),
-    h(".adding", null, nameAdder(slot, "Add a name…"), clear),
+    h(".adding", null, nameAdder(slot, `Add ${ENTRIES[`${slot.path.at(-1)}`] ?? "a name"}…`), clear),
   );
 }
 

@@ -153,6 +153,11 @@ export function adder(slot, { kinds, choices = [], freeText, label, placeholder 
 export function pairControl(slot) {
   const part = (/** @type {number} */ at) =>
     textControl(slot.entry(at), {
+      placeholder: ["at", "from", "to", "drawn_at", "area", "along", "polygon"].includes(
+        `${slot.path.findLast((step) => typeof step === "string")}`,
+      )
+        ? ["east, m", "north, m"][at]
+        : undefined,
       label: `${marks(slot)["aria-label"]} ${at + 1}`,
       save: (text, seen) => {
         const pair = [0, 1].map((each) =>

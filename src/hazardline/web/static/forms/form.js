@@ -34,6 +34,8 @@ const USUAL = {
   event: ["name", "kind", "probability", "frequency", "source"],
   parameter: ["name", "value", "source"],
   site: ["name", "scenarios", "people"],
+  decision: ["name", "losses", "options", "chosen"],
+  Option: ["annual_cost", "investment", "set"],
   Scenario: ["frequency", "at", "effect"],
   EffectSpec: ["radius"],
   People: ["at", "count"],
@@ -187,11 +189,12 @@ function number(slot, shape) {
     button("One for each name", () => slot.set({}), { class: "more" }),
     shape.lists && button("A table", () => slot.set([[null, null]]), { class: "more" }),
   ];
-  const skip = ["value", "from", "result", "outcome"];
+  if (value?.from) details.splice(1, 1, { key: "result", type: "word", description: "its main result" });
+  const skip = ["value", "from", "outcome"];
   return {
     inline,
     below: [
-      fields(detailed, { type: "fields", fields: details }, { skip, show: ["source"] }),
+      fields(detailed, { type: "fields", fields: details }, { skip, show: ["source", "result"] }),
       forms && h(".more-fields", null, forms),
     ],
   };
@@ -211,19 +214,20 @@ export function field(
   const { inline, below } = edit ?? editor(slot, shape);
   const problems = slot
     .findings(!below)
-    .map((found) => h("p.problem", { class: found.severity }, spoken(withoutPath(found.message))));
+    .map((found) => h("p.problem", { class: found.severity }, spoken(found.message)));
   return h(
     ".field",
-    { key: slot.key, "data-slot": below && !inline && slot.key, class: !inline && "group" },
+    {
+      key: slot.key,
+      "data-slot": below && !inline && slot.key,
+      class: [!inline && "group", `${slot.path.at(-1)}`.includes("/") && "long"],
+    },
     h(".label", { title: shape.description }, label),
     h(".control", null, inline, tools),
     problems,
     below && h(".below", null, below),
   );
 }
-
-/** @param {string} message */
-const withoutPath = (message) => message.replace(/^[a-z_]+(\/[^:]{1,80})?: /, "");
 
 /**
  * The fields that are required or filled in, and buttons that bring out the others.

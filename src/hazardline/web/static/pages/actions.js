@@ -10,6 +10,7 @@ import { focusSlot } from "../forms/focus.js";
 import { fitting } from "../forms/options.js";
 import { Slot } from "../forms/slot.js";
 import { people } from "../forms/suggestions.js";
+import { spoken } from "../ui/findings.js";
 import { page } from "../ui/heading.js";
 import { askToDelete, create, idsFor } from "../ui/items.js";
 import { paged } from "../ui/paging.js";
@@ -109,7 +110,7 @@ function line(action) {
       "td",
       null,
       textControl(slot.at("text"), { prose: true, label: `Text of ${id}` }),
-      errors.map(({ message }) => h("p.problem.error", null, message)),
+      errors.map(({ message }) => h("p.problem.error", null, spoken(message))),
     ),
     h(
       "td",

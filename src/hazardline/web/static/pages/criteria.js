@@ -13,7 +13,7 @@ import {
 } from "../core/data.js";
 import { button, checkbox, h, select, signButton } from "../core/dom.js";
 import { change, dataOf } from "../core/edits.js";
-import { study, unwrittenSection } from "../core/study.js";
+import { itemsOf, study, unwrittenSection } from "../core/study.js";
 import { capital, labelOf } from "../core/words.js";
 import { choiceControl, textControl } from "../forms/controls.js";
 import { nameInput } from "../forms/collections.js";
@@ -89,7 +89,10 @@ export function criteriaPage() {
       panel(
         isBroken ? "As it is written" : "More",
         null,
-        fields(new Slot("criteria"), undefined, { skip: isBroken ? [] : inPlace, show: [] }),
+        fields(new Slot("criteria"), undefined, {
+          skip: isBroken ? [] : inPlace,
+          show: itemsOf("site", "exposure").length ? ["risk_preset"] : [],
+        }),
       ),
     ),
   );

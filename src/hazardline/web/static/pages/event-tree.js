@@ -1,9 +1,12 @@
 // An event tree, edited on its drawing. A branch is known by its positions from the root, such as "0/1".
 
-import { inWords, isFields, listOf, numberText, put } from "../core/data.js";
+import { inWords, isFields, listOf, numberText, put, textsIn } from "../core/data.js";
 import { afterDrawing, button, h } from "../core/dom.js";
+import { followName } from "../core/references.js";
+import { textControl } from "../forms/controls.js";
 import { focusSlot } from "../forms/focus.js";
-import { fields } from "../forms/form.js";
+import { field, fields } from "../forms/form.js";
+import { fitting, wordOptions } from "../forms/options.js";
 import { Slot } from "../forms/slot.js";
 import { findingList, findingsOf, worstOf } from "../ui/findings.js";
 import { canvas, choose, viewOf } from "./tree-canvas.js";
@@ -71,7 +74,10 @@ function branchPanel(tree, id) {
   const goTo = (/** @type {number} */ at) => {
     const child = id ? `${id}/${at}` : `${at}`;
     choose(tree.id, child);
-    afterDrawing(() => focusSlot(tree.id, [...slotOf(tree, child).path, "name"]));
+    afterDrawing(() => {
+      focusSlot(tree.id, [...slotOf(tree, child).path, "name"]);
+      if (document.activeElement instanceof HTMLTextAreaElement) document.activeElement.select();
+    });
   };
   const split = () => {
     // Both ways out of a new question lead to the old outcome, until one is given its own.
@@ -93,7 +99,7 @@ function branchPanel(tree, id) {
     siblings.at(at).set(null);
     choose(tree.id, parent);
   };
-  const show = id ? ["name", "probability", ...(branches.length ? [] : ["outcome"])] : ["name"];
+  const show = id ? ["name", "probability"] : ["name"];
   return [
     h("header", null, h("h2", null, id ? "Branch" : "Initiating event")),
     h(
@@ -104,7 +110,8 @@ function branchPanel(tree, id) {
         : "Click a branch on the drawing to edit it.",
     ),
     findingList(findingsOf(tree).slice(0, 4), tree.id),
-    fields(slot, undefined, { show, skip: ["branches"] }),
+    fields(slot, undefined, { show, skip: ["branches", "outcome"] }),
+    id && (!branches.length || data.outcome) && h(".fields", null, outcomeField(tree, slot.at("outcome"))),
     h(
       ".buttons",
       { "data-slot": slot.at("branches").key },
@@ -113,4 +120,24 @@ function branchPanel(tree, id) {
       id && button("Remove", removeBranch),
     ),
   ];
+}
+
+/**
+ * When an outcome's only branch gives it a new name, what is taken from that outcome follows.
+ * @param {Item} tree
+ * @param {Slot} slot
+ */
+function outcomeField(tree, slot) {
+  const outcomes = [...textsIn(tree.data)]
+    .filter(([path]) => path.at(-1) === "outcome" && typeof path.at(-2) === "number")
+    .map(([, text]) => text);
+  const save = (/** @type {string} */ text, /** @type {Raw} */ seen) => {
+    const old = inWords(slot.value);
+    slot.set(text, seen);
+    if (text && !outcomes.includes(text) && outcomes.filter((each) => each === old).length === 1)
+      followName(tree.id, ["outcomes"], old, text);
+  };
+  return field(slot, "Outcome", {
+    edit: { inline: textControl(slot, { save, options: (typed) => fitting(wordOptions(outcomes), typed) }) },
+  });
 }

@@ -100,10 +100,7 @@ function nodePanel(tree, node) {
   const slot = new Slot(node.id);
   return [
     head,
-    findingList(
-      findingsOf(node).filter(({ path }) => !path.length),
-      node.id,
-    ),
+    findingList([...findingsOf(node).filter(({ path }) => !path.length), ...rootErrors(tree, node)], node.id),
     node.kind === "gate"
       ? gateForm(tree, node)
       : fields(slot, undefined, { show: ["name", "probability", "frequency"] }),
@@ -240,4 +237,18 @@ function cutSets(tree, cuts) {
     );
   });
   return cuts.length > 0 && panel("Cut sets", "Click one to see it", h(".cut-sets", null, lines));
+}
+
+/**
+ * Why the tree has no values, if that lies in another of its nodes.
+ * @param {Item} tree
+ * @param {Item} node
+ */
+function rootErrors(tree, node) {
+  const ids = new Set([tree.id, ...childrenOf(tree.id).flatMap((gate) => [gate.id, ...inputsOf(gate)])]);
+  const others = [...ids].flatMap((id) => (id !== node.id && study.items.get(id)) || []);
+  return others
+    .flatMap(findingsOf)
+    .filter(({ severity, code }) => severity === "error" && code !== "not-evaluated")
+    .slice(0, 3);
 }

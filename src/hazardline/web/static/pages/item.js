@@ -44,7 +44,13 @@ export function itemPage(asked) {
     return page(
       asked.name,
       null,
-      h("p.empty", null, "There is no such item. It may have been renamed or deleted."),
+      h(
+        "p.empty",
+        null,
+        study.findings.some(({ severity }) => severity === "error")
+          ? "It may be in the part that cannot be read."
+          : "There is no such item. It may have been renamed or deleted.",
+      ),
     );
   if (item.kind === "worksheet" && !item.keptIn) return worksheetPage(item, asked);
   if (item.kind === "criteria") return criteriaPage();

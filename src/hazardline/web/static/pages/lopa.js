@@ -13,6 +13,7 @@ import { editor, field, fields } from "../forms/form.js";
 import { classOptions } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
 import { scalesOf } from "../forms/suggestions.js";
+import { spoken } from "../ui/findings.js";
 import { panel } from "../ui/heading.js";
 import { create, idAndName, idsFor } from "../ui/items.js";
 import { figure } from "../ui/working.js";
@@ -120,7 +121,7 @@ function factor(sign, what, value, losses = [], isLost = losses.length > 0) {
     h("span.times", null, sign),
     what,
     h("span.gives", null, isLost ? [h("s", null, value), " → 1"] : value),
-    losses.map((loss) => h("p.problem.gap", null, loss)),
+    losses.map((loss) => h("p.problem.gap", null, spoken(loss))),
   );
 }
 

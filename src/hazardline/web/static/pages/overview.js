@@ -98,8 +98,7 @@ function standing() {
       `${counted(error, "error")} to mend`,
       `The items concerned, and those that depend on them, have no results.${also}`,
     );
-  if (gap) return callout("bad", `${counted(gap, "gap")} to close`, `A target or a rule is not met.${also}`);
-  return callout("good", "No open gaps", `Nothing misses a target or rule that was checked.${also}`);
+  return whenComputed(computed("overview"), (view) => blocks(view.standing));
 }
 
 /** Worksheets that share the study's criteria are counted together. One with its own stands alone. */

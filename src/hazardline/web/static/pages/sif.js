@@ -12,6 +12,7 @@ import { nameInput } from "../forms/collections.js";
 import { fields } from "../forms/form.js";
 import { itemOptions } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
+import { spoken } from "../ui/findings.js";
 import { panel } from "../ui/heading.js";
 import { create, idAndName } from "../ui/items.js";
 
@@ -92,7 +93,7 @@ function group(groups, name) {
       signButton("×", `Remove ${name}`, () => groups.at(name).set(null)),
     ),
     channelTable(slot, channels),
-    problems.map((found) => h("p.problem", { class: found.severity }, found.message)),
+    problems.map((found) => h("p.problem", { class: found.severity }, spoken(found.message))),
     fields(slot, undefined, {
       skip: ["role", "voting", "channels"],
       show:
@@ -166,7 +167,7 @@ function channelTable(slot, channels) {
           device ? link(tag) : inWords(tag),
           " ",
           h("span.muted", null, nameOf(device)),
-          errors.map((found) => h("p.problem.error", null, found.message)),
+          errors.map((found) => h("p.problem.error", null, spoken(found.message))),
         ),
         RATES.map((key) => h("td", null, rate(key))),
         h(

@@ -66,7 +66,7 @@ export function whatIfPage() {
       h(
         ".form-half",
         null,
-        panel("Other inputs", null, changeTable()),
+        panel("Changed inputs", null, changeTable()),
         panel("Out of service", "Bypassed, removed or failed", outages()),
       ),
       h(

@@ -3,6 +3,7 @@
 import { change, dataOf, together } from "../core/edits.js";
 import { counted, fold } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
+import { ONE_SEVERITY } from "./columns.js";
 import { rowAdder } from "./rows.js";
 
 /** @import {Column} from "./columns.js" */
@@ -62,24 +63,45 @@ export function fill(sheet, text) {
   });
 }
 
+/** Other people's words for a column, by its key. @type {Record<string, string>} */
+const HEADINGS = {
+  recommendation: "actions",
+  "action item": "actions",
+  "action required": "actions",
+  "existing safeguard": "safeguards",
+  "existing control": "safeguards",
+  control: "safeguards",
+  protection: "safeguards",
+  "guide word": "guideword",
+  "possible cause": "cause",
+  "what if": "question",
+  frequency: "likelihood",
+  probability: "likelihood",
+  occurrence: "likelihood",
+  comment: "notes",
+  remark: "notes",
+  severity: "severity",
+  s: "severity",
+};
+
 /**
  * The columns that a first line names, if it is a line of headings.
  * @param {Sheet} sheet
  * @param {string[]} line
  */
 function headed(sheet, line) {
-  const single = (/** @type {string} */ text) => fold(text).replaceAll(" ", "").replace(/s$/, "");
-  const named = line.map((text) =>
-    sheet.possible.find(
-      (column) =>
-        text.trim() &&
-        [column.title, column.short ?? ""].some(
-          (each) => fold(each) === fold(text) || (text.length > 3 && single(each) === single(text)),
-        ),
-    ),
-  );
-  const count = named.filter((column) => column && !column.short).length;
-  return count >= 2 && named.filter(Boolean).length * 2 >= line.length ? named : null;
+  const single = (/** @type {string} */ text) => fold(text).replace(/(?<=..)s$/, "");
+  const columns = [...sheet.possible, ONE_SEVERITY];
+  const named = line
+    .map(single)
+    .map((text) =>
+      columns.find(
+        ({ key, title, short }) =>
+          text && (single(title) === text || single(short ?? "") === text || HEADINGS[text] === key),
+      ),
+    );
+  const words = named.filter((column, at) => column && line[at].length > 2).length;
+  return words >= 2 && named.filter(Boolean).length * 3 >= line.length ? named : null;
 }
 
 /**
@@ -118,7 +140,10 @@ export function paste(sheet, text) {
   const last = sheet.columns[Math.min(left + width, sheet.columns.length) - 1];
   sheet.goTo(ids[ids.length - 1], last.key);
   sheet.goTo(ids[0], sheet.columns[left].key, true);
-  tell(`Pasted ${counted(lines.length, "row")}${byHeading ? ", by their headings" : ""}.`);
+  const unknown = headings?.filter((heading, at) => heading && !columns[at]) ?? [];
+  const rest = unknown.join(", ") || (width > columns.length && "What did not fit");
+  const kept = rest ? ` Kept as extra columns at the right, and not used: ${rest}.` : "";
+  tell(`Pasted ${counted(lines.length, "row")}${byHeading ? ", by their headings" : ""}.${kept}`);
 }
 
 /**

@@ -69,6 +69,9 @@ function written(path, more) {
   };
 }
 
+/** For a paste that gives no categories. */
+export const ONE_SEVERITY = written(["severity"], { type: "rating" });
+
 /**
  * @param {string} key
  * @param {Partial<Column>} [more]

@@ -51,11 +51,15 @@ export const worstOf = (findings) =>
   ORDER.slice(0, 3).find((word) => findings?.some((found) => standingOf(found) === word));
 
 /**
- * A message, in which backticks stand around the names of fields.
+ * A message, in which backticks stand around the names of fields. It loses its leading path, since it
+ * is always shown at its field or with a link to it.
  * @param {string} message
  */
 export const spoken = (message) =>
-  message.split(/`([^`]+)`/).map((part, at) => (at % 2 ? h("code", null, part) : part));
+  message
+    .replace(/^[a-z_]+(\/[^:]{1,80})?: /, "")
+    .split(/`([^`]+)`/)
+    .map((part, at) => (at % 2 ? h("code", null, part) : part));
 
 /** @param {Finding[] | undefined} findings */
 export function mark(findings) {

@@ -2,8 +2,9 @@
 
 import { ask, messageOf } from "../core/api.js";
 import { put } from "../core/data.js";
-import { h, select, takeFocus, textInput } from "../core/dom.js";
-import { add, make, remove } from "../core/edits.js";
+import { checkbox, h, select, takeFocus, textInput } from "../core/dom.js";
+import { add, make, remove, together } from "../core/edits.js";
+import { dropReferences } from "../core/references.js";
 import { addressOf, go, link, route } from "../core/routes.js";
 import { settled } from "../core/saving.js";
 import {
@@ -178,25 +179,34 @@ export async function askToDelete(ids, act = () => ids.forEach(remove)) {
   /** @type {string[]} */
   let users = [];
   let doubt = "";
+  let drops = ["safeguard", "action", "row"].includes(study.items.get(ids[0])?.kind ?? "");
   try {
     users = await ask("users", {}, { ids: [...ids, ...inner.map((item) => item.id)] });
   } catch (error) {
     doubt = `What uses it cannot be checked just now. ${messageOf(error)}`;
   }
   const proceed = () => {
-    act();
+    together(() => {
+      if (drops) dropReferences(users, ids);
+      act();
+    });
     tell(`Deleted ${what}. Ctrl+Z brings it back.`);
   };
   if (!users.length && !inner.length && !doubt) return proceed();
-  const body = [
+  const body = () => [
     inner.length > 0 &&
       h("p", null, `It holds ${counted(inner.length, labelOfKind(inner[0].kind))}, which go with it.`),
     h("p", null, doubt),
-    users.length > 0 &&
-      h("p", null, `It is used by ${counted(users.length, "item")}, which will have an error until mended:`),
+    users.length > 0 && h("p", null, `It is used by ${counted(users.length, "item")}:`),
     userList(users),
+    users.length > 0 &&
+      checkbox(
+        "Take it out of them too. Otherwise they have an error until they are mended.",
+        drops,
+        (on) => (drops = on),
+      ),
   ];
-  openDialog(`Delete ${what}?`, () => question(body, "Delete", proceed, { danger: true }));
+  openDialog(`Delete ${what}?`, () => question(body(), "Delete", proceed, { danger: true }));
 }
 
 /** @param {string[]} users */

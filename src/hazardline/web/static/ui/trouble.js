@@ -7,6 +7,7 @@ import { resume, saving } from "../core/saving.js";
 import { departed, idsLike, study } from "../core/study.js";
 import { counted, labelOf } from "../core/words.js";
 import { closeDialog, modal, openDialog } from "./dialog.js";
+import { spoken } from "./findings.js";
 
 /** @import {Edit} from "../core/types.js" */
 /** @import {Conflict} from "../core/saving.js" */
@@ -23,7 +24,22 @@ export function saveState() {
 }
 
 export function troubleBanner() {
-  if (!saving.trouble) return null;
+  const broken = study.findings.find(({ severity }) => severity === "error");
+  if (!saving.trouble && !broken) return null;
+  if (!saving.trouble && broken) {
+    const title = h("b", null, `Part of the study cannot be read, at ${broken.place}. `);
+    return h(
+      ".banner",
+      { role: "alert" },
+      h(
+        "p",
+        null,
+        title,
+        spoken(broken.message),
+        " Nothing is lost: mend it in a text editor, and this page follows.",
+      ),
+    );
+  }
   const waiting = saving.queue.length;
   const where = saving.isStored ? "in this browser" : "on this page, which must stay open,";
   const kept = waiting
