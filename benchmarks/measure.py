@@ -10,7 +10,7 @@ from pathlib import Path
 HAZARDLINE = str(Path(sys.executable).with_name("hazardline"))
 
 
-def process(*words, runs=3):
+def process(*words, runs=5):
     """The best of a few runs of `hazardline`, as (seconds, peak MiB, output)."""
     best = None
     for _ in range(runs):
@@ -79,7 +79,7 @@ def lopas(count, sifs, uncertain=False):
         lines += [
             f"  L{n}:",
             "    tolerable: 1e-6 /yr",
-            f"    sif: SIF-{n % sifs}",
+            f"    sif: SIF-{n % sifs}" if sifs else "",
             "    layers: [PSV, ALARM]",
             "    causes:",
         ]

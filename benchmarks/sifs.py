@@ -1,5 +1,6 @@
 """1,000 safety functions, exact averages included."""
 
+import gc
 import tempfile
 import time
 from pathlib import Path
@@ -11,7 +12,10 @@ import hazardline
 with tempfile.TemporaryDirectory() as folder:
     (path := Path(folder, "study.yaml")).write_text(functions(1000))
     study, times = hazardline.load(path), []
-    for _ in range(3):
+    for _ in range(5):
+        # Freeing the last run's results is no part of this one.
+        results = None
+        gc.collect()
         start = time.perf_counter()
         results = hazardline.evaluate(study)
         times.append(time.perf_counter() - start)

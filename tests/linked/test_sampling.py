@@ -9,7 +9,7 @@ import pytest
 from support import TODAY, found, sound, study_of
 
 import hazardline
-from hazardline.study.draws import stratified
+from hazardline.study.draws import strata
 
 
 def sampled(text, samples=20_000, seed=1):
@@ -46,7 +46,7 @@ def test_each_distribution(uncertainty, expected, chance):
 
 
 def test_each_stratum_holds_one_draw():
-    assert sorted(np.floor(stratified(1000, 7, "x") * 1000)) == list(range(1000))
+    assert list(np.floor(strata(1000, 7).points * 1000)) == list(range(1000))
 
 
 def test_a_seed_fixes_the_answer_and_other_items_do_not_move_it():

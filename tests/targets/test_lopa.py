@@ -173,3 +173,10 @@ def test_a_lopa_that_is_milder_than_its_row(severity, frequency, warns):
 
 def test_a_cause_follows_its_rows_frequency():
     assert sound(ROW % (4, "{from: R}"), {"R/likelihood": "0.25 /yr"})["L"]["frequency"] == 0.25
+
+
+def test_a_relief_valve_is_no_part_of_the_loop_whose_number_it_has():
+    results = sound("""
+        safeguards: {S: {name: Relief valve PSV-100, kind: relief, pfd: 0.01}}
+        lopa: {L: {tolerable: 1 /yr, causes: {a: {name: PV-100 opens, frequency: 0.1 /yr}}, layers: S}}""")
+    assert codes(results) == set()

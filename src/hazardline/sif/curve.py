@@ -41,10 +41,10 @@ def _share_below(parts: Sequence[Part], grid: Stretches, offsets: Array, values:
         }
         fine = low + (high - low) * _FINE
         pfd = function_failed(parts, Stretches(grid.start[rows], grid.length[rows], ages), fine)
-        each, after = np.arange(len(rows)), np.clip((pfd < _EDGES[edges, None]).sum(axis=1), 1, 64)
-        rise = np.maximum(pfd[each, after] - pfd[each, after - 1], 1e-300)
-        part = np.clip((_EDGES[edges] - pfd[each, after - 1]) / rise, 0, 1)
-        time[rows, edges] = fine[each, after - 1] + part * (high - low)[:, 0] / 64
+        each, after = np.arange(len(rows)), (pfd[:, 1:-1] < _EDGES[edges, None]).sum(axis=1) + 1
+        before = pfd[each, after - 1]
+        part = (_EDGES[edges] - before) / np.maximum(pfd[each, after] - before, 1e-300)
+        time[rows, edges] = low[:, 0] + (after - 1 + part.clip(0, 1)) * (high - low)[:, 0] / 64
     share: Array = time.sum(axis=0) / grid.length.sum()
     return share
 

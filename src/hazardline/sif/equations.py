@@ -96,12 +96,9 @@ def _down_times(group: Voted[N], period: N, last: int) -> list[N]:
     rates = group.channels[0]
     if value(rates.du) + value(rates.dd) == 0:
         return [period * 0]
+    detected, dangerous = rates.dd * group.mttr, rates.du + rates.dd
     return [
-        _step(
-            (rates.du * (period / j + group.mrt) + rates.dd * group.mttr) / (rates.du + rates.dd),
-            f"t({j})",
-            DURATION,
-        )
+        _step((rates.du * (period / j + group.mrt) + detected) / dangerous, f"t({j})", DURATION)
         for j in range(2, last + 1)
     ]
 

@@ -60,7 +60,8 @@ def schedule(group: Voted[float]) -> Schedule:
 
 def average(parts: Sequence[Part]) -> tuple[Any, list[Any]]:
     """The average PFD of groups in series, and of each."""
-    grid, periods = stretches_of(parts), {schedule(part).period for part in parts if isinstance(part, Voted)}
+    schedules = frozenset(schedule(part) for part in parts if isinstance(part, Voted))
+    grid, periods = _stretches(schedules), {each.period for each in schedules}
     offsets, weights = _quadrature(parts, grid)
     curves = [failed(part, grid, offsets) for part in parts]
     each = [_mean(curve, weights) for curve in curves]
@@ -94,12 +95,13 @@ def failure_frequency(group: Voted[float]) -> Any:
 
 def function_failed(parts: Sequence[Part], grid: Stretches, offsets: Array) -> Array:
     """PFD(t) at `offsets` into each stretch."""
-    return np.broadcast_to(reduce(_either, (failed(part, grid, offsets) for part in parts)), offsets.shape)
+    values: Array = reduce(_either, [failed(part, grid, offsets) for part in parts])
+    return values if np.shape(values) == offsets.shape else np.broadcast_to(values, offsets.shape)
 
 
 def failed(part: Part, grid: Stretches, offsets: Array) -> Any:
     if not isinstance(part, Voted):
-        return part + 0 * offsets
+        return part
     hazards, common_hazard, _, _ = _hazards(part, grid, offsets)
     if part.k == 1:
         return -np.expm1(-sum(hazards))
@@ -155,6 +157,8 @@ def _same(rates: list[Any], position: int) -> bool:
 
 
 def _common_rate(beta: Any, rates: list[Any]) -> Any:
+    if isinstance(rates[0], float) and all(rate is rates[0] for rate in rates):
+        return beta * rates[0]
     shared = beta * math.prod(rate ** (1 / len(rates)) for rate in rates)
     return min(shared, *rates) if isinstance(shared, float) else reduce(np.minimum, rates, shared)
 
@@ -164,8 +168,8 @@ def _either(one: Any, other: Any) -> Any:
 
 
 def _mean(curve: Any, weights: Array) -> Any:
-    mean = (curve * weights).sum(axis=(-2, -1))
-    return float(mean) if mean.ndim == 0 else mean
+    weighted = curve * weights
+    return float(np.add.reduce(weighted, None)) if weighted.ndim == 2 else weighted.sum(axis=(-2, -1))
 
 
 def _quadrature(parts: Sequence[Part], grid: Stretches) -> tuple[Array, Array]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from dataclasses import dataclass, field
 from typing import Any
 
 from hazardline.core.codes import DEFAULT_USED, NOT_INDEPENDENT
@@ -16,48 +15,19 @@ from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, sampled_as, total
 from hazardline.sif import codes, curve, equations, exact
 from hazardline.sif.design import EQUATIONS_HOLD_UP_TO, Design, needs_exact_pfh
+from hazardline.sif.detail import Function
 from hazardline.sif.equipment import of_control_system
 from hazardline.sif.exact_terms import exact_term, while_it_holds
 from hazardline.sif.groups import DEFAULT_BETA, BuiltGroup, GroupBuilder
 from hazardline.sif.model import Voted, value
-from hazardline.sif.proof_tests import PlannedTest, plan_tests
+from hazardline.sif.proof_tests import plan_tests
 from hazardline.sif.schema import Sif
 from hazardline.sif.specification import check_specification
 
-_ROLES = {"sensor": "a sensor", "logic": "logic", "final": "a final element"}
 _DEFAULTS = {
     "beta": f"a common-cause share of {DEFAULT_BETA:.0%} is assumed",
     "test_coverage": "the proof test is assumed to find every fault, which real tests do not",
 }
-
-
-@dataclass
-class Function:
-    """A SIF's detail. With no design yet it has no groups and no figures; bypassed, it has no groups."""
-
-    sif: Sif
-    groups: list[BuiltGroup] = field(default_factory=list)
-    design: Design | None = None
-    pfd: Named | None = None
-    pfh: Named | None = None
-    tests: list[PlannedTest] = field(default_factory=list)
-    in_control_system: bool = False
-
-    @property
-    def low_demand(self) -> bool:
-        return self.sif.mode == "low-demand"
-
-    @property
-    def lacks(self) -> list[str]:
-        """The roles that no group has."""
-        return [
-            text for role, text in _ROLES.items() if all(group.design.role != role for group in self.groups)
-        ]
-
-    @property
-    def figure(self) -> Named | None:
-        """What it is judged by."""
-        return self.pfd if self.low_demand else self.pfh
 
 
 def evaluate(sif: Sif, context: Context) -> Function:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Collection
-from dataclasses import replace
 
 from hazardline.core.quantities import HOURS_PER_YEAR
 from hazardline.sif.design import Design, Group, Requirement
@@ -20,7 +19,7 @@ def with_interval(design: Design, hours: float, names: Collection[str] | None = 
     for position, group in enumerate(groups):
         if isinstance(group.model, Voted) and group.is_tested and (names is None or group.name in names):
             partial = group.model.partial_interval and min(group.model.partial_interval, hours)
-            model = replace(group.model, test_interval=hours, partial_interval=partial)
+            model = group.model.tested_every(hours, partial)
             groups[position] = Group(group.name, group.role, group.devices, model, group.route)
     return Design(tuple(groups), design.low_demand)
 
@@ -82,7 +81,7 @@ def _last_within(
             guess = math.sqrt(low * high)
         (one, at_one), (other, at_other) = (other, at_other), (guess, excess(guess))
         if (
-            -1e-6 < at_other <= 0
+            -3e-6 < at_other <= 0
             and attempt < 8
             and abs(at_one - at_other) > 0.1 * abs(math.log(one / other))
         ):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from hazardline.core.codes import WRONG_VALUE
@@ -129,8 +129,17 @@ class Voted(Generic[N]):
     def converted(self, convert: Callable[[Any], Any]) -> Voted[Any]:
         """The same group with each number converted, in the order of `numbers`."""
         channels = tuple(Rates(convert(each.du), convert(each.dd), convert(each.s)) for each in self.channels)
-        numbers = {name: convert(number) for name in _NUMBERS if (number := getattr(self, name)) is not None}
-        return replace(self, channels=channels, **numbers)
+        numbers = [None if (number := getattr(self, name)) is None else convert(number) for name in _NUMBERS]
+        return self._like(channels, *numbers)
+
+    def tested_every(self, interval: N, partial_interval: N | None) -> Voted[N]:
+        common = (self.channels, self.beta, self.beta_d, interval, self.mttr, self.mrt, self.coverage)
+        return self._like(*common, partial_interval, self.partial_coverage, self.mission_time)
+
+    def _like(self, *numbers: Any) -> Voted[Any]:
+        """With other channels and `_NUMBERS`. Searches do this too often for `dataclasses.replace`."""
+        fields: tuple[Any, ...] = (self.m, *numbers, self.staggered, self.on_detected_fault)
+        return Voted(*fields)
 
 
 def value(number: float | Term) -> float:

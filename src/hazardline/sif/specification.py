@@ -16,15 +16,22 @@ from hazardline.sif.model import Voted
 from hazardline.sif.schema import Sif, Specification
 
 if TYPE_CHECKING:
-    from hazardline.sif.function import Function
+    from hazardline.sif.detail import Function
+
+
+Words = str | Callable[[], str | None] | None
+"""A function is called only when a report needs the words."""
 
 
 class Clause(NamedTuple):
     topic: str
-    text: str | None
-    """What is known."""
+    known: tuple[Words, ...]
     lacks: tuple[str, ...]
     """The fields that would close it. With any, the clause is open."""
+
+    @property
+    def text(self) -> str | None:
+        return "\n".join(filter(None, (each() if callable(each) else each for each in self.known))) or None
 
 
 def check_specification(sif: Sif, context: Context) -> None:
@@ -54,12 +61,11 @@ def specify(
     given = sif.specification or Specification()
     response, available, limit = _numbers(given, context)
 
-    def clause(topic: str, *known: str | None, **needed: object) -> Clause:
-        lacks = tuple(name for name, present in needed.items() if not present)
-        return Clause(topic, "\n".join(text for text in known if text) or None, lacks)
+    def clause(topic: str, *known: Words, **needed: object) -> Clause:
+        return Clause(topic, known, tuple([name for name, present in needed.items() if not present]))
 
     def written(topic: str, name: str) -> Clause:
-        return clause(topic, getattr(given, name), **{name: getattr(given, name)})
+        return Clause(topic, (text := getattr(given, name),), () if text else (name,))
 
     def by_group(describe: Callable[[Voted[Term]], str | None]) -> str | None:
         texts = {
@@ -77,7 +83,7 @@ def specify(
     trips = context.figures.get("spurious_trip_frequency")
     return [
         clause("What it does", given.function or sif.name, function=given.function or sif.name),
-        clause("Tags", *(_tags(group) for group in groups), groups=groups),
+        clause("Tags", lambda: "\n".join(map(_tags, groups)), groups=groups),
         written("Safe state", "safe_state"),
         clause(
             "Demand sources", *sources, given.demand_sources, demand_sources=sources or given.demand_sources
@@ -92,7 +98,9 @@ def specify(
             response_time=response,
             process_safety_time=available,
         ),
-        clause("Voting and logic", by_group(lambda group: str(group.voting)), given.logic, groups=groups),
+        clause(
+            "Voting and logic", lambda: by_group(lambda group: str(group.voting)), given.logic, groups=groups
+        ),
         clause(
             "Trip action",
             given.trip_action and f"{given.trip_action.capitalize()} to trip",
@@ -103,18 +111,24 @@ def specify(
         written("Bypasses", "bypasses"),
         clause(
             "Action on a detected fault",
-            by_group(lambda group: group.on_detected_fault)
-            or ("No diagnostics are credited" if voted and not detecting else None),
+            lambda: (
+                by_group(lambda group: group.on_detected_fault)
+                or ("No diagnostics are credited" if voted and not detecting else None)
+            ),
             on_detected_fault=sif.on_detected_fault
             or (voted and all(group.on_detected_fault for group in detecting)),
         ),
         clause(
             "Test interval",
-            by_group(_testing),
+            lambda: by_group(_testing),
             test_interval=voted and all(group.design.is_tested for group in voted),
         ),
         written("Test method", "test_method"),
-        clause("Repair time", by_group(_repair), mttr=voted and all(group.settings.mttr for group in voted)),
+        clause(
+            "Repair time",
+            lambda: by_group(_repair),
+            mttr=voted and all(group.settings.mttr for group in voted),
+        ),
         clause(
             "Spurious trips",
             f"At most {limit.show()}" if limit else None,
@@ -123,7 +137,7 @@ def specify(
         ),
         clause(
             "Common cause",
-            by_group(lambda group: f"β = {show(group.beta.value * 100)}%" if group.k > 1 else None),
+            lambda: by_group(lambda group: f"β = {show(group.beta.value * 100)}%" if group.k > 1 else None),
             given.common_cause or ("No redundant channels" if groups and not is_redundant else None),
             common_cause=given.common_cause or (groups and not is_redundant),
         ),

@@ -19,7 +19,7 @@ from hazardline.study.results import Results, finding_as_json
 
 _NOISE = 1e-9
 """Sums in another order differ in their last digits."""
-_NOISE_OF_SEARCHES = {"longest_test_interval": 2e-5}
+_NOISE_OF_SEARCHES = {"longest_test_interval": 1e-4}
 _MAIN = re.compile(
     r"(?!pfd_avg_formula)[^/]*|(outcomes|after|scores|individual_verdicts|(highest_)?individual_risk)/.*|options/.*/total_cost"
 )

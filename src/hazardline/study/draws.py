@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import math
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,30 +17,42 @@ Array = NDArray[np.float64]
 _Z95 = 1.6448536269514722
 
 
-def stratified(count: int, seed: int, name: str) -> Array:
-    """One point in each of `count` equal parts of (0, 1), in random order.
+class Shares:
+    """Points in (0, 1). All inputs use the same ones, so their normal scores are computed once."""
 
-    The stream comes from the seed and the input's name, so adding an input moves no other's draws.
-    """
+    def __init__(self, points: Array) -> None:
+        self.points = points
+
+    @cached_property
+    def scores(self) -> Array:
+        scores: Array = special.ndtri(self.points)
+        return scores
+
+
+def strata(count: int, seed: int) -> Shares:
+    """One point in each of `count` equal parts of (0, 1), in rising order."""
+    points = (np.arange(count) + np.random.Generator(np.random.PCG64(seed)).random(count)) / count
+    return Shares(points.clip(1e-15, 1 - 1e-15))
+
+
+def shuffle(values: Array, seed: int, name: str) -> None:
+    """The order comes from the seed and the input's name, so adding an input moves no other's draws."""
     digest = hashlib.sha256(name.encode("utf-8", "surrogatepass")).digest()
-    random = np.random.Generator(np.random.PCG64([seed, int.from_bytes(digest[:16])]))
-    points: Array = (random.permutation(count) + random.random(count)) / count
-    return np.clip(points, 1e-15, 1 - 1e-15, out=points)
+    np.random.Generator(np.random.PCG64([seed, int.from_bytes(digest[:16])])).shuffle(values)
 
 
-def quantiles(number: Number, shares: Array) -> Array:
+def quantiles(number: Number, shares: Shares) -> Array:
     """The values below which these shares of the input's distribution lie."""
     assert number.uncertainty
-    assert number.value is not None
-    values: Array = _QUANTILES[number.uncertainty.distribution](
-        shares, number.value, *number.uncertainty.parameters
-    )
+    name = number.uncertainty.distribution
+    points = shares.scores if name in ("error_factor", "normal") else shares.points
+    values: Array = _QUANTILES[name](points, number.value, *number.uncertainty.parameters)
     return values
 
 
-def _lognormal(shares: Array, mean: float, error_factor: float) -> Any:
+def _lognormal(scores: Array, mean: float, error_factor: float) -> Any:
     sigma = math.log(error_factor) / _Z95
-    return mean * np.exp(sigma * special.ndtri(shares) - sigma**2 / 2)
+    return mean * np.exp(sigma * scores - sigma**2 / 2)
 
 
 def _triangular(shares: Array, _value: float, low: float, mode: float, high: float) -> Any:
@@ -53,7 +66,7 @@ _QUANTILES: dict[str, Any] = {
     "uniform": lambda shares, _, low, high: low + (high - low) * shares,
     "log_uniform": lambda shares, _, low, high: low * np.exp(math.log(high / low) * shares),
     "triangular": _triangular,
-    "normal": lambda shares, _, mean, deviation: mean + deviation * special.ndtri(shares),
+    "normal": lambda scores, _, mean, deviation: mean + deviation * scores,
     "gamma": lambda shares, _, shape, scale: scale * special.gammaincinv(shape, shares),
     "beta": lambda shares, _, alpha, beta: special.betaincinv(alpha, beta, shares),
 }

@@ -12,9 +12,9 @@ from hazardline.core.context import Progress
 from hazardline.core.inputs import Number
 from hazardline.core.quantities import PROBABILITY
 from hazardline.core.working import Fixed, Input, Named, Operation, Step, Term, uncertain_inputs, walk
-from hazardline.study.draws import Array, quantiles, stratified
+from hazardline.study.draws import Array, Shares, quantiles, shuffle, strata
 
-SWING = (0.05, 0.95)
+SWING = Shares(np.array([0.05, 0.95]))
 
 
 def name_of(number: Number) -> str:
@@ -35,6 +35,7 @@ class Sampler:
         """By an input's name, the share of its draws that were above 1 as a probability."""
         self.held: dict[Term, Number] = {}
         """For a term whose spread is not whole, one uncertain input that it takes at its point value."""
+        self._strata = strata(count, seed)
         self._outputs = set(outputs)
         self._columns: dict[Number, int] = {}
         self._by_name: dict[tuple[object, ...], int] = {}
@@ -130,8 +131,9 @@ class Sampler:
         number, name = self.inputs[column].origin, self.names[column]
         stream = name if number.item else f"{name} {self.names[:column].count(name)}"
         values = np.full(self.count + 2 * len(self.inputs), number.value, dtype=np.float64)
-        values[: self.count] = quantiles(number, stratified(self.count, self.seed, stream))
-        self.swings(values)[column] = quantiles(number, np.array(SWING))
+        values[: self.count] = quantiles(number, self._strata)
+        shuffle(values[: self.count], self.seed, stream)
+        self.swings(values)[column] = quantiles(number, SWING)
         return values
 
     def _within_range(self, term: Named, values: Any) -> Any:

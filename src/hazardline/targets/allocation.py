@@ -14,7 +14,7 @@ from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, lowest, total
 from hazardline.sif.advice import Advice, advise
 from hazardline.sif.design import Requirement
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.sif.intervals import longest_interval
 from hazardline.sif.schema import Sif
 from hazardline.sif.specification import Clause, specify

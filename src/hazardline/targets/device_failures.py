@@ -7,8 +7,8 @@ import operator
 from typing import Any, NamedTuple
 
 from hazardline.core.working import Term, apply, highest, lowest, total
+from hazardline.sif.detail import Function
 from hazardline.sif.equations import common_rate, effective_interval
-from hazardline.sif.function import Function
 from hazardline.sif.groups import BuiltGroup
 from hazardline.sif.model import Voted
 from hazardline.trees.formula import failed_by

@@ -13,7 +13,8 @@ from hazardline.core.words import listed
 from hazardline.targets.safeguards import Layer
 
 MOST_ENTANGLED = 16
-_TAG = re.compile(r"(?<![A-Za-z0-9])([FLPTAS])([A-Z]{1,4})[- _]?([0-9]{2,6})(?![0-9])")
+_TAG = re.compile(r"(?<![A-Za-z0-9])(?!P[SR]V|PSE|TSV)([FLPTAS])([A-Z]{1,4})[- _]?([0-9]{2,6})(?![0-9])")
+"""A relief device shares its number with a loop, but is no part of it."""
 
 
 class Cause(NamedTuple):

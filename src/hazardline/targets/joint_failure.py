@@ -13,7 +13,7 @@ from operator import add
 from hazardline.core.context import Context
 from hazardline.core.quantities import PROBABILITY
 from hazardline.core.working import Term, highest, product
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.targets.device_failures import DeviceFailures, Failure
 from hazardline.trees import timeline
 from hazardline.trees.fault_tree import FaultTree

@@ -13,7 +13,7 @@ from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, NUMBER, PROBABILITY, RATE
 from hazardline.core.sil import Sil, required_by_pfh, required_by_rrf
 from hazardline.core.working import Named, Term, given, highest, lowest, product, total
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.targets.codes import CREDIT_TOO_HIGH, HIGH_DEMAND
 from hazardline.targets.demands import HIGH_DEMAND_ABOVE, Demand, check_demand_rate
 from hazardline.targets.escalation import read_matrix

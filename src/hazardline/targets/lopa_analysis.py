@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hazardline.core.working import Named, Term
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.targets.demands import Demand
 from hazardline.targets.lopa_credit import CreditedCause
 from hazardline.targets.lopa_schema import Lopa

@@ -10,7 +10,7 @@ from hazardline.core.numerals import digits_to_tell, exceeds
 from hazardline.core.quantities import FREQUENCY, PROBABILITY
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, product, total
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.targets import codes
 from hazardline.targets.lopa_analysis import Analysis
 from hazardline.targets.lopa_credit import Claim, CreditedCause

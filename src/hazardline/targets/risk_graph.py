@@ -18,7 +18,7 @@ from hazardline.core.words import fold, listed
 from hazardline.core.working import Named
 from hazardline.hazards.criteria import GRAPH_CLASSES, Criteria, study_criteria
 from hazardline.hazards.criteria_schema import RiskGraphSpec
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.targets import codes
 from hazardline.targets.demands import Demand, check_demand_rate, warn_unallocated
 

@@ -14,8 +14,8 @@ from hazardline.core.schema import Flag, Item, Many, Probability, one_of, ref_to
 from hazardline.core.working import Named, given, highest
 from hazardline.hazards.worksheet_schema import FreeText
 from hazardline.sif.codes import IMPLAUSIBLE_VALUE
+from hazardline.sif.detail import Function
 from hazardline.sif.equipment import of_control_system
-from hazardline.sif.function import Function
 from hazardline.targets.codes import CREDIT_TOO_HIGH
 
 SafeguardKind = Literal[

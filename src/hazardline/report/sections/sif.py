@@ -37,7 +37,7 @@ from hazardline.report.view import (
     shown,
     working_rows,
 )
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.study.results import Results
 from hazardline.targets.allocation import Verdict
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from hazardline.core.numerals import show
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.sif.groups import DEFAULT_BETA, BuiltGroup
 
 

@@ -16,7 +16,7 @@ from hazardline.report.document import (
 )
 from hazardline.report.figures import voting
 from hazardline.report.view import Shown, percent, shown
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.sif.groups import BuiltGroup
 from hazardline.targets.allocation import Verdict
 

@@ -9,7 +9,7 @@ from hazardline.report.document import Block, Cell, Column, Section, table, with
 from hazardline.report.sections.sif_design import function_of
 from hazardline.report.sections.targets_verdicts import function_verdict
 from hazardline.report.view import items, linked, shown
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.sif.proof_tests import merged
 from hazardline.study.results import Results
 

@@ -12,7 +12,7 @@ from hazardline.report.document import (
 )
 from hazardline.report.sections.targets_verdicts import figure_and_limit, flaws_of, function_verdict
 from hazardline.report.view import Shown
-from hazardline.sif.function import Function
+from hazardline.sif.detail import Function
 from hazardline.targets.allocation import Verdict
 
 _TITLES = {"MISSED": "Target missed", "met": "Target met"}
