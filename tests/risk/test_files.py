@@ -32,6 +32,7 @@ sites:
       s: {frequency: 1e-4 /yr, at: [0, 0], effect: {radius: 100}}
     people:
       p: {file: data}
+criteria: {individual_risk: {public: {intolerable: 1 /yr}}}
 """
 
 

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 from scipy import stats
-from support import codes, run, sound
+from support import codes, found, run, sound
 
 from hazardline.risk.history import events_90
 from hazardline.risk.indicator import poisson_range
@@ -37,7 +37,7 @@ def test_a_places_mean_risk_is_flagged_where_one_period_carries_it():
             people: {pump: {at: [1, 0], count: 1}}
         exposures: {E: {activities: {a: {place_risk: {from: S, result: individual_risk/pump}, hours: 9 h}}}}
     """)
-    (warning,) = results.findings
+    (warning,) = found(results, "risk-varies")
     assert "an hour of day carries 4 times the mean" in warning.message
 
 

@@ -68,6 +68,18 @@ def test_a_curve_that_just_meets_the_line_is_drawn_touching_it():
     assert drawn[BAD][0] == drawn[ACCENT][1]
 
 
+def test_the_verdict_names_its_place():
+    results = sound("""
+        criteria: {risk_preset: uk}
+        sites:
+          S:
+            scenarios: {s: {frequency: 5e-4 /yr, at: [0, 0], effect: {lethality: [[10, 1], [90, 0]]}}}
+            people: {pump: {at: [5, 0], count: 1, group: workers}, house: {at: [50, 0], count: 1}}
+    """)
+    (row,) = next(each for each in blocks(results, Table) if each.caption == "Risk to people").rows
+    assert [cell.text for cell in row[1:4]] == ["5e-4 /yr", "pump; verdict from house", "INTOLERABLE"]
+
+
 def test_names_stay_text():
     scenario = {"frequency": "1e-3 /yr", "at": [0, 0], "effect": {"radius": 50}}
     option = {"annual_cost": 5, "set": {"S": {"scenarios": {NAME: {"frequency": "1e-6 /yr"}}}}}

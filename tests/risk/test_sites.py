@@ -12,7 +12,7 @@ from hazardline.core.working import replay
 BLAST = "{frequency: 1e-5 /yr, at: [0, 0], effect: {radius: 100 m}}"
 
 
-def study(scenario=BLAST, people="{at: [50, 0], count: 10}", more="", criteria="{}"):
+def study(scenario=BLAST, people="{at: [50, 0], count: 10}", more="", criteria="{risk_preset: uk}"):
     return sound(
         f"criteria: {criteria}\nsites:\n  S: "
         f"{{scenarios: {{s: {scenario}}}, people: {{p: {people}}}, {more}}}"
@@ -331,4 +331,5 @@ def test_warnings_about_doubtful_layouts():
     road = "{frequency: 1e-4 /yr, along: [[0, 0], [900, 0]], effect: {radius: 10}}"
     assert codes(study(road, more="grid: {step: 30}")) == {"grid-too-coarse"}
     assert codes(study(more="wind: [{direction: W, share: 1}]")) == {"uneven-wind-rose"}
+    assert "`risk_preset`" in found(study(criteria="{}"), "no-criterion")[0].message
     assert codes(study(more="knowledge: weak")) == {"precautionary"}

@@ -122,7 +122,13 @@ def _report(exposed: list[Exposed], limits: Limits, context: Context) -> None:
             f"{each.group} is {limit.show()}. Reduce it, whatever the cost."
         ) + (f" The same holds at {rest} more places." if rest else "")
         context.report(CRITERION_EXCEEDED, message, "people", each.name, figure=each.peak)
-    if limits.bands and (unjudged := [each for each in exposed if each.verdict is None]):
+    if not (limits.bands or limits.lines):
+        message = (
+            "The risk to people is not judged, since the study sets no limit. Under `criteria`, name a "
+            "`risk_preset`, or give `individual_risk` and `societal_risk`."
+        )
+        context.report(NO_CRITERION, message, "people")
+    elif limits.bands and (unjudged := [each for each in exposed if each.verdict is None]):
         groups = listed(dict.fromkeys(each.group for each in unjudged))
         message = (
             f"Individual risk at {listed((each.name for each in unjudged), most=5)} is not judged, since the "

@@ -31,13 +31,29 @@ def _judged(each: Shown, name: str) -> Cell:
     return verdict(each.figures.get(name)) if each.figures else Cell("not evaluated", "bad")
 
 
+def _worst_places(each: Shown) -> str:
+    """Where the risk is highest, and where the verdict comes from if a stricter limit holds there."""
+    risks, verdicts = (
+        each.figures.get("highest_individual_risk", {}),
+        each.figures.get("individual_verdicts", {}),
+    )
+    order = sorted(risks, key=lambda name: -risks[name].value)
+    if not order or not risks[order[0]].value:
+        return ""
+    judged = next(
+        (name for name in order if verdicts.get(name) == each.figures.get("individual_verdict")), order[0]
+    )
+    return str(order[0] if judged == order[0] else f"{order[0]}; verdict from {judged}")
+
+
 def sites(results: Results) -> Table:
     rows = [
-        (each.cell(), "", Cell("no people listed", "muted"), "", "")
+        (each.cell(), "", "", Cell("no people listed", "muted"), "", "")
         if each.figures and "pll" not in each.figures
         else (
             each.cell(),
             each.text("max_individual_risk"),
+            _worst_places(each),
             _judged(each, "individual_verdict"),
             each.text("pll"),
             _judged(each, "societal_verdict"),
@@ -45,7 +61,12 @@ def sites(results: Results) -> Table:
         for each in items(results, "site")
     ]
     columns = [
-        *(Column("Site", 3.2), Column("Highest risk", 1.3, "right"), Column("Individual", 1.6)),
+        *(
+            Column("Site", 2.6),
+            Column("Highest risk", 1.3, "right"),
+            Column("At", 1.8),
+            Column("Individual", 1.6),
+        ),
         *(Column("PLL", 1.3, "right"), Column("Societal", 1.6)),
     ]
     return table(columns, rows, "Risk to people")
