@@ -86,7 +86,7 @@ def edit(page, number, rows):
         field = "likelihood" if sort == 1 else "consequence"
         page.evaluate("to => location.hash = to", f"#/item/R{number * 37 % rows}?at={field}")
         page.wait_for_selector(f'tr[data-row="R{number * 37 % rows}"] #cursor')
-    page.wait_for_timeout(30)
+    page.wait_for_timeout(150)  # As quick a typist as there is.
     if sort == 0:
         page.keyboard.insert_text(f"A new consequence, number {number}")
     page.keyboard.press(("Enter", "5", "Alt+q", "Control+z")[sort])
@@ -106,6 +106,7 @@ def measure(browser, sheets):
                 openings = []
                 for _ in range(OPENINGS):
                     page = browser.new_page(viewport={"width": 1366, "height": 768})
+                    time.sleep(1)  # The browser is still starting its own processes.
                     page.goto(f"{address}#/item/N0", wait_until="commit")
                     openings.append(page.evaluate(PAINTED) / 1000)
                     if len(openings) < OPENINGS:

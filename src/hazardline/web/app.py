@@ -33,14 +33,26 @@ def application(desk: Desk, token: str) -> FastAPI:
 
     @app.get("/")
     def page() -> Response:
-        html = (folder / "index.html").read_text(encoding="utf-8").replace("TOKEN", token)
-        return Response(html, media_type="text/html")
+        # Named at once, the modules and the study load side by side, and not each after what imports it.
+        early = [
+            f'<link rel="preload" as="fetch" crossorigin href="/TOKEN/api/{name}">'
+            for name in ("study", "forms")
+        ]
+        early += [
+            f'<link rel="modulepreload" href="/TOKEN/static/{name}">'
+            for name in assets
+            if name.endswith(".js")
+        ]
+        html = (folder / "index.html").read_text(encoding="utf-8").replace("<!-- MODULES -->", "".join(early))
+        return Response(html.replace("TOKEN", token), media_type="text/html")
 
     @app.get("/static/{name:path}")
     async def asset(name: str) -> Response:
         if name not in assets:
             return Response(status_code=404)
-        return Response(assets[name].read_bytes(), media_type=_MEDIA_TYPES[name.rpartition(".")[2]])
+        # The address holds the token, so what a browser keeps is never used after a restart.
+        kept = {"Cache-Control": "private, max-age=86400"}
+        return Response(assets[name].read_bytes(), 200, kept, _MEDIA_TYPES[name.rpartition(".")[2]])
 
     for sort in (Refused, Mistake, OSError):
         app.add_exception_handler(sort, _failure)

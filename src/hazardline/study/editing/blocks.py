@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import chain
+from operator import attrgetter
 
 from hazardline.study.editing.nodes import Node
 
+_PIECES = attrgetter("above", "body", "below")
 _DASH = re.compile(r"^ *-(?=\s)", re.MULTILINE)
 
 
@@ -34,7 +37,7 @@ class Block:
     """The column of the dash, if this starts on the line of a list entry's. The parts do not hold it."""
 
     def text(self) -> str:
-        lines = [piece for part in self.parts for piece in (part.above, part.body, part.below)]
+        lines = list(chain.from_iterable(map(_PIECES, self.parts)))
         if self.dash is not None:
             first = lines[1] if lines else " " * self.dash + " \n"
             lines[1:2] = [f"{first[: self.dash]}-{first[self.dash + 1 :]}"]

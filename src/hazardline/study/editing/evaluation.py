@@ -30,6 +30,8 @@ class _Recording(Engine):
     def __init__(self, study: Study, options: Options, readers: Readers, owner: Node | None = None) -> None:
         super().__init__(study, options)
         self._readers, self._owner = readers, owner
+        self.dropped: dict[Node, Sequence[Node]] = {}
+        """The stages that the last edit made stale, each with those that it had read."""
         self.firsts: dict[str, tuple[Node, Result]] = {}
 
     def _note(self, fact: Fact) -> None:
@@ -77,8 +79,11 @@ class _Recording(Engine):
         if self._owner:
             self._note((node.id, _ENTRY))
         super()._run(node)
-        for stage in () if self._owner else self.outcomes[node].stages:
-            self._readers[stage].add(node)
+        if not self._owner:
+            # Who read a stage is still known from last time, unless that stage was dropped too.
+            stages = set(self.outcomes[node].stages)
+            for stage in stages.difference(self.dropped.get(node, ())) | (stages & self.dropped.keys()):
+                self._readers[stage].add(node)
 
     def _unknown_references(self, entry: Entry) -> list[Finding]:
         for ref in entry.references:
@@ -157,7 +162,8 @@ class Evaluation:
         while facts:
             fact = facts.pop()
             if isinstance(fact, Node):
-                outcomes.pop(fact, None)
+                outcome = outcomes.pop(fact, None)
+                self.engine.dropped.setdefault(fact, outcome.stages if outcome else ())
                 firsts.pop(fact.id, None)
                 stale.add(fact.id)
             facts += self._readers.pop(fact, ())

@@ -68,11 +68,13 @@ class _Renamer:
         return self.new if data and data.strip() == self.old and self._is_reference(path) else data
 
     def _key(self, key: str, path: Path) -> str:
-        """A change, as in a decision's option, is keyed ``ID/field``."""
+        """A change, as in a decision's option, is keyed ``ID/field`` or by the id alone."""
         if key.startswith(f"{self.old}/") and "extra" not in path:
             return self.new + key[len(self.old) :]
         # A recorded result may be keyed by an id, and so may what an emergency plan needs for a row.
-        is_keyed = (path[:1] == ("recorded",) and len(path) > 1) or path == ("needs",)
+        is_keyed = (
+            (path[:1] == ("recorded",) and len(path) > 1) or path == ("needs",) or path[-1:] == ("set",)
+        )
         return self.new if key == self.old and ((*path, key) in self.paths or is_keyed) else key
 
     def _is_reference(self, path: Path) -> bool:
@@ -80,4 +82,4 @@ class _Renamer:
         if path in self.paths or (names and names[-1] in _ALWAYS_IDS):
             return True
         is_prose = any(step in _PROSE for name in names for step in name.split("/"))
-        return not is_prose and (self.is_broken or any("/" in name for name in names))
+        return not is_prose and (self.is_broken or "set" in names)

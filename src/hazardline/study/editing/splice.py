@@ -7,7 +7,9 @@ their comments and quoting; one that differs is entered, down to the single valu
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Any
 
 import yaml
@@ -63,11 +65,23 @@ class Splicer:
             raise Unfaithful from error
 
     def _block(self, block: Block, old: Any, new: Any, path: Path, read_back: bool) -> Block:
+        """Of thousands of rows, only those from the first change to the last are looked at."""
+        if not block.is_mapping or [part.key for part in block.parts] != list(old):
+            return self._entries(block, old, new, path, read_back)
+        start = _alike_run(old.items(), new.items())
+        end = min(
+            _alike_run(reversed(old.items()), reversed(new.items())), len(old) - start, len(new) - start
+        )
+        start, end = max(start - 1, 0), max(end - 1, 0)
+        was, now = (dict(islice(each.items(), start, len(each) - end)) for each in (old, new))
+        window = replace(block, parts=block.parts[start : len(old) - end])
+        window = self._entries(window, was, now, path, read_back)
+        return replace(window, parts=block.parts[:start] + window.parts + block.parts[len(old) - end :])
+
+    def _entries(self, block: Block, old: Any, new: Any, path: Path, read_back: bool) -> Block:
         keys: list[Any] = [part.key for part in block.parts] if block.is_mapping else list(range(len(old)))
         if len(keys) != len(block.parts):
             raise Unfaithful
-        if block.is_mapping and keys == list(old) == list(new):
-            return self._same_keys(block, old, new, path, read_back)
         written = dict(zip(reversed(keys), reversed(block.parts), strict=True))
         came_from = predecessors(old, new)
         block = self._without(block, written, set(came_from.values()), old, path)
@@ -90,14 +104,6 @@ class Splicer:
                 parts.append(part)
         if block.is_mapping and not (len(keys) == len(old) and "<<" not in keys):
             self._keep_foreign(block, keys, old, new, path, parts)
-        return replace(block, parts=parts)
-
-    def _same_keys(self, block: Block, old: Any, new: Any, path: Path, read_back: bool) -> Block:
-        """The usual edit, which leaves all but one of thousands of rows alone."""
-        parts = [
-            part if was is value else self._part(part, was, value, (*path, key), block.indent, read_back)
-            for part, was, (key, value) in zip(block.parts, old.values(), new.items(), strict=True)
-        ]
         return replace(block, parts=parts)
 
     def _keep_foreign(
@@ -185,6 +191,15 @@ class Splicer:
             inline, lines = writer.value(new, path, indent)
         lead = before.rstrip(" ") if not inline else before if before[-1].isspace() else before + " "
         return f"{lead}{inline}{' ' if comment.startswith('#') else ''}{comment}\n{lines}{below}"
+
+
+def _alike_run(old: Iterable[tuple[str, Raw]], new: Iterable[tuple[str, Raw]]) -> int:
+    count = 0
+    for (key, value), (other_key, other) in zip(old, new, strict=False):
+        if value is not other or key != other_key:
+            break
+        count += 1
+    return count
 
 
 def _cut_value(part: Part) -> Block | None:

@@ -27,25 +27,27 @@ export const saving = {
 
 const page = crypto.randomUUID();
 const prefix = () => `unsaved ${study.key} `;
-let wake = () => {};
+let isExchanging = false;
+
+const canSend = () => saving.queue.length > 0 && !saving.trouble && !saving.conflict && !saving.refusal;
 
 /** @param {Batch} batch */
 export function enqueue(batch) {
   saving.queue.push(batch);
+  pump();
   store();
-  wake();
 }
 
 /** Go on, once the queue has been changed to settle a conflict or a refusal. */
 export function resume() {
   Object.assign(saving, { conflict: null, refusal: "" });
   take({ revision: study.revision });
-  wake();
+  pump();
 }
 
 /** Resolves when all that can be saved just now has been. */
 export async function settled() {
-  while (saving.queue.length && !saving.trouble && !saving.conflict && !saving.refusal) {
+  while (canSend()) {
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }
@@ -103,19 +105,20 @@ async function exchange() {
   }
 }
 
+async function pump() {
+  if (isExchanging) return;
+  isExchanging = true;
+  do await exchange();
+  while (canSend());
+  isExchanging = false;
+}
+
 /** @param {any} first The whole study, from the server. */
-export async function keepInStep(first) {
+export function keepInStep(first) {
   study.key = first.key;
   adopt();
   take(first);
-  addEventListener("focus", () => wake());
-  for (;;) {
-    if (!saving.queue.length || saving.trouble || saving.conflict || saving.refusal) {
-      await new Promise((resolve) => {
-        wake = () => resolve(null);
-        setTimeout(resolve, POLL_MS);
-      });
-    }
-    await exchange();
-  }
+  addEventListener("focus", pump);
+  setInterval(pump, POLL_MS);
+  if (canSend()) pump();
 }

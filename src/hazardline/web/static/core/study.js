@@ -176,21 +176,24 @@ export function whole(id) {
 }
 
 /**
- * A function of the study that is computed once for each version of it.
+ * A function of the study that is computed once for each version of it, or for each saved revision.
  * @template T
  * @param {() => T} compute
+ * @param {"version" | "revision"} [by]
  */
-export function derived(compute) {
+export function derived(compute, by = "version") {
   let version = -1;
   /** @type {T} */
   let value;
   return () => {
-    if (version !== study.version) [version, value] = [study.version, compute()];
+    if (version !== study[by]) [version, value] = [study[by], compute()];
     return value;
   };
 }
 
-export const allItems = derived(() => study.order.flatMap((id) => study.items.get(id) ?? []));
+export const allItems = derived(() =>
+  study.order.map((id) => study.items.get(id)).filter((item) => item !== undefined),
+);
 
 /** @param {"kind" | "parent"} key */
 function groupedBy(key) {

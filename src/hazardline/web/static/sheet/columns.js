@@ -83,6 +83,7 @@ function plain(key, more) {
     width: TERMS[key] ?? (type === "prose" ? 10.5 : 8),
     grows: type === "prose",
     merges: MERGED.includes(key),
+    read: ({ data }) => inWords(data?.[key]),
     ...more,
   });
 }

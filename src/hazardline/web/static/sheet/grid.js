@@ -12,7 +12,7 @@ import { handleKey, open } from "./keys.js";
 /** The height in pixels that is assumed of a row that is not drawn. */
 const GUESS = 44;
 const LOWEST_ROW = 25;
-const MARGIN = 12;
+const MARGIN = 8;
 
 const rowsDrawn = () => Math.ceil(innerHeight / LOWEST_ROW) + 2 * MARGIN;
 
@@ -262,6 +262,7 @@ function settle(sheet, box) {
  * @param {HTMLElement} box
  */
 function scrolled(sheet, box) {
+  box.toggleAttribute("data-shifted", box.scrollLeft > 0);
   const frame = box.getBoundingClientRect();
   const lines = /** @type {HTMLElement[]} */ ([...box.querySelectorAll("tr[data-at]")]);
   const seen = lines.filter((each) => {

@@ -11,6 +11,14 @@ import { possibleColumns, shownColumns } from "./columns.js";
 /** @typedef {{row: number, column: number}} Cell Positions among what is shown. */
 /** @typedef {{row: string, column: string}} Named The same by id and key, which outlast changes. */
 
+/** @param {Item[]} rows */
+function positionsOf(rows) {
+  /** @type {Map<string, number>} */
+  const positions = new Map();
+  rows.forEach(({ id }, at) => positions.set(id, at));
+  return positions;
+}
+
 export class Sheet {
   /** @type {Item[]} */ all = [];
   /** @type {Item[]} */ rows = [];
@@ -47,11 +55,11 @@ export class Sheet {
     if (!item || (this.#version === study.version && !force)) return this;
     this.#version = study.version;
     this.scales = item.scales ?? this.scales;
-    this.all = childrenOf(this.id);
-    this.rows = this.#hidden.size ? this.all.filter((row) => !this.#hidden.has(row.id)) : this.all;
-    this.#positionsInAll = new Map(this.all.map((row, at) => [row.id, at]));
-    this.#positions =
-      this.rows === this.all ? this.#positionsInAll : new Map(this.rows.map((row, at) => [row.id, at]));
+    const [old, all] = [this.all, (this.all = childrenOf(this.id))];
+    this.rows = this.#hidden.size ? all.filter((row) => !this.#hidden.has(row.id)) : all;
+    if (old.length !== all.length || all.some(({ id }, at) => id !== old[at].id))
+      this.#positionsInAll = positionsOf(all);
+    this.#positions = this.rows === all ? this.#positionsInAll : positionsOf(this.rows);
     this.possible = possibleColumns(item, this.all, this.scales);
     const shown = new Set([...shownColumns(item, this.all, this.possible).map(({ key }) => key)]);
     if (!shown.size) shown.add(this.possible[0].key);

@@ -38,10 +38,12 @@ export const allFindings = derived(() => {
 export const findingCounts = derived(() => {
   /** @type {Record<string, number>} */
   const counts = { error: 0, gap: 0, warning: 0, accepted: 0 };
-  for (const { findings = [] } of [study, ...allItems()])
-    for (const found of findings) counts[standingOf(found)]++;
+  const count = (/** @type {{findings?: Finding[]}} */ { findings }) =>
+    findings?.forEach((found) => counts[standingOf(found)]++);
+  count(study);
+  study.items.forEach(count);
   return counts;
-});
+}, "revision");
 
 /**
  * The severity of the worst that is still open.
