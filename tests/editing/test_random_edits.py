@@ -9,7 +9,7 @@ import pytest
 import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import TODAY
+from support import TODAY, errors
 
 import hazardline
 from hazardline import examples
@@ -68,10 +68,13 @@ sifs:
     groups:
       s: {role: sensor, channels: [LS]}
       f: {role: final, channels: [XV]}
+losses:
+  FIRE: {frequency: {from: L}, cost: 1e9}
 decisions:
   D:
+    losses: [FIRE]
     options:
-      more tests: {set: {S/test_interval: 6 months}}
+      more tests: {annual_cost: 10, set: {S/test_interval: 6 months}}
 """
 WORDS = ["0.5", "0.001", "2", "5", "0.3 /yr", "2 yr", "1e-6 /h", "nonsense", "Two\nlines", "a: b, c #1"]
 
@@ -185,6 +188,21 @@ def test_the_saved_file_loads_to_the_edited_study_and_other_lines_stay(text, dat
                 assert all(line in remaining for line in kept)
             else:
                 assert sorted(saved.split()) == sorted(before.split())
+
+
+def test_the_linked_study_is_sound_and_an_option_follows_an_edit_that_only_it_reads(tmp_path):
+    (path := tmp_path / "study.yaml").write_text(
+        LINKED.replace("6 months", "{from: P3}").replace("  P2:", "  P3: 6 months\n  P2:")
+    )
+    workspace = Workspace(path, ATTACHERS, lambda: TODAY)
+    before = workspace.evaluation.by_id["D"]["options"]
+    assert errors(workspace.evaluation.results) == []
+    for edit in (Edit("set", "P3", (), "1 month", "6 months"), Edit("set", "S", ("mttr",), "99 h", "8 h")):
+        workspace.apply([edit])
+        assert said(workspace.evaluation.results) == said(
+            hazardline.evaluate(hazardline.load(path), today=TODAY)
+        )
+    assert workspace.evaluation.by_id["D"]["options"] != before
 
 
 def pruned(data):

@@ -110,8 +110,13 @@ function branchPanel(tree, id) {
         : "Click a branch on the drawing to edit it.",
     ),
     findingList(findingsOf(tree).slice(0, 4), tree.id),
-    fields(slot, undefined, { show, skip: ["branches", "outcome"] }),
-    id && (!branches.length || data.outcome) && h(".fields", null, outcomeField(tree, slot.at("outcome"))),
+    h(
+      ".fields",
+      null,
+      show.map((key) => field(slot.at(key))),
+      id && (!branches.length || data.outcome) && outcomeField(tree, slot.at("outcome")),
+      fields(slot, undefined, { show: [], skip: [...show, "branches", "outcome"] }),
+    ),
     h(
       ".buttons",
       { "data-slot": slot.at("branches").key },
