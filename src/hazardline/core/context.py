@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Protocol, TypeVar
@@ -71,6 +71,9 @@ class Scope(Protocol):
 
     def final(self, id: str) -> Result:
         """The result after the kind's `conclude`. Raises `Unavailable`."""
+
+    def errors(self) -> Iterator[Finding]:
+        """Those of the items that have been evaluated so far."""
 
     def changed(self, changes: Mapping[str, object], place: Place) -> Scope:
         """The same study with inputs changed, each named by a path ``ID/field``. Raises `Mistake`."""

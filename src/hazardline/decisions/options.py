@@ -147,8 +147,7 @@ def _overlap(path: str, other: str) -> bool:
 
 def _cause(lack: Unavailable, scope: Scope, name: str) -> Mistake:
     """The error that the option's changes led to."""
-    findings = (each for outcome in getattr(scope, "outcomes", {}).values() for each in outcome.findings)
-    found = next((f for f in findings if f.severity == "error" and f.code != NOT_EVALUATED.name), None)
+    found = next((error for error in scope.errors() if error.code != NOT_EVALUATED.name), None)
     if found is None:
         return Mistake(NOT_EVALUATED, f"With this option, {lack.what} has an error.", "options", name, "set")
     message = f"With this option, {found.item} has an error: {found.message}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from hazardline.core import codes
@@ -81,6 +81,10 @@ class Engine:
 
     def last_stage(self, id: str) -> Node:
         return Node(id, self.study._entries[id].kind.conclude is not None)
+
+    def errors(self) -> Iterator[Finding]:
+        findings = (found for outcome in self.outcomes.values() for found in outcome.findings)
+        return (found for found in findings if found.severity == "error")
 
     def changed(self, changes: Mapping[str, object], place: Place) -> Engine:
         from hazardline.study.changes import changed

@@ -161,14 +161,14 @@ class CutSets:
             costs.append(best[-1][family.root])
         if costs[-1] == inf:
             return
-        # `chosen` and `todo` are linked lists, shared among the queue's entries.
+        # `chosen` and `waiting` are linked lists, shared among the queue's entries.
         start = ((len(self.families) - 1, self.families[-1].root), None)
         queue: list[tuple[float, int, Any, Any]] = [(costs[-1], 0, None, start)]
         pushed = 0
         while queue:
-            cost, _, chosen, todo = heappop(queue)
-            while todo:
-                (index, edge), todo = todo
+            cost, _, chosen, waiting = heappop(queue)
+            while waiting:
+                (index, edge), waiting = waiting
                 nodes, _, rows = self.families[index]
                 least = best[index]
                 while edge > 1:
@@ -176,18 +176,18 @@ class CutSets:
                     row = rows[level]
                     leave = least[low]
                     take = inf if inf in (costs[row], least[high]) else costs[row] + least[high]
-                    left = (chosen, ((index, low), todo))
+                    left = (chosen, ((index, low), waiting))
                     if row < len(events):
-                        taken = ((row, chosen), ((index, high), todo))
+                        taken = ((row, chosen), ((index, high), waiting))
                     else:
                         module = row - len(events)
-                        taken = (chosen, ((module, self.families[module].root), ((index, high), todo)))
+                        taken = (chosen, ((module, self.families[module].root), ((index, high), waiting)))
                     if max(take, leave) != inf:
                         pushed += 1
                         other = left if take <= leave else taken
                         heappush(queue, (cost + abs(take - leave), pushed, other[0], other[1]))
                     if take <= leave:
-                        chosen, todo = taken
+                        chosen, waiting = taken
                         break
                     edge = low
             members = []
