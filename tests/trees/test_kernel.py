@@ -2,6 +2,7 @@
 
 import _thread
 import random
+import signal
 import sys
 import threading
 from array import array
@@ -125,7 +126,15 @@ def test_a_limit_on_steps(engine):
         Compiled(*tangled(150, 400), engine, steps=30_000)
 
 
-def test_progress_is_shown_and_ctrl_c_stops_the_kernel(engine, monkeypatch):
+@pytest.fixture
+def ctrl_c():
+    """A process that was started in the background ignores it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_progress_is_shown_and_ctrl_c_stops_the_kernel(engine, monkeypatch, ctrl_c):
     monkeypatch.setattr(engine_module, "_QUIET_SECONDS", 0)
     told, before = [], set(threading.enumerate())
 
