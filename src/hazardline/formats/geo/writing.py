@@ -117,8 +117,8 @@ def _placemark(mark: Mark) -> str:
     data = "".join(f'<Data name="{key}"><value>{_text(value)}</value></Data>' for key, value in about.items())
     parts = [_geometry(part) for part in shapely.get_parts(mark.shape)]
     geometry = parts[0] if len(parts) == 1 else f"<MultiGeometry>{''.join(parts)}</MultiGeometry>"
-    about = f"<name>{_text(name)}</name>{style}<ExtendedData>{data}</ExtendedData>"
-    return f"<Placemark>{about}{geometry}</Placemark>"
+    head = f"<name>{_text(name)}</name>{style}<ExtendedData>{data}</ExtendedData>"
+    return f"<Placemark>{head}{geometry}</Placemark>"
 
 
 def _geometry(shape: BaseGeometry) -> str:
