@@ -33,7 +33,8 @@ def read_by(function: Callable[[Any], Any], **json_schema: Any) -> GetPydanticSc
     """An annotation: `function` converts the raw value, raising `Mistake` if it cannot."""
     return GetPydanticSchema(
         lambda _source, _handler: core_schema.no_info_plain_validator_function(function),
-        lambda _schema, _handler: json_schema,
+        # A copy, since pydantic writes each field's default into it.
+        lambda _schema, _handler: dict(json_schema),
     )
 
 

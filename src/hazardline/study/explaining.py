@@ -73,7 +73,7 @@ def explain(results: Results, path: str) -> Explanation:
         shown, is_number = {name: figure}, isinstance(figure, Term)
     else:
         terms, shown, is_number = [term for _, term in terms_in(figures)], figures, False
-    tracer = _Tracer(results)
+    tracer = Tracer(results)
     tracer.trace(id, terms if is_number else [*terms, *results._all[id]._grounds])
     if not is_number:
         tracer.add_reasons(id)
@@ -104,7 +104,7 @@ def spread(number: Number) -> str | None:
     return f"{name.replace('_', ' ' if name == 'error_factor' else '-')} {', '.join(shown)}"
 
 
-class _Tracer:
+class Tracer:
     def __init__(self, results: Results) -> None:
         self.results = results
         self.parts: dict[tuple[str, str | None], Part] = {}

@@ -5,21 +5,12 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
-from pydantic.json_schema import GenerateJsonSchema
-
 from hazardline.core.items import Kind, imported
 from hazardline.hazards.guidewords import MEANINGFUL
 from hazardline.hazards.worksheet_schema import COLUMNS, TEXT_COLUMNS
 from hazardline.study.kinds import KINDS
 
 Schema = dict[str, Any]
-
-
-class _Unshared(GenerateJsonSchema):
-    """Fields of one type share that type's schema, into which pydantic would write each one's default."""
-
-    def generate_inner(self, schema: Any) -> Schema:
-        return dict(super().generate_inner(schema))
 
 
 @cache
@@ -33,7 +24,7 @@ def catalogue() -> dict[str, Any]:
 
 
 def _kind(kind: Kind) -> dict[str, Any]:
-    schema = imported(kind.schema).model_json_schema(schema_generator=_Unshared)
+    schema = imported(kind.schema).model_json_schema()
     return {
         "name": kind.name,
         "label": kind.label,

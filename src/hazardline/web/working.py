@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from hazardline.core.working import Input, Named
-from hazardline.study.explaining import Part, _Tracer, explain, given
+from hazardline.study.explaining import Part, Tracer, explain, given
 from hazardline.study.results import Results
 from hazardline.web.items import without_lines
 
@@ -28,7 +28,7 @@ def of_term(results: Results, term: Named, owner: str | None) -> dict[str, Any]:
     if isinstance(term, Input):
         parts = [Part(entries[id], inputs=[given(term, results)])]
     else:
-        tracer = _Tracer(results)
+        tracer = Tracer(results)
         tracer.trace(id, [term])
         parts = [part for part in tracer.parts.values() if part.inputs or part.lines]
     return {"item": id, "results": [[term.label, term.show()]], "parts": [_part(part) for part in parts]}
