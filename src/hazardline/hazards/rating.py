@@ -12,7 +12,7 @@ from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Number, Ref
 from hazardline.core.number_forms import within
 from hazardline.core.quantities import FREQUENCY, NUMBER
-from hazardline.core.working import Input, Term, given
+from hazardline.core.working import Input, Named, Term, given
 from hazardline.hazards.actions import Task, check_due
 from hazardline.hazards.criteria import Criteria, RiskLevel
 from hazardline.hazards.scales import Class
@@ -53,16 +53,16 @@ class Rating:
 
 def rate(row: Row, criteria: Criteria, context: Context) -> tuple[Rating, Rating | None]:
     """The rating as things stand, and after the actions."""
-    likelihood = _likelihood(row.likelihood, criteria, context)
-    if isinstance(row.likelihood, Number):
-        context.figures["frequency"] = context.grounds[-1].named(f"frequency of {context.id}", FREQUENCY)
+    likelihood, frequency = _likelihood(row.likelihood, criteria, context)
+    if frequency:
+        context.figures["frequency"] = frequency.named(f"frequency of {context.id}", FREQUENCY)
     now = _rating(likelihood, severities_of(row.severity, criteria), row.detection, criteria)
     context.figures.update(now.figures())
     _give_reason(now, "The", context)
     if row.after is None:
         return now, None
     try:
-        likelihood = _likelihood(row.after.likelihood, criteria, context) or now.likelihood
+        likelihood = _likelihood(row.after.likelihood, criteria, context)[0] or now.likelihood
         severities = severities_of(row.after.severity, criteria)
     except Mistake as mistake:
         path = mistake.path if mistake.path[:1] == ("after",) else ("after", *mistake.path)
@@ -115,17 +115,20 @@ def has_action(row: Row, context: Context) -> bool:
     return found
 
 
-def _likelihood(written: str | Number | None, criteria: Criteria, context: Context) -> Class | None:
+def _likelihood(
+    written: str | Number | None, criteria: Criteria, context: Context
+) -> tuple[Class | None, Named | None]:
+    """The class, and the frequency if it was given as one."""
     if written is None:
-        return None
+        return None, None
     frequency = context.number(written, "frequency") if isinstance(written, Number) else None
     with within("likelihood"):
         if frequency is None:
-            return criteria.likelihood.find(str(written))
+            return criteria.likelihood.find(str(written)), None
         found = criteria.likelihood.of_frequency(frequency.value)
     context.reasons.append(f"A frequency of {frequency.show()} lies in likelihood class {found.id}.")
     context.grounds.append(frequency)
-    return found
+    return found, frequency
 
 
 def _rating(

@@ -12,6 +12,7 @@ from hazardline.core.shown_working import line, steps
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term
 from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, table, without_empty_columns
+from hazardline.study.figures import written as figure_text
 from hazardline.study.results import Results
 
 WORKING_COLUMNS = (Column("Quantity", 2), Column("Formula and numbers", 6), Column("Result", 1.3, "right"))
@@ -80,11 +81,7 @@ def written(each: Shown, field: str) -> str | None:
 
 
 def shown(figure: object, digits: int = 3) -> str:
-    if isinstance(figure, Named):
-        return figure.show(digits)
-    if isinstance(figure, Term | float):
-        return show(figure.value if isinstance(figure, Term) else figure, digits)
-    return "" if figure is None else ("yes" if figure else "no") if isinstance(figure, bool) else str(figure)
+    return "" if figure is None else figure_text(figure, digits)
 
 
 def linked(ids: Iterable[str]) -> Cell:

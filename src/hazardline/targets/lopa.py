@@ -85,8 +85,9 @@ def _check_functions_among_layers(causes: list[CreditedCause], context: Context)
     """Each meets the demands that pass the layers listed before it."""
     rates: dict[str, list[Term]] = defaultdict(list)
     for cause in causes:
-        passed = [*([cause.frequency] if cause.frequency else []), *cause.credited("enabling")]
-        for claim in cause.claims if cause.frequency else ():
+        assert cause.frequency, "only the stand-in of a LOPA with no causes has none"
+        passed = [cause.frequency, *cause.credited("enabling")]
+        for claim in cause.claims:
             if claim.stage == "prevention" and not claim.loss and claim.layer.pfd:
                 if claim.layer.id and context.kind_of(claim.layer.id) == "sif":
                     rates[claim.layer.id].append(product(passed))
