@@ -47,6 +47,8 @@ TEXT_COLUMNS = (
     *("phase", "asset", "function", "failure_mode", "event", "parameter", "guideword", "deviation"),
     *("question", "answer", "cause", "consequence", "effect", "detected_by"),
 )
+MERGED_COLUMNS = tuple(name for name in TEXT_COLUMNS[: TEXT_COLUMNS.index("consequence")] if name != "answer")
+"""Those in which a view shows equal cells that follow each other as one."""
 
 
 def read_class_or_frequency(raw: Any) -> str | Number:

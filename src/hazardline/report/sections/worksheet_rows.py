@@ -10,7 +10,7 @@ from hazardline.core.quantities import FREQUENCY
 from hazardline.core.sil import Sil
 from hazardline.hazards.criteria import Criteria
 from hazardline.hazards.rating import Rating
-from hazardline.hazards.worksheet_schema import COLUMNS, TEXT_COLUMNS, Row
+from hazardline.hazards.worksheet_schema import COLUMNS, MERGED_COLUMNS, TEXT_COLUMNS, Row
 from hazardline.hazards.worksheets import Sheet
 from hazardline.report.document import Cell, Column, Table, Tone, merge_leading, table
 from hazardline.report.sections.matrices import level_cell
@@ -19,17 +19,6 @@ from hazardline.study.results import Results
 from hazardline.targets.rows import TargetedRow
 
 _LONGEST_COUNTED = 400
-_MERGED = (
-    "phase",
-    "asset",
-    "function",
-    "failure_mode",
-    "event",
-    "parameter",
-    "guideword",
-    "deviation",
-    "cause",
-)
 _COMPUTED = (
     *("Severity", "Likelihood", "Detection", "Risk", "RPN", "Safeguards"),
     *("Barriers", "SIL", "Actions", "After", "Status", "Notes"),
@@ -55,7 +44,7 @@ def rows_table(
     titles += [key.removeprefix("+") for key in keys[len(titles) :]]
     grid = [[row.get(key) or Cell() for key in keys] for row in cells]
     columns = [Column(title, _width([row[at] for row in grid])) for at, title in enumerate(titles)]
-    merge_leading(grid, [at for at, key in enumerate(keys) if key in _MERGED])
+    merge_leading(grid, [at for at, key in enumerate(keys) if key in MERGED_COLUMNS])
     return table(columns, grid, caption, "dense")
 
 
