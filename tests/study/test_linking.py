@@ -72,13 +72,23 @@ def test_an_acceptance_of_nothing_is_pointed_out():
     assert found(sound(LOPA.format("accepted: {high-demand: {reason: x}}")), "acceptance-unused")
 
 
-def test_a_broken_lopa_withholds_its_functions_verdict():
-    results = run("""
+@pytest.mark.parametrize(
+    ("fields", "is_judged"),
+    [
+        ("tolerable: 1e-9, sif: F-1", False),
+        ("tolerable: 1e-9 /yr, sif: f 01", False),
+        ("tolerable: 1e-9 /yr, sif: F-10", True),
+    ],
+)
+def test_a_broken_lopa_withholds_the_verdict_of_the_function_that_it_may_mean(fields, is_judged):
+    results = run(
+        """
         equipment: {V: {lambda_du: 1e-7 /h}}
-        sifs: {F: {target: SIL 1, test_interval: 1 yr, mttr: 0 h, groups: {g: {role: final, channels: V}}}}
-        lopa: {L: {tolerable: 1e-9, causes: {a: {frequency: 0.1 /yr}}, sif: F}}""")
-    assert results["F"]["pfd_avg"] == pytest.approx(4.38e-4)
-    assert "target_met" not in results["F"]
+        sifs: {F-1: {target: SIL 1, test_interval: 1 yr, mttr: 0 h, groups: {g: {role: final, channels: V}}}}
+        lopa: {L: {causes: {a: {frequency: 0.1 /yr}}, FIELDS}}""".replace("FIELDS", fields)
+    )
+    assert results["F-1"]["pfd_avg"] == pytest.approx(4.38e-4)
+    assert ("target_met" in results["F-1"]) == is_judged
 
 
 def test_changes_replace_add_and_remove():

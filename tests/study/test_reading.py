@@ -50,6 +50,30 @@ def test_a_decimal_comma_in_braces_is_named(written):
 
 
 @pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("&m {ignition: 0,3}}", "*m"),
+        ("{ignition: &m 0,3}}", "{ignition: *m}"),
+        ("&m {ignition: 0.001, ignition: 1}}", "{<<: *m}"),
+        ("{}}\nlopa:", "{ignition: 0,3}"),
+    ],
+)
+def test_a_misread_value_gives_no_verdict_where_it_is_repeated_or_in_a_second_section(first, second):
+    fields = "tolerable: 1e-3 /yr, causes: {a: {frequency: 0.1 /yr}}, modifiers:"
+    results = run(f"lopa:\n  A: {{{fields} {first}\n  B: {{{fields} {second}}}\n  C: {{{fields} }}")
+    assert (dict(results["B"]), results["C"]["frequency"]) == ({}, 0.1)
+    assert "B" in [item for _, item, _ in errors(results)]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("format: 1\ntitle:\xa0A\nnotes: B", "no-break space"), ("```yaml\nformat: 1\n```", "start with ```")],
+)
+def test_what_pasting_brings_is_named(text, words):
+    assert words in run(text).findings[0].message
+
+
+@pytest.mark.parametrize(
     ("old", "new", "code", "line", "words"),
     [
         ("tolerable:", "tolerabel:", "unknown-field", 5, "Did you mean 'tolerable'"),

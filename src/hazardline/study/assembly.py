@@ -82,9 +82,11 @@ class _Assembly:
         self.entries: dict[str, Entry] = {}
         self.findings: list[Finding] = []
         self.unread: list[Unread] = []
+        self.remarks: list[Remark] = []
 
     def add(self, document: Document) -> None:
         self.unread += document.unread
+        self.remarks += document.remarks
         for key, value in document.data.items():
             place = document.data.places[key]
             if key in HEADER:
@@ -99,10 +101,11 @@ class _Assembly:
                 self._section(SECTIONS[key], key, value, place, None)
         for entry in document.entries:
             self._enter(entry)
-        for remark in document.remarks:
-            self._remark(remark)
 
     def finish(self) -> None:
+        # Only now, since a remark's item may stand in the second part of a section that is written twice.
+        for remark in self.remarks:
+            self._remark(remark)
         if any(entry.kind.schema for entry in self.entries.values()):
             for id, kind in SECTIONS.items():
                 if kind.implied and id not in self.entries:

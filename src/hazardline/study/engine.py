@@ -30,10 +30,8 @@ class Node(NamedTuple):
 class Outcome(NamedTuple):
     result: Result | None
     findings: list[Finding]
-    needs: list[str]
-    """The items that it asked for."""
-    stages: Sequence[Node] = ()
-    """The same, stage by stage."""
+    stages: Sequence[Node]
+    """Those that it asked for."""
 
 
 class _TooDeep(BaseException):
@@ -66,7 +64,7 @@ class Engine:
         return self.study._referrers.get(id, ())
 
     def require_all_referrers(self, id: str, kinds: Sequence[str]) -> None:
-        for entry in self.study._named_by_broken.get(id, ()):
+        for entry in self.study._broken_naming(id):
             if entry.kind.name in kinds:
                 raise Unavailable(entry.id, entry.place)
         for unread in self.study._unread:
@@ -136,9 +134,7 @@ class Engine:
             result, findings = self._attempt(node)
         finally:
             self._depth -= 1
-        stages = list(self._waiting.pop(node))
-        needs = list({stage.id: None for stage in stages if stage.id != node.id})
-        self.outcomes[node] = Outcome(result, findings, needs, stages)
+        self.outcomes[node] = Outcome(result, findings, list(self._waiting.pop(node)))
 
     def _attempt(self, node: Node) -> tuple[Result | None, list[Finding]]:
         entry = self.study._entries[node.id]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,6 +14,11 @@ from hazardline.core.raw import scalars
 from hazardline.study.document import Unread
 
 FORMAT = 1
+
+
+def loosely(id: str) -> str:
+    """One spelling for the ways in which people type a tag: ``SIF-01``, ``sif 1`` and ``SIF1``."""
+    return re.sub(r"(?<![0-9])0+(?=[0-9])|[\W_]", "", id.casefold())
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,12 +54,18 @@ class Study:
                     referrers[ref].append((entry, ref))
         return referrers
 
+    def _broken_naming(self, id: str) -> list[Entry]:
+        """The items with an error that may mean to name `id`."""
+        return self._named_by_broken.get(loosely(id), [])
+
     @cached_property
     def _named_by_broken(self) -> dict[str, list[Entry]]:
-        """For each text in an item with an error, the items that hold it."""
         holders = defaultdict(list)
         for entry in self._entries.values():
             if entry.item is None:
-                for text in {text.strip() for text in scalars(entry.data)}:
+                for text in {loosely(text) for text in scalars(entry.data)}:
                     holders[text].append(entry)
+        for ref, users in self._referrers.items():
+            if ref not in self._entries:
+                holders[loosely(ref)] += [entry for entry, _ in users]
         return holders

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import islice, takewhile
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -62,10 +63,10 @@ def parse_yaml(text: str, file: str) -> list[Document]:
         remark = Remark(mistake.code, mistake.message, builder.place)
     except yaml.MarkedYAMLError as error:
         problem = error.problem or "it is not YAML"
-        hint = next((hint for sign, hint in _HINTS.items() if sign in problem), "Check the indentation.")
         starts_earlier = any(sign in problem for sign in ("expected ',' or", "end of stream", "expected ':'"))
         mark = (error.context_mark if starts_earlier else None) or error.problem_mark
         place = Place(file, mark.line + 1 if mark else 1)
+        hint = _hint(problem, text.split("\n")[max(place.line - 2, 0) : place.line])
         remark = Remark(codes.BAD_SYNTAX, f"The file cannot be read from here: {problem}. {hint}", place)
         if "nesting depth" in problem:  # The parser reads ahead, and may meet its own limit first.
             remark = Remark(codes.LIMIT_EXCEEDED, _TOO_DEEP, place)
@@ -74,6 +75,30 @@ def parse_yaml(text: str, file: str) -> list[Document]:
         place = Place(file, text.count("\n", 0, odd.start() if odd else 0) + 1)
         remark = Remark(codes.BAD_SYNTAX, "This line holds a control character. Remove it.", place)
     return [unreadable(remark, text)]
+
+
+def _hint(problem: str, lines: list[str]) -> str:
+    """`lines` end with the one at fault. Text that was pasted may hold what cannot be seen."""
+    if any(re.search(r"^ *-?\xa0|:\xa0", line) for line in lines):
+        return "This line or the one above has a no-break space, as Word makes. Type its spaces again."
+    if any(line.startswith("```") for line in lines):
+        return "Remove the lines that start with ```."
+    return next((hint for sign, hint in _HINTS.items() if sign in problem), "Check the indentation.")
+
+
+class _Anchored(NamedTuple):
+    """A value that aliases may repeat, and where to find what was remarked of it."""
+
+    value: Raw
+    size: int
+    path: tuple[str | int, ...]
+    remarks: list[Remark]
+    remarks_before: int
+
+    def error(self) -> Remark | None:
+        later = islice(self.remarks, self.remarks_before, None)
+        own = takewhile(lambda remark: remark.path[: len(self.path)] == self.path, later)
+        return next((remark for remark in own if remark.code.severity == "error"), None)
 
 
 @dataclass(slots=True)
@@ -86,6 +111,7 @@ class _Open:
     start: int
     anchor: str | None
     values_before: int
+    remarks_before: int
     key: str | None = None
     key_place: Place | None = None
     key_end: int = 0
@@ -97,7 +123,7 @@ class _Builder:
         self.text = text
         self.place = Place(file)
         self.stack: list[_Open] = []
-        self.anchors: dict[str, tuple[Raw, int]] = {}
+        self.anchors: dict[str, _Anchored] = {}
         self.values = 0
         self.repeated = 0
         self.document = Document(file)
@@ -129,6 +155,7 @@ class _Builder:
     def _scalar(self, event: Any) -> None:
         self.values += 1
         text, plain = event.value, not event.style
+        remarks_before = len(self.document.remarks)
         top = self.stack[-1] if self.stack else None
         if event.tag and not event.tag.startswith("tag:yaml.org"):
             self._remark(codes.BAD_SYNTAX, "YAML drops a word that starts with '!'. Put the text in quotes.")
@@ -144,7 +171,7 @@ class _Builder:
                 self._remark(codes.TEXT_CUT, message + "Put it in quotes.")
         value = None if not text.strip() or (plain and text in _BLANKS) else text
         if event.anchor:
-            self.anchors[event.anchor] = (value, 1)
+            self._anchor(event.anchor, value, 1, remarks_before)
         self._add(value, self.place)
 
     def _commas_are_sound(self, top: _Open, text: str, end: int) -> bool:
@@ -178,13 +205,13 @@ class _Builder:
         if len(self.stack) >= MOST_DEPTH:
             raise Mistake(codes.LIMIT_EXCEEDED, _TOO_DEEP)
         self.values += 1
-        start = event.start_mark.index
-        self.stack.append(_Open(data, self.place, bool(event.flow_style), start, event.anchor, self.values))
+        start, before = event.start_mark.index, (self.values, len(self.document.remarks))
+        self.stack.append(_Open(data, self.place, bool(event.flow_style), start, event.anchor, *before))
 
     def _close(self) -> None:
         done = self.stack.pop()
         if done.anchor:
-            self.anchors[done.anchor] = (done.data, self.values - done.values_before + 1)
+            self._anchor(done.anchor, done.data, self.values - done.values_before + 1, done.remarks_before)
         if type(done.data) is Fields and "<<" in done.data:
             self._merge(done.data)
         self._add(done.data, done.place)
@@ -198,18 +225,24 @@ class _Builder:
                 if key not in fields:
                     fields.put(key, value, other.places[key])
 
+    def _anchor(self, name: str, value: Raw, size: int, remarks_before: int) -> None:
+        self.anchors[name] = _Anchored(value, size, self._path(), self.document.remarks, remarks_before)
+
     def _alias(self, name: str) -> None:
         if name not in self.anchors:
             message = (
                 f"*{name} refers to no &{name} that ends above it. Put text that starts with * in quotes."
             )
             raise Mistake(codes.BAD_SYNTAX, message)
-        value, size = self.anchors[name]
+        value, size, *_ = anchored = self.anchors[name]
         self.values += size
         self.repeated += size
         if self.repeated > MOST_REPEATED_VALUES or len(self.stack) + _depth(value) > MOST_DEPTH:
             message = f"Aliases repeat more than {MOST_REPEATED_VALUES:,} values, or nest too deep."
             raise Mistake(codes.LIMIT_EXCEEDED, message)
+        if error := anchored.error():
+            message = f"*{name} repeats line {error.place.line}, which has an error. Mend that first."
+            self._remark(codes.NOT_EVALUATED, message)
         self._add(value, self.place)
 
     def _add(self, value: Raw, place: Place) -> None:
@@ -246,9 +279,11 @@ class _Builder:
             self.document.unread.append(Unread(place, "\n".join(scalars(value))))
 
     def _remark(self, code: Code, message: str, place: Place | None = None) -> None:
+        self.document.remarks.append(Remark(code, message, place or self.place, self._path()))
+
+    def _path(self) -> tuple[str | int, ...]:
         keys = (len(level.data) if isinstance(level.data, Items) else level.key for level in self.stack)
-        path = tuple(key for key in keys if key is not None)
-        self.document.remarks.append(Remark(code, message, place or self.place, path))
+        return tuple(key for key in keys if key is not None)
 
 
 def _depth(value: Raw) -> int:

@@ -14,7 +14,7 @@ from hazardline.core.items import Entry, Result
 from hazardline.core.raw import scalars
 from hazardline.study.acceptance import apply_acceptances
 from hazardline.study.engine import Engine, Node
-from hazardline.study.model import Study
+from hazardline.study.model import Study, loosely
 from hazardline.study.results import Results, collector_paused, settled
 
 Fact = tuple[str, str | bool]
@@ -51,7 +51,7 @@ class _Recording(Engine):
         return super().referrers(id)
 
     def require_all_referrers(self, id: str, kinds: Sequence[str]) -> None:
-        self._note((id, _NAMED))
+        self._note((loosely(id), _NAMED))
         super().require_all_referrers(id, kinds)
 
     def changed(self, changes: Mapping[str, object], place: Place) -> Engine:
@@ -200,6 +200,6 @@ def _facts_about(entry: Entry) -> Iterator[Fact]:
     yield from (Node(entry.id, False), Node(entry.id, True), (entry.id, _ENTRY))
     if entry.parent is not None:
         yield entry.parent, _CHILDREN
-    if entry.item is None:
-        yield from ((text.strip(), _NAMED) for text in scalars(entry.data))
+    named = scalars(entry.data) if entry.item is None else entry.references
+    yield from ((loosely(text), _NAMED) for text in (entry.id, *named))
     yield from ((ref, _REFERRERS) for ref in entry.references)
