@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 import docx
 import pypdf
 from python_calamine import CalamineWorkbook
-from support import TODAY, example
+from support import TODAY, example, run
 
 import hazardline
 from hazardline.report import contents, writers
@@ -16,6 +16,41 @@ from hazardline.report.document import Document, Section, Table
 
 SUFFIXES = (".html", ".docx", ".pdf", ".xlsx")
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+
+# The valve's PFDavg is 1e-6 × 8760 / 2 = 4.38e-3. Without it the frequency is 0.1 × 0.1 × 0.5 = 5e-3 a year.
+PLANT = """
+    title: Plant
+    equipment:
+      LT: {}
+      XV: {lambda_du: 1e-6 /h, systematic_capability: 3}
+    safeguards:
+      ALARM: {name: High level alarm, kind: alarm, pfd: 0.1, uses: [LT]}
+    sifs:
+      TRIP:
+        test_interval: 1 yr
+        mttr: 0 h
+        groups:
+          sensor: {role: sensor, pfd: 0, sil_capability: 3}
+          logic: {role: logic, pfd: 0, sil_capability: 3}
+          valve: {role: final, channels: [XV]}
+    lopa:
+      SPILL:
+        consequence: The tank overflows
+        tolerable: 1e-4 /yr
+        causes:
+          slip: {frequency: 0.1 /yr}
+        layers: [ALARM]
+        modifiers: {ignition: 0.5}
+        sif: TRIP
+"""
+
+
+def built(text, changes=None, part=None):
+    return contents.build(run(text, changes), part)
+
+
+def opening(document):
+    return section(document, "Summary").blocks[0]
 
 
 def results_of(name):

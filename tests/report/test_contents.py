@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from report_support import results_of, rows_in, section, words_in
+from report_support import PLANT, built, opening, results_of, rows_in, section, words_in
 from support import TODAY, example, run, sound
 
 import hazardline
@@ -14,32 +14,6 @@ from hazardline.report.fingerprint import fingerprint
 from hazardline.report.house_style import ReportError
 from hazardline.report.sections import bow_ties
 
-# The valve's PFDavg is 1e-6 × 8760 / 2 = 4.38e-3. Without it the frequency is 0.1 × 0.1 × 0.5 = 5e-3 a year.
-PLANT = """
-    title: Plant
-    equipment:
-      LT: {}
-      XV: {lambda_du: 1e-6 /h, systematic_capability: 3}
-    safeguards:
-      ALARM: {name: High level alarm, kind: alarm, pfd: 0.1, uses: [LT]}
-    sifs:
-      TRIP:
-        test_interval: 1 yr
-        mttr: 0 h
-        groups:
-          sensor: {role: sensor, pfd: 0, sil_capability: 3}
-          logic: {role: logic, pfd: 0, sil_capability: 3}
-          valve: {role: final, channels: [XV]}
-    lopa:
-      SPILL:
-        consequence: The tank overflows
-        tolerable: 1e-4 /yr
-        causes:
-          slip: {frequency: 0.1 /yr}
-        layers: [ALARM]
-        modifiers: {ignition: 0.5}
-        sif: TRIP
-"""
 PROJECT = """
     project:
       company: Example Ltd
@@ -57,14 +31,6 @@ PROJECT = """
     worksheets:
       W: {method: pha, drawings: [P-1, P-2]}
 """
-
-
-def built(text, changes=None, part=None):
-    return contents.build(run(text, changes), part)
-
-
-def opening(document):
-    return section(document, "Summary").blocks[0]
 
 
 def test_sections_come_in_order_and_empty_ones_are_left_out():

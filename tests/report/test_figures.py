@@ -22,7 +22,9 @@ def test_the_risk_graph_marks_its_path_and_the_summary_asks_for_a_function():
 
 def test_the_saw_tooth_peaks_in_the_band_that_its_label_names():
     """A peak of 5e-3 lies in SIL 2."""
-    drawing = etree.fromstring(pfd_curve.draw([[0, 1e-6], [8760, 5e-3]], 2.5e-3, 0.01, True))
+    drawing = etree.fromstring(
+        pfd_curve.draw([[0, 1e-6], [8760, 5e-3]], 2.5e-3, 0.01, ("2.5e-3", "0.01"), True)
+    )
     texts = {each.text: float(each.get("y")) for each in drawing.iter("{*}text")}
     curve = max((each.get("points").split() for each in drawing.iter("{*}polyline")), key=len)
     peak = min(float(point.split(",")[1]) for point in curve)

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from hazardline import __version__
 from hazardline.core.items import imported
 from hazardline.core.words import did_you_mean, quoted
-from hazardline.report.document import Block, Document, Paragraph, Section
-from hazardline.report.fingerprint import fingerprint, grouped
+from hazardline.report.document import Block, Callout, Document, Paragraph, Section
+from hazardline.report.fingerprint import fingerprint, footer
 from hazardline.report.flow import is_empty
 from hazardline.report.house_style import ReportError
 from hazardline.report.sections import assumptions, basis, findings, front, glossary
@@ -67,11 +66,12 @@ def build(results: Results, part: str | None = None) -> Document:
             subtitle, sections = "Risk assessment report", _whole(results, digest)
         else:
             subtitle, sections = _part(results, part)
+        _add_findings(sections, results)
     return Document(
         results.study.title,
         subtitle,
         sections,
-        f"Hazardline {__version__} · {results._engine.options.today} · inputs {grouped(digest, 16)}",
+        footer(results, digest),
         front.cover(results) if part is None else front.of_part(results),
         part is None,
         front.reference(results),
@@ -147,6 +147,15 @@ def _sections(results: Results, names: Iterable[str]) -> list[Section]:
         for section in imported(f"report.sections.{name}")(results)
         if not is_empty(section)
     ]
+
+
+def _add_findings(sections: list[Section], results: Results) -> None:
+    """To each item's own section, under its verdict, since that page may be read alone."""
+    for section in list(Document("", "", sections).blocks()):
+        if isinstance(section, Section) and section.anchor in results and section.blocks:
+            verdict = first if isinstance(first := section.blocks[0], Callout) else None
+            at = 1 if verdict else 0
+            section.blocks[at:at] = findings.beside(item(results, section.anchor or ""), verdict)
 
 
 def _kinds(results: Results) -> set[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 
+from hazardline import __version__
 from hazardline.core.items import Entry, terms_in
 from hazardline.core.raw import scalars
 from hazardline.core.shown_working import inputs
@@ -18,14 +19,21 @@ def fingerprint(results: Results) -> str:
     """
     study = results.study
     content = [
-        study._header,
+        sorted(study._header.items()),
         sorted(unread.text or "" for unread in study._unread),
-        {
-            id: [entry.kind.name, entry.parent, _content(entry, results)]
-            for id, entry in study._entries.items()
-        },
+        [
+            [id, entry.kind.name, entry.parent, _content(entry, results)]
+            for id, entry in sorted(study._entries.items())
+        ],
     ]
-    return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()
+    # Within an item the order stays, since it ranks classes and dates periods.
+    return hashlib.sha256(json.dumps(content, default=str).encode()).hexdigest()
+
+
+def footer(results: Results, digest: str | None = None) -> str:
+    """For the foot of every page. Give the `digest` if it is at hand."""
+    start = grouped(digest or fingerprint(results), 16)
+    return f"Hazardline {__version__} · {results._engine.options.today} · inputs {start}"
 
 
 def grouped(digest: str, length: int = 64) -> str:
@@ -50,7 +58,7 @@ def _content(entry: Entry, results: Results) -> object:
     }
     boxes = getattr(result._detail, "boxes", {})
     return [
-        {id: [box.symbol, box.inputs, box.needed] for id, box in boxes.items()},
+        {id: [box.symbol, box.inputs, box.needed] for id, box in sorted(boxes.items())},
         sorted((term.label, f"{term.value:.9e}") for term in inputs(terms.values())),
-        {path: f"{term.value:.5e}" for path, term in terms.items()},
+        {path: f"{term.value:.5e}" for path, term in sorted(terms.items())},
     ]

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
-from hazardline.core.findings import SEVERITIES
 from hazardline.core.items import imported
-from hazardline.core.words import counted, listed
+from hazardline.core.words import counted
 from hazardline.report.document import Table
+from hazardline.report.sections.findings import counts_of
 from hazardline.study.results import Results
 
 VERDICTS = (
@@ -31,6 +29,4 @@ def verdict_tables(results: Results) -> list[Table]:
 
 
 def finding_counts(results: Results) -> str:
-    counts = Counter("accepted finding" if found.accepted else found.severity for found in results.findings)
-    parts = [counted(counts[word], word) for word in (*SEVERITIES, "accepted finding") if counts[word]]
-    return f"{counted(len(results), 'item')}, with {listed(parts) or 'no findings'}."
+    return f"{counted(len(results), 'item')}, with {counts_of(results.findings) or 'no findings'}."

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import PurePath
+from typing import Any, NamedTuple, TypeVar
 
 from hazardline.core.findings import Finding
 from hazardline.core.items import Entry
@@ -15,6 +18,8 @@ from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, 
 from hazardline.study.figures import written as figure_text
 from hazardline.study.results import Results
 
+T = TypeVar("T")
+
 WORKING_COLUMNS = (Column("Quantity", 2), Column("Formula and numbers", 6), Column("Result", 1.3, "right"))
 
 
@@ -25,7 +30,7 @@ class Shown(NamedTuple):
     figures: dict[str, Any]
     detail: Any
     """None if the item has an error. If only its conclusion was withheld, that of its first stage."""
-    findings: Sequence[Finding] = ()
+    results: Results
 
     @property
     def id(self) -> str:
@@ -52,21 +57,34 @@ class Shown(NamedTuple):
         """A figure with its unit, or nothing if there is none."""
         return shown(self.figures.get(name))
 
+    def found(self, *codes: str) -> list[Finding]:
+        """Its findings, open or accepted: all, or those of some codes."""
+        own = kept(self.results, _by_item).get(self.id, ())
+        return [found for found in own if not codes or found.code in codes]
+
+    def message(self, found: Finding) -> str:
+        """For this item's page, where a finding on another must say whose it is."""
+        return f"{found.item}: " * (found.item != self.id) + message_of(found, self.results)
+
 
 def item(results: Results, id: str) -> Shown:
     result = results._all[id]
-    return Shown(results.study._entries[id], result._figures, result._detail, _by_item(results).get(id, ()))
+    return Shown(results.study._entries[id], result._figures, result._detail, results)
+
+
+def kept(results: Results, make: Callable[[Results], T]) -> T:
+    """What `make` gives, made once for as long as the results have these findings."""
+    name = f"_kept_{make.__name__}"
+    if vars(results).get(name, (None,))[0] is not results.findings:
+        vars(results)[name] = results.findings, make(results)
+    made: T = vars(results)[name][1]
+    return made
 
 
 def _by_item(results: Results) -> dict[str | None, list[Finding]]:
-    """Kept with the results, for as long as they have these findings."""
-    index: dict[str | None, list[Finding]]
-    source, index = vars(results).get("_findings_by_item", (None, {}))
-    if source is not results.findings:
-        index = {}
-        for found in results.findings:
-            index.setdefault(found.item, []).append(found)
-        vars(results)["_findings_by_item"] = results.findings, index
+    index: dict[str | None, list[Finding]] = {}
+    for found in results.findings:
+        index.setdefault(found.item, []).append(found)
     return index
 
 
@@ -96,9 +114,29 @@ def some_of(ids: Iterable[str], most: int = 40) -> Cell:
     return Cell(listed(distinct, most=most), mentions=distinct[:most])
 
 
-def told_apart(figure: Named, limit: float) -> str:
-    """A figure with as many digits as it takes to see on which side of a limit it lies."""
-    return figure.show(digits_to_tell(settled(figure.value), settled(limit)))
+def told_apart(figure: Named, *limits: float) -> str:
+    """A figure with as many digits as it takes to see on which side of each limit it lies."""
+    digits = (digits_to_tell(settled(figure.value), settled(limit)) for limit in limits)
+    return figure.show(max(digits, default=3))
+
+
+def in_its_band(figure: Named, *limits: float) -> str:
+    """The same for a PFD, a PFH or an RRF, whose SIL changes at each power of ten."""
+    edges = [10.0 ** round(math.log10(figure.value))] if 0 < figure.value < math.inf else []
+    return told_apart(figure, *edges, *limits)
+
+
+def message_of(found: Finding, results: Results) -> str:
+    return for_paper(found.message, results, found.file)
+
+
+def for_paper(text: str, results: Results, *files: str) -> str:
+    """A report travels, so it names files without their folders. The backticks with which a message
+    marks the study's own keys would look like a misprint."""
+    if "/" in text or "\\" in text:
+        for file in (*files, *results.study.files):
+            text = text.replace(file, PurePath(file).name)
+    return re.sub(r"`([^`\n]+)`", r"“\1”", text)
 
 
 def percent(share: float) -> str:

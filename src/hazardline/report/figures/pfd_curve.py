@@ -14,8 +14,15 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 690, 30, 246
 _CYCLES_SHOWN = 3
 
 
-def draw(points: Sequence[Sequence[float]], average: float, required: float | None, repeats: bool) -> str:
-    """`points` are [hours, PFD]. One test cycle that `repeats` is drawn a few times over."""
+def draw(
+    points: Sequence[Sequence[float]],
+    average: float,
+    required: float | None,
+    labels: tuple[str, str],
+    repeats: bool,
+) -> str:
+    """`points` are [hours, PFD], and `labels` the average and the limit as they are written. One test cycle
+    that `repeats` is drawn a few times over."""
     period = points[-1][0]
     if repeats:
         points = [(time + cycle * period, pfd) for cycle in range(_CYCLES_SHOWN) for time, pfd in points]
@@ -56,8 +63,8 @@ def draw(points: Sequence[Sequence[float]], average: float, required: float | No
     canvas.line(
         *((x(time), y(pfd)) for time, pfd in points), stroke=ACCENT, stroke_width=1.6, stroke_linejoin="round"
     )
-    keys = [("PFD at each moment", ACCENT, "none", None), (f"Average {show(average)}", INK, "6 4", average)]
-    keys += [(f"Limit on the average {show(required)}", BAD, "2 3", required)] if required else []
+    keys = [("PFD at each moment", ACCENT, "none", None), (f"Average {labels[0]}", INK, "6 4", average)]
+    keys += [(f"Limit on the average: {labels[1]}", BAD, "2 3", required)] if required else []
     for at, (label, colour, dashes, level) in enumerate(keys):
         style = {"stroke_width": 1.6, "stroke_dasharray": dashes}
         canvas.line((_LEFT + 185 * at, 12), (_LEFT + 185 * at + 26, 12), stroke=colour, **style)

@@ -7,53 +7,56 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from hazardline.core.findings import Finding
 from hazardline.core.words import counted, listed
+from hazardline.hazards.criteria import RiskLevel
 from hazardline.report.document import Cell, Column
 from hazardline.report.flow import shortened
-from hazardline.report.sections.findings import message_of
-from hazardline.report.sections.planning import all_actions, due_cell, owner_cell
-from hazardline.report.sections.targets_verdicts import (
-    flaws_of,
-    frequency_and_limit,
-    function_verdict,
-    lopa_verdict,
-)
-from hazardline.report.view import Shown, item, items, some_of
+from hazardline.report.sections.judgements import frequency_and_limit, of_function, of_lopa
+from hazardline.report.sections.planning import all_actions, due_cell, is_overdue, owner_cell, tasks_of
+from hazardline.report.view import Shown, item, items, message_of, some_of
 from hazardline.study.results import Results
 
 TO_DO = "What must be done, by whom and when?"
 
 _LONGEST_TEXT = 200
 _LONGEST_NAME = 90
+_INTOLERABLE = "NOT TOLERABLE"
 
 # What is said of one, and of several, worst first.
 _LOPA_STATES = {
-    "bad": ("is not tolerable", "are not tolerable"),
-    "warn": ("is tolerable only on a condition", "are tolerable only on a condition"),
-    "none": ("has no verdict", "have no verdict"),
-    "good": ("is tolerable", "are tolerable"),
+    "missed": ("is not tolerable", "are not tolerable"),
+    "conditional": ("is tolerable only on a condition", "are tolerable only on a condition"),
+    "unknown": ("has no verdict", "have no verdict"),
+    "met": ("is tolerable", "are tolerable"),
 }
 _FUNCTION_STATES = {
-    "bad": ("misses its target", "miss their targets"),
+    "missed": ("misses its target", "miss their targets"),
     "flawed": (
         "meets its SIL but falls short in another way",
-        ("meet their SILs but fall short in another way"),
+        "meet their SILs but fall short in another way",
     ),
     "bypassed": ("is bypassed", "are bypassed"),
-    "warn": ("meets its target only on a condition", "meet their targets only on a condition"),
-    "not designed": ("is not designed yet", "are not designed yet"),
-    "none": ("has no verdict", "have no verdict"),
-    "good": ("meets its target", "meet their targets"),
+    "conditional": ("meets its target only on a condition", "meet their targets only on a condition"),
+    "undesigned": ("is not designed yet", "are not designed yet"),
+    "unknown": ("has no verdict", "have no verdict"),
+    "met": ("meets its target", "meet their targets"),
 }
 _ROW_STATES = {
-    "bad": ("needs an action and has none", "need an action and have none"),
-    "taken": (
-        "is at a risk level that demands action, and has an action, a function or a LOPA",
-        "are at a risk level that demands action, and have an action, a function or a LOPA",
+    "missed": ("needs an action and has none", "need an action and have none"),
+    "waiting": ("waits for an action to be done", "wait for an action to be done"),
+    "unreduced": (
+        "has had its actions, and is not yet rated lower",
+        "have had their actions, and are not yet rated lower",
     ),
-    "none": ("has no risk level", "have no risk level"),
-    "good": ("demands no action", "demand no action"),
+    "handed on": ("is taken on by a function or a LOPA", "are taken on by a function or a LOPA"),
+    "unanswered": ("needs an answer or information", "need an answer or information"),
+    "unknown": ("has no risk level", "have no risk level"),
+    "mended": ("is settled by actions that are done", "are settled by actions that are done"),
+    "met": ("demands no action", "demand no action"),
 }
+_SETTLED_ROWS = {"handed on", "mended", "met"}
+"""A row that is handed on is judged with its function or its LOPA."""
 
 
 class Answer(NamedTuple):
@@ -63,8 +66,16 @@ class Answer(NamedTuple):
     rows: list[list[Cell]]
     """The most pressing first, since not all may fit."""
     rest_under: str
-    is_settled: bool = True
+    is_settled: bool
     """Whether everything that it speaks of has a verdict, and a good one."""
+
+
+class _Part(NamedTuple):
+    """Of the answer to what is intolerable."""
+
+    sentence: str
+    rows: list[list[Cell]]
+    is_settled: bool
 
 
 def answers(results: Results) -> list[Answer]:
@@ -73,128 +84,192 @@ def answers(results: Results) -> list[Answer]:
 
 
 def _intolerable(results: Results) -> Answer:
-    lopas = [(each, lopa_verdict(each)) for each in items(results, "lopa")]
-    accepted = _accepted(results, "target-missed")
-    rows = [
-        [_named(each), Cell(_against_limit(each)), _noting(verdict, each.id in accepted)]
-        for each, verdict in lopas
-        if verdict.tone in ("bad", "warn")
-    ]
-    states = [_lopa_state(verdict) for _, verdict in lopas]
-    sentences, is_settled = [_tally("LOPA scenario", states, _LOPA_STATES)], set(states) <= {"good"}
-    for sentence, more, is_good in (_risk_to_people(results), _worksheet_rows(results)):
-        sentences.append(sentence)
-        rows += more
-        is_settled &= is_good
-    rows.sort(key=lambda row: (row[2].text != "NOT TOLERABLE", row[2].tone != "bad"))
-    columns = [Column("Item", 3), Column("Finding", 3.4), Column("Verdict", 1.7)]
-    text = "\n".join(filter(None, sentences))
+    parts = [part(results) for part in (_lopas, _risk_to_people, _other_limits, _worksheet_rows)]
+    rows = [row for part in parts for row in part.rows]
+    rows.sort(key=lambda row: (row[2].text != _INTOLERABLE, row[2].tone != "bad"))
     return Answer(
-        "What is intolerable?", text, columns, rows, "Verdicts, Findings and Worksheets", is_settled
+        "What is intolerable?",
+        "\n".join(part.sentence for part in parts if part.sentence),
+        [Column("Item", 3), Column("Finding", 3.4), Column("Verdict", 1.7)],
+        rows,
+        "Verdicts, Findings and Worksheets",
+        all(part.is_settled for part in parts),
     )
 
 
-def _risk_to_people(results: Results) -> tuple[str, list[list[Cell]], bool]:
-    judged = list(items(results, "site", "exposure"))
+def _lopas(results: Results) -> _Part:
+    lopas = [(each, of_lopa(each)) for each in items(results, "lopa")]
     rows = [
         [
-            _named(item(results, found.item)),
-            Cell(shortened(re.split(r"(?<=\.) (?=[A-Z])", message_of(found, results))[0], _LONGEST_TEXT)),
-            _noting(Cell("NOT TOLERABLE", "bad"), bool(found.accepted)),
+            _named(each),
+            Cell(_against_limit(each), note=shortened(judged.why, _LONGEST_TEXT)),
+            _noting(judged.cell(), each.found("target-missed")),
         ]
-        for found in results.findings
-        if found.code == "criterion-exceeded" and found.item
+        for each, judged in lopas
+        if judged.tone in ("bad", "warn")
     ]
+    states = [judged.state for _, judged in lopas]
+    return _Part(_tally("LOPA scenario", states, _LOPA_STATES), rows, set(states) <= {"met"})
+
+
+def _risk_to_people(results: Results) -> _Part:
+    judged = list(items(results, "site", "exposure"))
+    rows = _past_limits(judged)
     unknown = [[_named(each), Cell(), Cell("not evaluated", "bad")] for each in judged if not each.figures]
-    if count := sum(row[0].text in {each.id for each in judged} for row in rows):
-        return f"The risk to people exceeds {counted(count, 'limit')}.", rows + unknown, False
     if rows:
-        return "A decision leaves a risk that is intolerable.", rows + unknown, False
+        return _Part(f"The risk to people exceeds {counted(len(rows), 'limit')}.", rows + unknown, False)
     if unknown:
-        return "The risk to people could not be computed in full.", unknown, False
-    verdicts = [
-        (each, {each.figures.get(f"{side}_verdict") for side in ("individual", "societal")})
+        return _Part("The risk to people could not be computed in full.", unknown, False)
+    sentences = []
+    if alarp := [each.id for each in judged if "alarp" in _verdicts(each).values()]:
+        sentences.append(
+            f"The risk to people exceeds no limit, but for {listed(alarp, most=4)} it is not negligible, "
+            "and must be made as low as reasonably practicable."
+        )
+    for side in ("individual", "societal"):
+        if unjudged := [each.id for each in judged if _verdicts(each).get(side, "") is None]:
+            sentences.append(f"The {side} risk has no verdict for {listed(unjudged, most=4)}.")
+    if warned := [each.id for each in judged if any(not found.accepted for found in each.found())]:
+        sentences.append(
+            f"Read the findings on {listed(warned, most=4)} before relying on the risk to people."
+        )
+    if assumed := [each.id for each in judged if each.figures.get("assumed")]:
+        sentences.append(f"The risk for {listed(assumed, most=4)} rests on a function that is only assumed.")
+    negligible = "The risk to people is negligible by the criteria that were set." * bool(judged)
+    return _Part(" ".join(sentences) or negligible, [], not sentences)
+
+
+def _verdicts(each: Shown) -> dict[str, str | None]:
+    sides = ("individual", "societal") if each.entry.kind.name == "site" else ("individual",)
+    return {side: each.figures.get(f"{side}_verdict") for side in sides}
+
+
+def _other_limits(results: Results) -> _Part:
+    sentences, rows = [], []
+    for kind, one, several in (
+        (
+            "decision",
+            "decision leaves a risk that is intolerable",
+            "decisions leave a risk that is intolerable",
+        ),
+        ("index", "scored index is past its limit", "scored indices are past their limits"),
+    ):
+        if own := _past_limits(items(results, kind)):
+            sentences.append(f"{counted(len({row[0].text for row in own}), one, several)}.")
+            rows += own
+    return _Part(" ".join(sentences), rows, not rows)
+
+
+def _past_limits(judged: Iterable[Shown]) -> list[list[Cell]]:
+    return [
+        [
+            _named(each),
+            Cell(shortened(re.split(r"(?<=\.) (?=[A-Z])", each.message(found))[0], _LONGEST_TEXT)),
+            _noting(Cell(_INTOLERABLE, "bad"), [found]),
+        ]
         for each in judged
+        for found in each.found("criterion-exceeded", "no-tolerable-option")
     ]
-    if alarp := [each.id for each, words in verdicts if "alarp" in words]:
-        return (
-            (
-                f"The risk to people exceeds no limit, but for {listed(alarp, most=4)} it is not negligible, "
-                "and must be made as low as reasonably practicable."
-            ),
-            [],
-            False,
-        )
-    if unjudged := [each.id for each, words in verdicts if words == {None}]:
-        return f"The risk to people has no verdict for {listed(unjudged, most=4)}.", [], False
-    return "The risk to people is negligible by the criteria that were set." * bool(judged), [], True
 
 
-def _worksheet_rows(results: Results) -> tuple[str, list[list[Cell]], bool]:
-    left = {found.item: bool(found.accepted) for found in results.findings if found.code == "no-action"}
-    states, rows, taken = [], [], []
-    for each in items(results, "row"):
-        rating = each.detail and each.detail.rating
-        level = rating and rating.level
-        if each.id in left:
-            why = f"Its risk is {level.name}." if level and level.action else "The answer is no."
-            rows.append([_named(each), Cell(why), _noting(Cell("no action", "bad"), left[each.id])])
-            states.append("bad")
-        elif each.detail is None or (rating and not level and each.item.answer in (None, "open")):
-            states.append("none")
-        elif level and level.action:
-            states.append("taken")
-            taken.append(each)
+def _worksheet_rows(results: Results) -> _Part:
+    states = [(each, _row_state(each)) for each in items(results, "row")]
+    pressing = [pair for pair in states if pair[1] in ("missed", "waiting", "unreduced", "handed on")]
+    pressing.sort(key=lambda pair: (pair[1] in _SETTLED_ROWS, -getattr(_level(pair[0]), "rank", -1)))
+    rows = []
+    for each, state in pressing:
+        level = _level(each)
+        if state == "missed":
+            why = Cell(f"Its risk is {level.name}." if level else "The answer is no.")
+            rows.append([_named(each), why, _noting(Cell("no action", "bad"), each.found("no-action"))])
         else:
-            states.append("good")
-    for each in sorted(taken, key=lambda each: -each.detail.rating.level.rank):
-        rows.append(
-            [_named(each), _taken_on(each, results), Cell(f"{each.detail.rating.level.name} risk", "warn")]
-        )
-    return _tally("worksheet row", states, _ROW_STATES, "; "), rows, set(states) <= {"good", "taken"}
+            verdict = Cell(f"{level.name} risk" if level else "answered no", "warn")
+            rows.append([_named(each), _taken_on(each, state), verdict])
+    found = [state for _, state in states]
+    return _Part(_tally("worksheet row", found, _ROW_STATES, "; "), rows, set(found) <= _SETTLED_ROWS)
 
 
-def _taken_on(each: Shown, results: Results) -> Cell:
-    """What a row that demands action has been handed to."""
-    callers = [entry.id for entry, _ in results._engine.referrers(each.id)]
-    actions = [action for action in each.item.actions if isinstance(action, str)]
-    ids = list(dict.fromkeys((*actions, *filter(None, [each.item.sif]), *callers)))
-    own = ["an action in the row"] * (len(actions) < len(each.item.actions))
-    return Cell(f"Taken on by {listed([*ids, *own], most=6)}." if ids or own else "", mentions=ids)
+def _level(row: Shown) -> RiskLevel | None:
+    """Its risk level, if that demands action."""
+    level: RiskLevel | None = row.detail.rating.level
+    return level if level and level.action else None
+
+
+def _row_state(each: Shown) -> str:
+    if each.detail is None:
+        return "unknown"
+    row, rating, after = each.item, each.detail.rating, each.detail.after
+    if rating is None:
+        return "met"
+    if each.found("no-action"):
+        return "missed"
+    if _level(each) or row.answer == "no":
+        if _analyses_of(each):
+            return "handed on"
+        if any(task is None or task.is_open for _, task in tasks_of(each)):
+            return "waiting"
+        is_reduced = not _level(each) or (after and after.level and not after.level.action)
+        return "mended" if is_reduced else "unreduced"
+    if row.status == "needs-information" or row.answer == "open":
+        return "unanswered"
+    return "met" if rating.level or row.answer else "unknown"
+
+
+def _analyses_of(row: Shown) -> list[str]:
+    """The function, the LOPAs and the risk graphs that take it on."""
+    callers = (entry for entry, _ in row.results._engine.referrers(row.id))
+    graphs = [entry.id for entry in callers if entry.kind.name == "risk_graph" and entry.item.sif]
+    return [*filter(None, [row.item.sif]), *row.detail.lopas, *graphs]
+
+
+def _taken_on(row: Shown, state: str) -> Cell:
+    tasks = [id for id, task in tasks_of(row) if task is None or task.status != "rejected"]
+    ids = list(dict.fromkeys((*filter(None, tasks), *_analyses_of(row))))
+    takers = listed([*ids, *["an action in the row"] * (None in tasks)], most=6)
+    note = "done, and the row is not yet rated lower" if state == "unreduced" else None
+    return Cell(f"Taken on by {takers}.", note=note, mentions=ids)
 
 
 def _functions(results: Results) -> Answer:
-    functions = [(each, function_verdict(each)) for each in items(results, "sif")]
-    accepted = _accepted(results, "target-missed")
+    functions = [(each, of_function(each)) for each in items(results, "sif")]
     rows = [
         [
             *(_named(each), Cell(each.text("target")), Cell(each.text("sil"))),
-            *(Cell(shortened(_why(each), _LONGEST_TEXT)), _noting(verdict, each.id in accepted)),
+            Cell(shortened(judged.why, _LONGEST_TEXT)),
+            _noting(judged.cell(), each.found("target-missed")),
         ]
-        for each, verdict in sorted(functions, key=lambda pair: pair[1].tone != "bad")
-        if verdict.tone in ("bad", "warn")
+        for each, judged in sorted(functions, key=lambda pair: pair[1].tone != "bad")
+        if judged.tone in ("bad", "warn")
     ]
-    states = [_function_state(verdict) for _, verdict in functions]
-    sentence = "None. " * (set(states) == {"good"}) + _tally("safety function", states, _FUNCTION_STATES)
-    unserved = [
-        item(results, found.item)
-        for found in results.findings
-        if found.code == "sil-not-allocated" and found.item and "sil" in results._all[found.item]
-    ]
-    if unserved:
-        states.append("none")
-        lacking = counted(len(unserved), "hazard needs a SIL and has", "hazards need a SIL and have")
-        sentence = f"{sentence} {lacking} no function yet.".strip()
-        rows += [
-            [_named(each), Cell(each.text("sil")), Cell(), Cell(), Cell("no function", "warn")]
-            for each in unserved
-        ]
+    states = [judged.state for _, judged in functions]
+    sentences, count = [_tally("safety function", states, _FUNCTION_STATES)], len(rows)
+    for code, lacking, one, several in (
+        (
+            "sil-not-allocated",
+            "no function",
+            "needs a SIL and has no function",
+            "need a SIL and have no function",
+        ),
+        ("needs-lopa", "needs a LOPA", "needs a LOPA and has none", "need a LOPA and have none"),
+    ):
+        if own := [found for found in results.findings if found.code == code and found.item]:
+            sentences.append(f"{counted(len(own), f'hazard {one}', f'hazards {several}')} yet.")
+        for found in own:
+            each = item(results, found.item or "")
+            verdict = _noting(Cell(lacking, "warn"), [found])
+            rows.append([_named(each), Cell(each.text("sil")), Cell(), Cell(), verdict])
+    is_settled = set(states) <= {"met"} and not rows
+    sentence = "None. " * bool(is_settled and states) + " ".join(filter(None, sentences))
     columns = [
-        *(Column("Item" if unserved else "Function", 2.6), Column("Target", 0.8), Column("Achieved", 0.8)),
+        *(
+            Column("Item" if rows[count:] else "Function", 2.6),
+            Column("Target", 0.8),
+            Column("Achieved", 0.8),
+        ),
         *(Column("Why", 3.4), Column("Verdict", 1.2)),
     ]
     return Answer(
-        "Which functions miss their targets?", sentence, columns, rows, "Verdicts", set(states) == {"good"}
+        "Which functions miss their targets?", sentence, columns, rows, "Verdicts and Findings", is_settled
     )
 
 
@@ -204,11 +279,8 @@ def _to_do(results: Results) -> Answer:
     rows = [
         [
             Cell(each.id, strong=True, link=each.id) if each.id else some_of(each.rows),
-            *(
-                Cell(shortened(each.task.text, _LONGEST_TEXT)),
-                owner_cell(each.task),
-                due_cell(each.task, today),
-            ),
+            Cell(shortened(each.task.text, _LONGEST_TEXT)),
+            *(owner_cell(each.task), due_cell(each.task, today)),
         ]
         for each in still_open
     ]
@@ -219,22 +291,22 @@ def _to_do(results: Results) -> Answer:
         ]
         for found in gaps
     ]
-    late = sum(bool(each.task.due and each.task.due < today) for each in still_open)
+    late = sum(is_overdue(each.task, today) for each in still_open)
     loose = sum(not (each.task.due and each.task.owner) for each in still_open)
     notes = [f"{late:,} overdue"] * bool(late) + [f"{loose:,} without an owner or a date"] * bool(loose)
-    sentences = ["No action is open."] * bool(actions or gaps)
+    sentences = []
+    if errors := results._open("error"):
+        sentences.append(f"First mend the {counted(len(errors), 'error').removeprefix('1 ')} under Findings.")
     if still_open:
         count = counted(len(still_open), "action is open", "actions are open")
-        sentences = [f"{count}, with {listed(notes)}." if notes else f"{count}."]
+        sentences.append(f"{count}, with {listed(notes)}." if notes else f"{count}.")
+    elif actions or gaps:
+        sentences.append("No action is open.")
     if gaps:
         sentences.append(f"{counted(len(gaps), 'gap')} must be closed, or accepted with a reason.")
-    if errors := results._open("error"):
-        sentences.insert(
-            0, f"First mend the {counted(len(errors), 'error').removeprefix('1 ')} under Findings."
-        )
     columns = [Column("Item"), Column("What", 5), Column("By whom", 1.7), Column("By when", 1.1)]
     where = listed(["Actions"] * bool(still_open) + ["Findings"] * bool(gaps))
-    return Answer(TO_DO, " ".join(sentences), columns, rows, where)
+    return Answer(TO_DO, " ".join(sentences), columns, rows, where, not late)
 
 
 def _tally(noun: str, states: Iterable[str], words: dict[str, tuple[str, str]], between: str = "") -> str:
@@ -252,36 +324,14 @@ def _tally(noun: str, states: Iterable[str], words: dict[str, tuple[str, str]], 
     return ""
 
 
-def _lopa_state(verdict: Cell) -> str:
-    if verdict.text.startswith("tolerable"):
-        return "good" if verdict.tone == "good" else "warn"
-    return "bad" if verdict.text == "NOT TOLERABLE" else "none"
-
-
-def _function_state(verdict: Cell) -> str:
-    if verdict.text.startswith("SIL met"):
-        return "flawed"
-    if verdict.text.startswith("met"):
-        return "good" if verdict.tone == "good" else "warn"
-    return {"MISSED": "bad", "BYPASSED": "bypassed", "not designed": "not designed"}.get(verdict.text, "none")
-
-
-def _accepted(results: Results, code: str) -> set[str | None]:
-    return {found.item for found in results.findings if found.accepted and found.code == code}
-
-
 def _against_limit(each: Shown) -> str:
     frequency, tolerable = frequency_and_limit(each)
     return f"{frequency}, against a tolerable {tolerable}" if frequency and tolerable else frequency
 
 
-def _why(each: Shown) -> str:
-    text = "; ".join(getattr(each.detail, "shortfalls", ()))
-    return f"{text[0].upper()}{text[1:]}." if text else " ".join(found.message for found in flaws_of(each))
-
-
-def _noting(verdict: Cell, is_accepted: bool) -> Cell:
+def _noting(verdict: Cell, findings: list[Finding]) -> Cell:
     """What is accepted is still intolerable, so it stays in view."""
+    is_accepted = findings and all(found.accepted for found in findings)
     return Cell(verdict.text, verdict.tone, "accepted" if is_accepted else None)
 
 

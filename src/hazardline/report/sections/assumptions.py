@@ -9,9 +9,8 @@ from importlib import import_module
 from hazardline.core.items import terms_in
 from hazardline.core.working import Input, Step, Term, walk
 from hazardline.report.document import Block, Bullets, Cell, Column, Paragraph, Section, table
-from hazardline.report.sections.findings import message_of, with_quotes
 from hazardline.report.sections.project import project_of
-from hazardline.report.view import some_of
+from hazardline.report.view import for_paper, message_of, some_of
 from hazardline.study.results import Results
 
 _TOLD_BY_THEIR_SECTION = ("sif",)
@@ -22,28 +21,21 @@ def sections(results: Results, modules: Iterable[str]) -> list[Section]:
     blocks: list[Block] = []
     if stated := project_of(results).assumptions:
         blocks += [Paragraph("The team has assumed the following."), Bullets(list(stated))]
-    told = [
-        pair
-        for name in modules
-        for pair in getattr(import_module(f"hazardline.report.sections.{name}"), "assumptions", _none)(
-            results
-        )
-    ]
+    told = []
+    for name in modules:
+        if tell := getattr(import_module(f"hazardline.report.sections.{name}"), "assumptions", None):
+            told += tell(results)
     if any(result._figures for result in results.values()):
         told.append((None, "A year is 8760 hours, and a month 730."))
     holders: dict[str, list[str | None]] = defaultdict(list)
     for id, sentence in (*told, *_defaults(results)):
-        holders[with_quotes(sentence)].append(id)
+        holders[for_paper(sentence, results)].append(id)
     rows = [
         (sentence, some_of(filter(None, ids)) if all(ids) else Cell("throughout", "muted"))
         for sentence, ids in holders.items()
     ]
     columns = [Column("Assumption or default", 3), Column("Applies to")]
     return [Section("Assumptions and defaults", [*blocks, table(columns, rows, "In the calculations")])]
-
-
-def _none(_results: Results) -> list[tuple[str | None, str]]:
-    return []
 
 
 def _defaults(results: Results) -> Iterator[tuple[str | None, str]]:

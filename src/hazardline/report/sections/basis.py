@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from pathlib import PurePath
 
@@ -23,7 +24,7 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.fingerprint import grouped
-from hazardline.report.view import items, some_of
+from hazardline.report.view import for_paper, items, some_of
 from hazardline.study.results import Results
 
 _NOT_CERTIFIED = (
@@ -34,6 +35,7 @@ _FINGERPRINT = (
     "The fingerprint changes with any input, but not with comments, layout or the list of revisions. "
     "Its first digits stand at the foot of every page."
 )
+_FOR_THE_TERMINAL = "To correct a role"
 _WITH_DATA = ("site", "exposure", "history", "indicator")
 """Kinds with data, such as places and counts, that are not among the inputs of the working."""
 
@@ -57,7 +59,13 @@ def sections(results: Results) -> list[Section]:
         Column("Used by", 2),
     ]
     blocks.append(without_empty_columns(table(columns, parameters, "Figures that several items share")))
-    return [Section("Sources of the data", [*blocks, *_sources(results)])]
+    notes = [note for note in results.study._notes if not note.startswith(_FOR_THE_TERMINAL)]
+    reading: list[Block] = [Paragraph(_as_prose(for_paper(note, results)), "note") for note in notes]
+    return [
+        Section(
+            "Sources of the data", [*blocks, *_sources(results), Section("How the files were read", reading)]
+        )
+    ]
 
 
 def version(results: Results, digest: str) -> list[Section]:
@@ -70,6 +78,11 @@ def version(results: Results, digest: str) -> list[Section]:
     return [
         Section("Version and fingerprint", [*blocks, Paragraph(f"{_FINGERPRINT} {_NOT_CERTIFIED}", "note")])
     ]
+
+
+def _as_prose(note: str) -> str:
+    """A note is laid out in columns for the terminal."""
+    return "\n".join(re.sub(r" {2,}", " · ", line.strip()) for line in note.splitlines())
 
 
 def _sources(results: Results) -> list[Block]:

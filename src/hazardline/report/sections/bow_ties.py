@@ -13,8 +13,8 @@ from hazardline.core.working import Named
 from hazardline.report.document import Block, Figure, Paragraph, Section
 from hazardline.report.figures.bow_tie import MOST_BARRIERS, MOST_LINES, Barrier, Line, draw
 from hazardline.report.flow import one_line
-from hazardline.report.sections.targets_verdicts import lopa_verdict
-from hazardline.report.view import Shown, item, items, shown
+from hazardline.report.sections.judgements import of_lopa
+from hazardline.report.view import Shown, item, items, shown, told_apart
 from hazardline.study.results import Results
 from hazardline.targets.lopa_analysis import Analysis
 from hazardline.targets.lopa_credit import Claim
@@ -77,18 +77,19 @@ def _of_lopa(each: Shown) -> list[Figure]:
         barriers = by_cause[0]
         if any(own != barriers for own in by_cause):
             barriers = [Barrier("escalation, by cause", _span(assessed.escalations), is_condition=True)]
-        is_bad = outcome.get("tolerable_met") is False
+        frequency, is_bad = outcome["frequency"], outcome.get("tolerable_met") is False
+        limit = tolerable and told_apart(tolerable, frequency.value)
         label = analysis.lopa.consequence or each.name or each.id
         consequences.append(
             Line(
                 f"{name.capitalize()}: {label}" if name and len(analysis.categories) > 1 else label,
-                shown(outcome["frequency"]),
+                told_apart(frequency, tolerable.value) if tolerable else shown(frequency),
                 barriers,
-                f"{'ABOVE' if is_bad else 'within'} the limit of {shown(tolerable)}" if tolerable else "",
+                f"{'ABOVE' if is_bad else 'within'} the limit of {limit}" if limit else "",
                 is_bad,
             )
         )
-    caption = f"Bow-tie of {one_line(each.heading).rstrip('.')} ({lopa_verdict(each).text})."
+    caption = f"Bow-tie of {one_line(each.heading).rstrip('.')} ({of_lopa(each).text})."
     return _sheets(_threats(analysis), "Control is lost", _past_prevention(analysis), consequences, caption)
 
 
@@ -115,7 +116,10 @@ def _threats(analysis: Analysis) -> list[Line]:
 def _function(analysis: Analysis, answers: bool) -> Barrier:
     function, id = analysis.function, analysis.lopa.sif
     is_bypassed = bool(function and function.sif.bypassed)
-    state = "bypassed" if is_bypassed else function.sif.name if function and function.figure else "assumed"
+    if function and function.figure:
+        state = "bypassed" if is_bypassed else function.sif.name
+    else:
+        state = "assumed" if function else "claimed"
     return Barrier(_titled(id or "SIF", state), shown(analysis.passing), id, answers and not is_bypassed)
 
 

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Container, Iterator
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator
 from pathlib import PurePath
 
-from hazardline.core.findings import Finding, Place
-from hazardline.report.document import Cell, Column, Paragraph, Section, Tone, table
-from hazardline.report.view import shown
+from hazardline.core.findings import SEVERITIES, Finding, Place
+from hazardline.core.words import counted, listed
+from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, Section, Tone, table
+from hazardline.report.view import Shown, message_of, shown
 from hazardline.study.results import Results
 
 _TONES: dict[str, Tone] = {"error": "bad", "gap": "bad", "warning": "warn"}
+_MOST_BESIDE = 6
 _MEANINGS = {
     "error": "An error is input that cannot be used.",
     "gap": "A gap is a target or a rule that is not met.",
@@ -49,18 +51,31 @@ def accepted(results: Results, only: Container[str | None] | None = None) -> lis
     return [Section("Accepted findings", [table(columns, rows)] if rows else [])]
 
 
-def message_of(found: Finding, results: Results) -> str:
-    """A report travels, so it names files without their folders."""
-    message = found.message
-    if "/" in message or "\\" in message:
-        for file in (found.file, *results.study.files):
-            message = message.replace(file, PurePath(file).name)
-    return with_quotes(message)
+def beside(each: Shown, verdict: Callout | None) -> list[Block]:
+    """An item's findings for its own section, but for those that its `verdict` has told."""
+    found = [
+        one
+        for one in each.found()
+        if one.accepted
+        or not (verdict and (one.code == "target-missed" or each.message(one) in verdict.text))
+    ]
+    if not found:
+        return []
+    lines = [each.message(one) + _acceptance(one) for one in found[:_MOST_BESIDE]]
+    lines += ["The others are under Findings."] * (len(found) > _MOST_BESIDE)
+    tones = [_TONES[one.severity] for one in found if not one.accepted]
+    return [Callout(counts_of(found), "\n".join(lines), tones[0] if tones else "muted")]
 
 
-def with_quotes(text: str) -> str:
-    """A message marks the study's own keys with backticks, which look like a misprint on paper."""
-    return re.sub(r"`([^`\n]+)`", r"“\1”", text)
+def counts_of(findings: Iterable[Finding]) -> str:
+    counts = Counter("accepted finding" if found.accepted else found.severity for found in findings)
+    return listed(counted(counts[word], word) for word in (*SEVERITIES, "accepted finding") if counts[word])
+
+
+def _acceptance(found: Finding) -> str:
+    if (note := found.accepted) is None:
+        return ""
+    return f" Accepted by {note.by}: {note.reason}" if note.by else f" Accepted: {note.reason}"
 
 
 def _of(results: Results, only: Container[str | None] | None) -> Iterator[Finding]:

@@ -20,8 +20,17 @@ from hazardline.report.document import (
     table,
     without_empty_columns,
 )
-from hazardline.report.sections.targets_verdicts import frequency_and_limit, lopa_verdict
-from hazardline.report.view import Shown, items, not_evaluated, remarks, shown, working
+from hazardline.report.sections.judgements import frequency_and_limit, of_lopa, why_assumed
+from hazardline.report.view import (
+    Shown,
+    in_its_band,
+    items,
+    not_evaluated,
+    remarks,
+    shown,
+    told_apart,
+    working,
+)
 from hazardline.study.results import Results
 from hazardline.targets.lopa_analysis import Analysis, Assessed
 from hazardline.targets.lopa_credit import Claim, CreditedCause
@@ -29,6 +38,7 @@ from hazardline.targets.lopa_credit import Claim, CreditedCause
 _MOST_CAUSES_ACROSS = 4
 _ROWS_OF_HALF_A_PAGE = 15
 _NOT_IN_WORKING = ("frequency_before_modifiers", "frequency_exact")
+_AGAINST_TOLERABLE = ("frequency_without_sif", "frequency", "frequency_exact")
 _STAGES = {
     "enabling": "Enabling condition",
     "prevention": "Layer",
@@ -93,25 +103,26 @@ def form(each: Shown) -> list[Block]:
 
 
 def _verdict(each: Shown) -> Callout:
-    verdict, (frequency, tolerable) = lopa_verdict(each), frequency_and_limit(each)
-    text = ""
-    if frequency:
-        text = (
-            f"The consequence is expected at {frequency}{tolerable and f', against a tolerable {tolerable}'}."
-        )
+    judged, (frequency, tolerable) = of_lopa(each), frequency_and_limit(each)
+    against = tolerable and f", against a tolerable {tolerable}"
+    sentences = [frequency and f"The consequence is expected at {frequency}{against}."]
     if _differs(each.figures) and each.figures["frequency_exact"].value > each.figures["frequency"].value:
-        text += f" Over the layers' actual equipment and test intervals it is {each.text('frequency_exact')}."
-    if each.figures.get("assumed"):
-        how = (
-            "whose PFD is only claimed"
-            if each.item.sif_pfd
-            else "that has no design yet, and is assumed to meet its target"
-        )
-        text += f" That rests on a function {how}."
-    title = (
-        verdict.text.capitalize() if verdict.text.isupper() else verdict.text[0].upper() + verdict.text[1:]
-    )
-    return Callout(title, text, verdict.tone or "muted")
+        exact = _figure(each.figures, "frequency_exact")
+        sentences.append(f"Over the layers' actual equipment and test intervals it is {exact}.")
+    sentences.append(judged.why or (why_assumed(each) if each.figures.get("assumed") else ""))
+    return Callout(judged.title, " ".join(filter(None, sentences)), judged.tone)
+
+
+def _figure(figures: dict[str, Any], name: str) -> str:
+    """With the digits that it takes to follow the form to its SIL and its verdict."""
+    figure = figures.get(name)
+    if figure and name in ("required_rrf", "required_pfd", "required_pfh"):
+        return in_its_band(figure)
+    if figure and name in _AGAINST_TOLERABLE and "tolerable" in figures:
+        return told_apart(figure, figures["tolerable"].value)
+    if figure and name == "tolerable":
+        return told_apart(figure, *(figures[other].value for other in _AGAINST_TOLERABLE if other in figures))
+    return shown(figure)
 
 
 def _is_plain_product(each: Shown, analysis: Analysis) -> bool:
@@ -123,7 +134,9 @@ def _is_plain_product(each: Shown, analysis: Analysis) -> bool:
 
 
 def _differs(figures: dict[str, Any]) -> bool:
-    return "frequency_exact" in figures and shown(figures["frequency_exact"]) != shown(figures["frequency"])
+    return "frequency_exact" in figures and _figure(figures, "frequency_exact") != _figure(
+        figures, "frequency"
+    )
 
 
 def _after_event(cause: CreditedCause) -> list[Claim]:
@@ -214,7 +227,7 @@ def _outcome(each: Shown, analysis: Analysis) -> Table:
 
     def add(label: str, name: str, basis: str = "", strong: bool = False) -> None:
         if any(name in own for own in figures):
-            cells = [Cell(shown(own.get(name)), strong=strong) for own in figures]
+            cells = [Cell(_figure(own, name), strong=strong) for own in figures]
             rows.append([Cell(label, strong=strong), Cell(basis, "muted"), *cells])
 
     def add_alike(label: Cell, basis: str, cell: Cell, applies: list[bool] | None = None) -> None:
@@ -261,7 +274,7 @@ def _outcome(each: Shown, analysis: Analysis) -> Table:
         if not all(cause.sif_answers for cause in analysis.causes):
             basis += "; only for the causes that it answers"
         label = Cell(f"{'' if analysis.by_pfh else '× '}{sif.label}", mentions=[analysis.lopa.sif or ""])
-        add_alike(label, basis, Cell(shown(sif)))
+        add_alike(label, basis, Cell(in_its_band(sif)))
         add("= Frequency with the SIF", "frequency", strong=True)
     if any(map(_differs, figures)):
         add("Exact frequency", "frequency_exact", "over the layers' actual equipment and test intervals")

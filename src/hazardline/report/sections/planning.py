@@ -11,7 +11,7 @@ from hazardline.core.words import listed
 from hazardline.hazards.actions import Task
 from hazardline.report.document import Block, Callout, Cell, Column, Section, table, without_empty_columns
 from hazardline.report.sections.matrices import level_cell
-from hazardline.report.view import item, items, not_evaluated, remarks, shown, some_of, written
+from hazardline.report.view import Shown, item, items, not_evaluated, remarks, shown, some_of, written
 from hazardline.study.results import Results
 
 
@@ -36,6 +36,16 @@ def all_actions(results: Results) -> list[Listed]:
             if isinstance(task, Task)
         ]
     return sorted(tasks, key=lambda each: (not each.task.is_open, each.task.due or datetime.date.max))
+
+
+def tasks_of(row: Shown) -> list[tuple[str | None, Task | None]]:
+    """Each of a row's actions, with its id if it has one. One with an error has no task."""
+    entries = row.results.study._entries
+    return [(None, one) if isinstance(one, Task) else (one, entries[one].item) for one in row.item.actions]
+
+
+def is_overdue(task: Task, today: datetime.date) -> bool:
+    return task.is_open and task.due is not None and task.due < today
 
 
 def actions(results: Results, only: Set[str] | None = None) -> list[Section]:
@@ -94,8 +104,7 @@ def owner_cell(task: Task) -> Cell:
 def due_cell(task: Task, today: datetime.date) -> Cell:
     if task.is_open and not task.due:
         return Cell("no date", "warn")
-    is_late = task.is_open and task.due is not None and task.due < today
-    return Cell(shown(task.due), "bad", "overdue") if is_late else Cell(shown(task.due))
+    return Cell(shown(task.due), "bad", "overdue") if is_overdue(task, today) else Cell(shown(task.due))
 
 
 def emergency_plans(results: Results) -> list[Section]:

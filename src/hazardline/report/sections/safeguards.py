@@ -10,9 +10,10 @@ from hazardline.core.items import Entry
 from hazardline.core.numerals import show
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Cell, Column, Paragraph, Section, table, without_empty_columns
-from hazardline.report.sections.sif_design import function_of
-from hazardline.report.view import Shown, item, items, linked, shown
+from hazardline.report.sections.judgements import function_of, of_function
+from hazardline.report.view import Shown, in_its_band, item, items, linked
 from hazardline.study.results import Results
+from hazardline.targets.lopa_analysis import Analysis
 from hazardline.targets.safeguards import JUDGEMENTS
 
 _IDS_IN_A_ROW = 60
@@ -31,7 +32,7 @@ def sections(results: Results) -> list[Section]:
     ]
     columns = [
         *(Column("Safeguard", 3), Column("Kind", 1.2), Column("PFD", 1.1, "right")),
-        *(Column("Equipment", 1.8), Column("The team's judgement", 2.4)),
+        *(Column("Equipment", 1.8), Column("Standing", 2.4)),
     ]
     blocks: list[Block] = [
         without_empty_columns(table(columns, map(_entry, guards), "Register of safeguards"))
@@ -58,8 +59,14 @@ def _entry(each: Shown) -> list[Cell | str | None]:
         function = function_of(each)
         groups = function.groups if function else []
         tags = [device.tag for group in groups for channel in group.design.devices for device in channel]
-        pfd = Cell(shown(function.pfd) or "none") if function else Cell("not evaluated", "bad")
-        return [each.cell(), "SIF", pfd, linked(tags), None]
+        pfd = (
+            Cell(in_its_band(function.pfd) if function.pfd else "none")
+            if function
+            else Cell("not evaluated", "bad")
+        )
+        judged = of_function(each)
+        verdict = None if judged.tone in ("good", "muted") or not function else judged.cell()
+        return [each.cell(), "SIF", pfd, linked(tags), verdict]
     kind = getattr(each.item, "kind", "other")
     return [
         Cell(each.id, note=each.name, strong=True, anchor=each.id),
@@ -79,9 +86,9 @@ def _reliance(guard: Shown, results: Results) -> Iterator[list[Cell]]:
         written = each.item
         story = [getattr(written, name, None) for name in ("event", "failure_mode", "cause")]
         what = " → ".join(filter(None, (*story, getattr(written, "consequence", None) or each.name)))
-        yield [_scenario(each.entry), Cell(what), _role(guard.id, each, refs)]
+        yield [_scenario(each.entry), Cell(what), _role(guard, each, refs)]
     # An item that could not be read may name it too.
-    for entry in results.study._named_by_broken.get(guard.id, ()):
+    for entry in results.study._broken_naming(guard.id):
         yield [_scenario(entry), Cell(), Cell("not evaluated", "bad")]
 
 
@@ -89,39 +96,38 @@ def _scenario(entry: Entry) -> Cell:
     return Cell(f"{entry.id} ({entry.kind.label.removeprefix('worksheet ')})", mentions=[entry.id])
 
 
-def _role(guard: str, each: Shown, refs: list[Ref]) -> Cell:
+def _role(guard: Shown, each: Shown, refs: list[Ref]) -> Cell:
     kind = each.entry.kind.name
     if not each.figures and each.detail is None:
         return Cell("not evaluated", "bad")
-    if kind == "lopa":
-        claims = [
-            (cause.name, claim)
-            for cause in each.detail.causes
-            for claim in cause.claims
-            if claim.layer.id == guard
-        ]
-        credited = [name for name, claim in claims if not claim.loss]
-        losses = "; ".join(dict.fromkeys(claim.loss for _, claim in claims if claim.loss))
-        if claims and not credited:
-            return Cell("no credit", "bad", losses)
-        if len(credited) == len(each.detail.causes):
-            return Cell("credited")
-        if claims:
-            return Cell(
-                f"credited against {listed(credited, most=8)}",
-                "warn" if losses else None,
-                losses and f"elsewhere {losses}",
-            )
+    if guard.figures.get("limited_by") == "bypass":
+        return Cell("no credit", "bad", "it is bypassed")
+    if kind == "lopa" and (credit := _credit_in(each.detail, guard.id)):
+        return credit
     if any(ref.path == ("sif",) for ref in refs):
+        if (demand := each.detail.demand) and demand.lost_credit:
+            return Cell("no credit", "bad", "it is not independent of the cause")
         return Cell("is its function", note=f"needs {each.text('sil')}" if "sil" in each.figures else None)
     if kind == "row" and any(ref.path[0] == "safeguards" for ref in refs):
-        reasons = [reason for layer, reason in each.detail.barriers if layer.id == guard]
-        if reasons:
-            return (
-                Cell("counted as a barrier") if None in reasons else Cell("not counted", "warn", reasons[0])
-            )
-        return Cell("listed")
+        reasons = [reason for layer, reason in each.detail.barriers if layer.id == guard.id]
+        if not reasons:
+            return Cell("listed")
+        return Cell("counted as a barrier") if None in reasons else Cell("not counted", "warn", reasons[0])
     return Cell("takes its figure" if any(isinstance(ref, Link) for ref in refs) else "shares its equipment")
+
+
+def _credit_in(analysis: Analysis, guard: str) -> Cell | None:
+    claims = [
+        (cause.name, claim) for cause in analysis.causes for claim in cause.claims if claim.layer.id == guard
+    ]
+    credited = dict.fromkeys(name for name, claim in claims if not claim.loss)
+    losses = "; ".join(dict.fromkeys(claim.loss for _, claim in claims if claim.loss))
+    if not credited:
+        return Cell("no credit", "bad", losses) if claims else None
+    if len(credited) == len(analysis.causes):
+        return Cell("credited")
+    text = f"credited against {listed(credited, most=8)}"
+    return Cell(text, "warn", f"elsewhere {losses}") if losses else Cell(text)
 
 
 def _described(results: Results) -> Block:
@@ -162,5 +168,5 @@ def _judgement(each: Shown) -> Cell | None:
         for name, text in JUDGEMENTS.items()
         if name != "independent" and getattr(each.item, name) is None
     ]:
-        return Cell("To confirm", "warn", listed(unanswered))
-    return Cell("Confirmed", "good")
+        return Cell("For the team to confirm", "warn", listed(unanswered))
+    return Cell("Confirmed by the team", "good")

@@ -22,14 +22,15 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.figures import pfd_curve
+from hazardline.report.sections.judgements import figure_and_limit, function_of, limit_of
 from hazardline.report.sections.sif_assumptions import assumed_by
-from hazardline.report.sections.sif_design import design, function_of
+from hazardline.report.sections.sif_design import design
 from hazardline.report.sections.sif_specification import specification
 from hazardline.report.sections.sif_verdict import limits, verdict_of
-from hazardline.report.sections.targets_verdicts import figure_and_limit, limit_of
 from hazardline.report.view import (
     WORKING_COLUMNS,
     Shown,
+    in_its_band,
     items,
     not_evaluated,
     percent,
@@ -72,7 +73,8 @@ def _function(each: Shown) -> list[Block]:
     ]
     if verdict and verdict.advice and function.figure:
         rows = [
-            (one.change, function.figure.quantity.show(one.figure), str(one.sil)) for one in verdict.advice
+            (one.change, in_its_band(Term(one.figure).named("", function.figure.quantity)), str(one.sil))
+            for one in verdict.advice
         ]
         columns = [Column("Change", 6), Column(function.figure.label, 1.2, "right"), Column("Achieves")]
         blocks.append(table(columns, rows, "Any one of these would meet the target"))
@@ -83,7 +85,7 @@ def _function(each: Shown) -> list[Block]:
                 one.method.replace("-", " "),
                 shown(one.sil),
                 shown(one.frequency),
-                "any" if one.required and one.required.value >= 1 else shown(one.required),
+                _highest(one.required, function),
             )
             for one in verdict.demands
         ]
@@ -107,6 +109,12 @@ def _function(each: Shown) -> list[Block]:
         if verdict
         else []
     )
+
+
+def _highest(required: Named | None, function: Function) -> str:
+    if required is None or required.value >= 1:
+        return "any" if required else ""
+    return in_its_band(required, *([function.figure.value] if function.figure else []))
 
 
 def _figures(each: Shown, function: Function) -> list[Block]:
@@ -142,7 +150,11 @@ def _figures(each: Shown, function: Function) -> list[Block]:
             if "sil" in figures
             else None,
         ),
-        ("PFDavg", pfd and Cell(f"{pfd} (RRF {each.text('rrf')})", note=method if function.groups else None)),
+        (
+            "PFDavg",
+            pfd
+            and Cell(f"{pfd} (RRF {in_its_band(figures['rrf'])})", note=method if function.groups else None),
+        ),
         ("PFH", each.text("pfh") if function.low_demand else figure),
         (
             "Longest test interval",
@@ -186,6 +198,7 @@ def _calculation(each: Shown, function: Function) -> list[Block]:
             figures["curve"],
             figures["pfd_avg"].value,
             limit and limit.value,
+            figure_and_limit(each),
             repeats,
         )
         shares = listed(

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from hazardline.core.numerals import show
+import math
+
+from hazardline.core.numerals import settled, show
 from hazardline.core.quantities import DURATION, RATE
 from hazardline.core.sil import Sil
 from hazardline.core.working import Term
@@ -18,13 +20,8 @@ from hazardline.report.figures import voting
 from hazardline.report.view import Shown, percent, shown
 from hazardline.sif.detail import Function
 from hazardline.sif.groups import BuiltGroup
-from hazardline.targets.allocation import Verdict
 
 _ROLES = {"sensor": "sensor", "logic": "logic", "final": "final element"}
-
-
-def function_of(each: Shown) -> Function | None:
-    return each.detail.function if isinstance(each.detail, Verdict) else each.detail
 
 
 def design(each: Shown, function: Function) -> list[Block]:
@@ -79,6 +76,11 @@ def design(each: Shown, function: Function) -> list[Block]:
     return [*blocks, *_equipment(function), *_settings(function.groups)]
 
 
+def _rounded_down(fraction: float) -> str:
+    """So that a safe failure fraction just under 60% is not shown in the band above."""
+    return f"{show(math.floor(settled(fraction * 1000)) / 10)}%"
+
+
 def _allowed(sil: Sil) -> str:
     return "not allowed" if sil is Sil.NONE else str(sil)
 
@@ -95,7 +97,7 @@ def _equipment(function: Function) -> list[Block]:
             Cell(tag, note=device.item.name, strong=True, anchor=tag),
             *(show(rate.value) for rate in (device.rates.du, device.rates.dd)),
             show(device.rates.s.value) if device.has_safe_rate else "",
-            percent(device.safe_failure_fraction) if device.has_safe_rate or device.type else "",
+            _rounded_down(device.safe_failure_fraction) if device.has_safe_rate or device.type else "",
             device.type,
             f"SC {device.capability.value}" if device.capability else Cell("not stated", "warn"),
             device.item.source or (device.item.like and f"like {device.item.like}"),

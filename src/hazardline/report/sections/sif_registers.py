@@ -6,8 +6,7 @@ import datetime
 
 from hazardline.core.quantities import DURATION
 from hazardline.report.document import Block, Cell, Column, Section, table, without_empty_columns
-from hazardline.report.sections.sif_design import function_of
-from hazardline.report.sections.targets_verdicts import function_verdict
+from hazardline.report.sections.judgements import figure_and_limit, function_of, of_function
 from hazardline.report.view import items, linked, shown
 from hazardline.sif.detail import Function
 from hazardline.sif.proof_tests import merged
@@ -34,9 +33,9 @@ def _register(results: Results) -> Block:
                 each.text("mode").replace("-", " "),
                 each.text("target"),
                 each.text("sil"),
-                shown(function and function.figure),
+                figure_and_limit(each)[0],
                 ", ".join(map(DURATION.show, intervals)),
-                function_verdict(each),
+                of_function(each).cell(),
             )
         )
     columns = [

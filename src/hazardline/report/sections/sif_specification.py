@@ -10,7 +10,8 @@ from hazardline.report.document import (
     Section,
     table,
 )
-from hazardline.report.sections.sif_design import design, function_of
+from hazardline.report.sections.judgements import function_of
+from hazardline.report.sections.sif_design import design
 from hazardline.report.sections.sif_verdict import verdict_of
 from hazardline.report.view import Shown, not_evaluated, remarks
 from hazardline.sif.specification import Clause

@@ -10,41 +10,29 @@ from hazardline.report.document import (
     Column,
     table,
 )
-from hazardline.report.sections.targets_verdicts import figure_and_limit, flaws_of, function_verdict
+from hazardline.report.sections.judgements import figure_and_limit, of_function
 from hazardline.report.view import Shown
 from hazardline.sif.detail import Function
 from hazardline.targets.allocation import Verdict
 
-_TITLES = {"MISSED": "Target missed", "met": "Target met"}
+_TITLES = {"missed": "Target missed", "met": "Target met"}
 
 
 def verdict_of(each: Shown, function: Function) -> Callout:
-    cell = function_verdict(each)
-    title = _TITLES.get(
-        cell.text, cell.text.capitalize() if cell.text.isupper() else cell.text[0].upper() + cell.text[1:]
-    )
-    if cell.text == "BYPASSED":
-        return Callout(title, "It is out of service, and answers no demand.", "bad")
-    if not isinstance(each.detail, Verdict):
+    judged = of_function(each)
+    if judged.state in ("bypassed", "missed"):
+        text = ""
+    elif not isinstance(each.detail, Verdict):
         text = "Something that may set its target has an error, so only the design's own figures are given."
-        return Callout(title, text, "bad")
-    if text := "; ".join(each.detail.shortfalls):
-        return Callout(title, f"{text[0].upper()}{text[1:]}.", "bad")
-    flaws = "".join(f" {found.message}" for found in flaws_of(each))
-    if function.figure is None:
+    elif function.figure is None:
         text = "It has no design yet. Any LOPA that calls on it assumes that it will meet its target."
-        return Callout(title, text + flaws, cell.tone or "warn")
-    text = f"It achieves {each.text('sil')}, with a {function.figure.label} of {figure_and_limit(each)[0]}"
-    text += (
-        f", against a target of {each.text('target')}."
-        if "target" in each.figures
-        else ". Nothing asks a SIL of it."
-    )
-    if function.lacks:
-        text += f" The design lacks {listed(function.lacks)}."
-    if function.low_demand and each.detail.is_high_demand:
-        text += f" Demands come to {each.text('demand_frequency')}, and above one a year a PFD misleads."
-    return Callout(title, text + flaws, cell.tone or "muted")
+    else:
+        target = each.text("target")
+        text = (
+            f"It achieves {each.text('sil')}, with a {function.figure.label} of {figure_and_limit(each)[0]}"
+        )
+        text += f", against a target of {target}." if target else ". Nothing asks a SIL of it."
+    return Callout(_TITLES.get(judged.state, judged.title), f"{text} {judged.why}".strip(), judged.tone)
 
 
 def limits(each: Shown, function: Function) -> list[Block]:

@@ -87,16 +87,10 @@ def _standing(results: Results, given: list[Answer]) -> Callout:
         return Callout(f"{counted(len(gaps), 'gap')} to close", text.strip(), "bad")
     if any(found.severity == "gap" for found in accepted):
         return Callout("No open gaps", f"Each gap that was found has been accepted.{text}", "warn")
-    judged = [each for each in given if each.question != TO_DO]
-    if not judged:
-        return Callout(
-            "No open gaps",
-            (f"Nothing in the study is judged against a limit, so it does not say what is tolerable.{text}"),
-        )
-    if not all(each.is_settled for each in judged):
-        return Callout(
-            "No open gaps",
-            f"Not everything is settled: some verdicts below are missing, or hold only on a condition.{text}",
-            "warn",
-        )
+    if not all(each.is_settled for each in given):
+        text = f"Not everything is settled: a verdict is missing or conditional, or work is still due.{text}"
+        return Callout("No open gaps", text, "warn")
+    if all(each.question == TO_DO for each in given):
+        text = f"Nothing in the study is judged against a limit, so it does not say what is tolerable.{text}"
+        return Callout("No open gaps", text)
     return Callout("No open gaps", f"No target or rule that was checked is missed.{text}", "good")

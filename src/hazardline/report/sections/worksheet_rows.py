@@ -10,10 +10,11 @@ from hazardline.core.quantities import FREQUENCY
 from hazardline.core.sil import Sil
 from hazardline.hazards.criteria import Criteria
 from hazardline.hazards.rating import Rating
-from hazardline.hazards.worksheet_schema import COLUMNS, MERGED_COLUMNS, TEXT_COLUMNS, Row
+from hazardline.hazards.worksheet_schema import COLUMNS, MERGED_COLUMNS, TEXT_COLUMNS
 from hazardline.hazards.worksheets import Sheet
 from hazardline.report.document import Cell, Column, Table, Tone, merge_leading, table
 from hazardline.report.sections.matrices import level_cell
+from hazardline.report.sections.planning import tasks_of
 from hazardline.report.view import Shown, shown, written
 from hazardline.study.results import Results
 from hazardline.targets.rows import TargetedRow
@@ -90,7 +91,7 @@ def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]
         each.text("barriers"), note="unverified" if each.figures.get("barriers_verified") is False else None
     )
     cells["SIL"] = _sil(each, detail)
-    cells["Actions"] = Cell(_actions(row, results), mentions=_ids(row.actions))
+    cells["Actions"] = Cell(_bulleted(action_lines(each)), mentions=_ids(row.actions))
     cells["Status"] = Cell(
         (row.status or "").replace("-", " "), "warn" if row.status == "needs-information" else None
     )
@@ -109,7 +110,7 @@ def _severities(rating: Rating) -> str:
 def _safeguards(detail: TargetedRow, results: Results) -> str:
     lines = []
     for at, guard in enumerate(detail.row.safeguards):
-        text = _named(guard, "name", results) if isinstance(guard, Ref) else guard.text
+        text = _named(guard, results) if isinstance(guard, Ref) else guard.text
         reason = detail.barriers[at][1] if detail.barriers else None
         lines.append(
             f"{text} (not counted{f': {reason}' if isinstance(guard, Ref) else ''})" if reason else text
@@ -117,10 +118,13 @@ def _safeguards(detail: TargetedRow, results: Results) -> str:
     return _bulleted(lines)
 
 
-def _actions(row: Row, results: Results) -> str:
-    return _bulleted(
-        [_named(each, "text", results) if isinstance(each, Ref) else each.text for each in row.actions]
-    )
+def action_lines(row: Shown) -> list[str]:
+    """One that was rejected must not read as if it will be done."""
+    lines = []
+    for id, task in tasks_of(row):
+        text = ": ".join(filter(None, (id, task.text if task else None)))
+        lines.append(text if task is None or task.is_open else f"{text} ({task.status})")
+    return lines
 
 
 def _sil(each: Shown, detail: TargetedRow) -> Cell:
@@ -137,8 +141,8 @@ def _ids(entries: Iterable[object]) -> list[str]:
     return [each for each in entries if isinstance(each, Ref)]
 
 
-def _named(id: str, field: str, results: Results) -> str:
-    name = getattr(results.study._entries[id].item, field, None)
+def _named(id: str, results: Results) -> str:
+    name = getattr(results.study._entries[id].item, "name", None)
     return f"{id}: {name}" if name else id
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
-from hazardline.core.inputs import Ref
 from hazardline.core.numerals import show
 from hazardline.core.words import counted, listed
 from hazardline.core.working import Term
@@ -24,7 +23,7 @@ from hazardline.report.document import (
 )
 from hazardline.report.sections.matrices import counted_matrices, level_cell
 from hazardline.report.sections.targets_verdicts import METHOD_NAMES
-from hazardline.report.sections.worksheet_rows import rows_table
+from hazardline.report.sections.worksheet_rows import action_lines, rows_table
 from hazardline.report.view import Shown, item, items, not_evaluated, remarks, shown
 from hazardline.study.results import Results
 
@@ -81,7 +80,7 @@ def _worksheet(each: Shown, results: Results, flagged: set[str | None]) -> Secti
     if written.method == "vulnerability":
         blocks += _cross_tables(sheet, each)
     if written.method in ("vulnerability", "fmeca") and (order := ranked(sheet.rows)):
-        blocks.append(_ranking(order, criteria))
+        blocks.append(_ranking(order, criteria, results))
     if len(_open_deviations(sheet)) > _MOST_OPEN_IN_WORDS:
         blocks += _coverage(sheet)
     if by_phase := each.figures.get("by_phase"):
@@ -185,7 +184,7 @@ def _heat(rows: list[RatedRow], criteria: Criteria) -> Cell:
     return Cell(show(sum(scores)), note=cell.text, fill=cell.fill, strong=True) if scores else cell
 
 
-def _ranking(order: list[RatedRow], criteria: Criteria) -> Block:
+def _ranking(order: list[RatedRow], criteria: Criteria, results: Results) -> Block:
     rows = [
         (
             str(place),
@@ -194,7 +193,7 @@ def _ranking(order: list[RatedRow], criteria: Criteria) -> Block:
             shown(each.rating.rpn),
             shown(each.rating.score),
             level_cell(each.rating.level, criteria),
-            ", ".join(action if isinstance(action, Ref) else action.text for action in each.row.actions),
+            "\n".join(action_lines(item(results, each.id))),
         )
         for place, each in enumerate(order[:_MOST_RANKED], 1)
         if each.rating
