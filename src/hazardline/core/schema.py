@@ -189,4 +189,5 @@ class Item(Described):
 
     recorded: dict[str, Any] | None = None
     accepted: dict[str, Accepted] | None = None
+    unresolved: dict[str, Many[Text]] | None = None
     extra: dict[str, Text | None] | None = None

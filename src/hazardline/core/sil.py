@@ -49,6 +49,16 @@ def parse_sil(text: str) -> Sil:
     return sil
 
 
+def band_top(sil: Sil, low_demand: bool = True) -> float:
+    """The PFD, or else the PFH, that a function must stay under to reach a SIL."""
+    return 10.0 ** -(sil + (0 if low_demand else 4))
+
+
+def band_bottom(sil: Sil, low_demand: bool = True) -> float:
+    """The best PFD, or else PFH, that a function of a SIL can claim."""
+    return 10.0 ** -(sil + (1 if low_demand else 5))
+
+
 def required_by_rrf(rrf: float) -> Sil:
     """The SIL that gives a risk reduction factor: SIL n is above 10^n and up to 10^(n+1)."""
     rrf = settled(rrf)

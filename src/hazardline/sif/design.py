@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hazardline.core.numerals import exceeds
-from hazardline.core.sil import Sil, achieved_by_pfd, achieved_by_pfh
+from hazardline.core.sil import Sil, achieved_by_pfd, achieved_by_pfh, band_top
 from hazardline.sif import architecture, equations, exact
 from hazardline.sif.equipment import Device
 from hazardline.sif.model import Voted
@@ -95,6 +95,10 @@ class Design:
             limits["systematic capability"] = min(stated)
         return limits
 
+    def best_sil(self) -> Sil:
+        """What its architecture and capability allow, however low its figure."""
+        return min(self.limits(0.0).values())
+
 
 @dataclass(frozen=True)
 class Requirement:
@@ -109,5 +113,5 @@ class Requirement:
 
     def ceiling(self, low_demand: bool) -> float | None:
         """The figure at which it stops being met."""
-        band = [10.0 ** -(self.sil + (0 if low_demand else 4))] if self.sil >= Sil.SIL_1 else []
+        band = [band_top(self.sil, low_demand)] if self.sil >= Sil.SIL_1 else []
         return min([*band, *([] if self.most is None else [self.most])], default=None)

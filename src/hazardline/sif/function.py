@@ -55,6 +55,7 @@ def evaluate(sif: Sif, context: Context) -> Function:
         context.report(codes.SIF_NOT_DESIGNED, message)
     check_specification(sif, context)
     context.uses |= {
+        context.id,
         *sif.uses,
         *(tag for spec in (sif.groups or {}).values() for tags in spec.channels for tag in tags),
     }

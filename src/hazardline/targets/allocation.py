@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from hazardline.core.codes import TARGET_MISSED
 from hazardline.core.context import Context
 from hazardline.core.inputs import Link
-from hazardline.core.numerals import digits_to_tell, exceeds, show
-from hazardline.core.quantities import DURATION, FREQUENCY, NUMBER, PROBABILITY, RATE
-from hazardline.core.sil import Sil, required_by_rrf
+from hazardline.core.numerals import digits_to_tell, exceeds, settled, show
+from hazardline.core.quantities import DURATION, FREQUENCY, NUMBER, PROBABILITY, RATE, Quantity
+from hazardline.core.sil import Sil, band_top, required_by_rrf
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, lowest, total
 from hazardline.sif.advice import Advice, advise
@@ -24,6 +26,14 @@ from hazardline.targets.demands import HIGH_DEMAND_ABOVE, Demand, check_demand_r
 CALLERS = ("row", "risk_graph", "lopa")
 
 
+class Limit(NamedTuple):
+    """What a function's PFDavg or PFH must keep to: the stricter of its target's band and its LOPAs."""
+
+    value: float
+    is_band: bool
+    """A band's edge must not be reached, and a LOPA's figure may."""
+
+
 @dataclass
 class Verdict:
     """A SIF's final detail."""
@@ -31,6 +41,7 @@ class Verdict:
     function: Function
     demands: list[Demand]
     is_high_demand: bool = False
+    limit: Limit | None = None
     shortfalls: list[str] = field(default_factory=list)
     advice: list[Advice] = field(default_factory=list)
     specification: list[Clause] = field(default_factory=list)
@@ -48,15 +59,14 @@ def conclude(sif: Sif, function: Function, context: Context) -> Verdict:
     target = _target(sif, demands, context)
     required = _required(function, demands, context)
     rate = _demand_frequency(function, demands, context)
-    verdict.is_high_demand = rate is not None and exceeds(rate.value, HIGH_DEMAND_ABOVE)
+    verdict.is_high_demand = any(demand.is_high for demand in demands) or bool(
+        rate and exceeds(rate.value, HIGH_DEMAND_ABOVE)
+    )
+    verdict.limit = _limit(target, required, function.low_demand)
     if target is not None:
         _check_cumulative(function, demands, target, context)
         _judge(verdict, target, required, context)
-    asked = (
-        None
-        if target is None
-        else f"Target {target}" + (f", with {required.label} {required.show()}" if required else "")
-    )
+    asked = None if target is None else _in_words(target, verdict.limit, function.low_demand)
     sources = list(dict.fromkeys(source for demand in demands for source in demand.sources))
     verdict.specification = specify(function, asked, sources, rate, context)
     context.figures["specification_open"] = list(
@@ -85,13 +95,33 @@ def _target(sif: Sif, demands: list[Demand], context: Context) -> Sil | None:
     return target
 
 
+def _limit(target: Sil | None, required: Named | None, low_demand: bool) -> Limit | None:
+    limits = []
+    if target is not None and Sil.SIL_1 <= target <= Sil.SIL_4:
+        limits.append(Limit(band_top(target, low_demand), True))
+    if required and required.value < 1:
+        limits.append(Limit(required.value, False))
+    return min(limits, key=lambda limit: settled(limit.value), default=None)
+
+
+def _in_words(target: Sil, limit: Limit | None, low_demand: bool) -> str:
+    if limit is None:
+        return f"Target {target}"
+    name, quantity = ("PFDavg", PROBABILITY) if low_demand else ("PFH", RATE)
+    bound = "under" if limit.is_band else "of at most"
+    return f"Target {target}, with a {name} {bound} {quantity.show(limit.value)}"
+
+
+def _by_caller(demands: Iterable[Demand], name: str, label: str, quantity: Quantity) -> list[Named]:
+    """The figure `name` of each demand that has one."""
+    return [
+        term.named(f"{label} {each.caller}", quantity) for each in demands if (term := getattr(each, name))
+    ]
+
+
 def _required(function: Function, demands: list[Demand], context: Context) -> Named | None:
     name, quantity = ("PFD", PROBABILITY) if function.low_demand else ("PFH", RATE)
-    limits = [
-        demand.required.named(f"{name} for {demand.caller}", quantity)
-        for demand in demands
-        if demand.required
-    ]
+    limits = _by_caller(demands, "required", f"{name} for", quantity)
     if not limits:
         return None
     context.figures[f"required_{name.lower()}"] = required = lowest(*limits).named(
@@ -101,16 +131,13 @@ def _required(function: Function, demands: list[Demand], context: Context) -> Na
 
 
 def _demand_frequency(function: Function, demands: list[Demand], context: Context) -> Named | None:
-    """Over the LOPAs; a risk graph may describe the same scenario again, so it counts only where there
-    are none.
-    """
-    rated = [demand for demand in demands if demand.frequency]
-    rated = [demand for demand in rated if demand.method == "LOPA"] or rated
-    rates = [
-        demand.frequency.named(f"demands from {demand.caller}", FREQUENCY)
-        for demand in rated
-        if demand.frequency
-    ]
+    """Over the LOPAs, or else the risk graphs, which may describe the same scenarios again."""
+    by_method = (
+        [each for each in demands if each.frequency and each.method == method]
+        for method in ("LOPA", "risk graph")
+    )
+    rated = next(filter(None, by_method), [])
+    rates = _by_caller(rated, "frequency", "demands from", FREQUENCY)
     if not rates:
         return None
     context.figures["demand_frequency"] = rate = total(rates).named("demand frequency", FREQUENCY)
@@ -120,11 +147,7 @@ def _demand_frequency(function: Function, demands: list[Demand], context: Contex
 
 
 def _check_cumulative(function: Function, demands: list[Demand], target: Sil, context: Context) -> None:
-    rrfs = [
-        demand.required_rrf.named(f"RRF for {demand.caller}", NUMBER)
-        for demand in demands
-        if demand.required_rrf
-    ]
+    rrfs = _by_caller(demands, "required_rrf", "RRF for", NUMBER)
     if not rrfs:
         return
     context.figures["cumulative_rrf"] = summed = total(rrfs).named("cumulative RRF", NUMBER)
@@ -151,8 +174,8 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
     if figure:
         figures["target_met"] = not verdict.shortfalls
     if design and figure:
-        allowed = [demand.allows for demand in verdict.demands if demand.allows is not None]
-        requirement = Requirement(target, min(allowed, default=None))
+        allowed = (0.0 if demand.forfeits else demand.allows for demand in verdict.demands)
+        requirement = Requirement(target, min((each for each in allowed if each is not None), default=None))
         if (hours := longest_interval(design, requirement, figure.value)) is not None:
             figures["longest_test_interval"] = Term(hours).named(
                 "longest test interval", DURATION, "found by search"
@@ -177,10 +200,14 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
         mend = "Return it to service."
     elif all(text.startswith("it is not independent") for text in verdict.shortfalls):
         mend = "Give it equipment of its own, or add a layer."
-    elif target is Sil.MORE_LAYERS or any(demand.allows == 0 for demand in verdict.demands):
+    elif target is Sil.MORE_LAYERS or any(
+        demand.allows == 0 or demand.forfeits for demand in verdict.demands
+    ):
         mend = "Change the process design, or add independent layers."
     else:
         mend = "Neither more testing nor one more channel is enough: choose better equipment, or add a layer."
+    if target is Sil.SIL_4:
+        mend = f"A need for SIL 4 is normally met by a redesign or more layers, not by one function. {mend}"
     text = "; ".join(verdict.shortfalls)
     # An acceptance up to some PFD says nothing of a target that is missed on other grounds.
     by_figure = figures.get("sil_by_probability", Sil.NONE) < target or (
@@ -222,16 +249,11 @@ def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: 
             if demand.required and demand.required.value == required.value
         )
         factor = show(figure.value / required.value, digits - 1)
-        shortfalls.append(
-            f"its {figure.label} of {figure.show(digits)} is {factor} times the {required.show(digits)} "
-            f"that {who} allows"
-        )
+        is_told = figures["sil_by_probability"] < target and digits == 3
+        subject = f"that {figure.label}" if is_told else f"its {figure.label} of {figure.show(digits)}"
+        shortfalls.append(f"{subject} is {factor} times the {required.show(digits)} that {who} allows")
     for demand in verdict.demands:
-        # With no tolerable frequency to show that the function can be spared, the SIL that is asked must be
-        # given.
-        is_spared = context.scope.first(demand.caller)._figures.get(
-            "tolerable_met", (demand.sil or Sil.NONE) < Sil.SIL_1
-        )
-        if demand.lost_credit and not is_spared:
+        is_tolerable = context.scope.first(demand.caller)._figures.get("tolerable_met", True)
+        if demand.forfeits or (demand.lost_credit and not is_tolerable):
             shortfalls.append(f"it is not independent of every cause in {demand.caller}, which needs it")
     return shortfalls

@@ -28,6 +28,14 @@ class Demand:
     allows: float | None = None
     """The same, once the causes that the function cannot answer are set aside."""
     lost_credit: bool = False
+    """The function cannot answer some cause."""
+    has_verdict: bool = False
+    """A tolerable frequency says all that is asked, and so can show that the function may be spared."""
+
+    @property
+    def forfeits(self) -> bool:
+        """Whether the function fails this demand whatever its figure."""
+        return self.lost_credit and not self.has_verdict and self.sil is not Sil.NONE
 
     @property
     def is_high(self) -> bool:

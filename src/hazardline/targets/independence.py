@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -13,13 +12,23 @@ from hazardline.core.words import listed
 from hazardline.targets.safeguards import Layer
 
 MOST_ENTANGLED = 16
-_TAG = re.compile(r"(?<![A-Za-z0-9])(?!P[SR]V|PSE|TSV)([FLPTAS])([A-Z]{1,4})[- _]?([0-9]{2,6})(?![0-9])")
-"""A relief device shares its number with a loop, but is no part of it."""
 
 
 class Cause(NamedTuple):
-    uses: frozenset[str]
-    is_control_system: bool
+    uses: frozenset[str] = frozenset()
+    """What has failed when it happens."""
+    is_control_system: bool = False
+
+    @property
+    def places(self) -> int:
+        """How many control-system layers count against it."""
+        return 1 if self.is_control_system else 2
+
+    @property
+    def why_no_place(self) -> str:
+        if self.is_control_system:
+            return "at most one control-system layer counts against a control-system cause"
+        return "at most two control-system layers count"
 
 
 def judge(
@@ -32,36 +41,29 @@ def judge(
     the number of control-system layers. For two layers that is the stronger. For more it also means
     that adding a layer never makes matters worse.
     """
-    sif_loss = _shares(sif, cause.uses, "the cause") if sif else None
+    sif_loss = why_unanswered(cause, sif) if sif else None
     losses = [_shares(layer, cause.uses, "the cause") for layer in layers]
+    places = cause.places
     if sif and not sif_loss:
+        places -= sif.control_system
         losses = [
             loss or _shares(layer, sif.uses, sif.label) for layer, loss in zip(layers, losses, strict=True)
         ]
-    if len(layers) < 2:
+    if len(layers) < 2 and places:
         return losses, sif_loss
     standing = sorted((at for at, loss in enumerate(losses) if not loss), key=lambda at: weight(layers[at]))
-    places = 1 if cause.is_control_system else 2
     chosen = _best_set(layers, standing, places, weight)
     for at in set(standing) - set(chosen):
         clashes = (_shares(layers[at], layers[other].uses, layers[other].label) for other in chosen)
-        limit = (
-            "one control-system layer counts against a control-system cause"
-            if places == 1
-            else "two control-system layers count"
-        )
-        losses[at] = next(filter(None, clashes), f"at most {limit}")
+        losses[at] = next(filter(None, clashes), cause.why_no_place)
     return losses, sif_loss
 
 
-def shared_tag(cause_text: str, layer: Layer) -> str | None:
-    """Instrument tags of one loop, such as LIC-101 and LAH-101, in the words of a cause and a layer."""
-    in_cause = {(tag[1], tag[3]): tag[0] for tag in _TAG.finditer(cause_text)}
-    if in_cause:
-        for tag in _TAG.finditer(" ".join((layer.name or "", *sorted(layer.uses)))):
-            if other := in_cause.get((tag[1], tag[3])):
-                return other if other == tag[0] else f"{other} and {tag[0]}"
-    return None
+def why_unanswered(cause: Cause, sif: Layer) -> str | None:
+    """Why a function cannot answer a cause, or None if it can."""
+    if sif.control_system and cause.is_control_system and not cause.uses:
+        return "it needs the control system, and the cause does not say which part of that has failed"
+    return _shares(sif, cause.uses, "the cause")
 
 
 def _shares(layer: Layer, uses: Iterable[str], owner: str) -> str | None:

@@ -8,27 +8,30 @@ from typing import Any
 from hazardline.core.codes import WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
-from hazardline.core.inputs import Number
 from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, NUMBER, PROBABILITY, RATE
 from hazardline.core.sil import Sil, required_by_pfh, required_by_rrf
-from hazardline.core.working import Named, Term, given, highest, lowest, product, total
+from hazardline.core.working import Named, Term, lowest, product, total
 from hazardline.sif.detail import Function
-from hazardline.targets.codes import CREDIT_TOO_HIGH, HIGH_DEMAND
+from hazardline.targets.codes import HIGH_DEMAND
 from hazardline.targets.demands import HIGH_DEMAND_ABOVE, Demand, check_demand_rate
 from hazardline.targets.escalation import read_matrix
 from hazardline.targets.lopa_analysis import Analysis, Assessed
-from hazardline.targets.lopa_credit import CreditedCause, credit_causes
+from hazardline.targets.lopa_credit import CreditedCause, claimed_function, credit_causes
 from hazardline.targets.lopa_schema import Lopa
 from hazardline.targets.lopa_verdict import apply_sif
 from hazardline.targets.tolerable import Category, categories_of
 
-BEST_PFD = 1e-5
-
 
 def evaluate(lopa: Lopa, context: Context) -> Analysis:
+    if lopa.sif_pfd and lopa.sif:
+        message = (
+            f"The PFD comes from {lopa.sif}. Remove `sif_pfd`, or check it with `recorded` on the function."
+        )
+        raise Mistake(WRONG_VALUE, message, "sif_pfd")
     categories = categories_of(lopa, context)
-    causes = credit_causes(lopa, context)
+    claimed = claimed_function(lopa.sif_pfd, context) if lopa.sif_pfd else None
+    causes = credit_causes(lopa, claimed, context)
     function = context.detail(lopa.sif, Function) if lopa.sif else None
     by_pfh = function is not None and not function.low_demand
     frequency = None
@@ -55,30 +58,12 @@ def evaluate(lopa: Lopa, context: Context) -> Analysis:
     _give_reasons(assessed, governing, by_pfh, context)
     demand = _demand(lopa, causes, assessed, by_pfh, context)
     analysis = Analysis(lopa, causes, assessed, governing, function, demand)
-    if lopa.sif_pfd and lopa.sif:
-        message = (
-            f"The PFD comes from {lopa.sif}. Remove `sif_pfd`, or check it with `recorded` on the function."
-        )
-        raise Mistake(WRONG_VALUE, message, "sif_pfd")
-    if lopa.causes and lopa.sif_pfd:
+    if lopa.causes and claimed:
         context.figures["assumed"] = True
-        apply_sif(analysis, _claimed(lopa.sif_pfd, context), context)
+        apply_sif(analysis, claimed.pfd, context)
     elif lopa.causes and (function is None or function.figure):
         apply_sif(analysis, function.figure if function else None, context)
     return analysis
-
-
-def _claimed(number: Number, context: Context) -> Named:
-    claimed = context.number(number, "claimed PFD")
-    if exceeds(BEST_PFD, claimed.value):
-        message = (
-            f"No function is credited with better than SIL 4, so {BEST_PFD:g} is used in place of "
-            f"{claimed.show()}."
-        )
-        context.report(CREDIT_TOO_HIGH, f"{message} Write that, or more.", "sif_pfd")
-    return highest(claimed, given(BEST_PFD, "bottom of SIL 4", PROBABILITY)).named(
-        "credited PFD", PROBABILITY
-    )
 
 
 def _check_functions_among_layers(causes: list[CreditedCause], context: Context) -> None:
@@ -183,6 +168,7 @@ def _demand(
         required,
         allows,
         lost_credit,
+        "tolerable" in figures and figures.get("sil_by_matrix", Sil.NONE) is Sil.NONE,
     )
 
 
@@ -194,10 +180,11 @@ def _allowed(each: Assessed, causes: list[CreditedCause], by_pfh: bool) -> float
         if cause.demand
     ]
     answered = sum(part for cause, part in parts if cause.sif_answers)
-    room: float = each.figures["tolerable"].value - sum(
-        part for cause, part in parts if not cause.sif_answers
-    )
-    if room < 0 or answered <= room:
-        return 0.0 if room < 0 else 1.0
+    unanswered = sum(part for cause, part in parts if not cause.sif_answers)
+    tolerable: float = each.figures["tolerable"].value
+    if not exceeds(answered + unanswered, tolerable):
+        return 1.0
+    if unanswered >= tolerable:
+        return 0.0
     demands = sum(cause.demand.value for cause in causes if cause.demand and cause.sif_answers)
-    return room / answered * (demands / HOURS_PER_YEAR if by_pfh else 1)
+    return (tolerable - unanswered) / answered * (demands / HOURS_PER_YEAR if by_pfh else 1)

@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from hazardline.core.codes import NOT_INDEPENDENT
 from hazardline.core.context import Context
 from hazardline.core.findings import Path
+from hazardline.core.inputs import Number, Ref
 from hazardline.core.numerals import exceeds
-from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR
+from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, PROBABILITY
+from hazardline.core.sil import Sil, band_bottom
 from hazardline.core.words import listed
 from hazardline.core.working import Named, given, highest, product
+from hazardline.sif.codes import IMPLAUSIBLE_VALUE
 from hazardline.targets import codes
-from hazardline.targets.independence import Cause, judge, shared_tag
+from hazardline.targets.causes import cause_of, row_behind, written_row
+from hazardline.targets.independence import Cause, judge
 from hazardline.targets.lopa_schema import CauseSpec, Lopa
-from hazardline.targets.safeguards import Layer, equipment_of, layer_of
+from hazardline.targets.safeguards import Layer, function_of, layer_behind, layer_of, report_cut
+from hazardline.targets.tags_in_words import warn_of_shared_tags
 
 RAREST_CONTROL_FAILURE = 1e-5 * HOURS_PER_YEAR
 
@@ -43,6 +48,7 @@ class CreditedCause:
     demand: Named | None = None
     uses: frozenset[str] = frozenset()
     """What has failed when it happens."""
+    row: Ref | None = None
 
     def credited(self, *stages: Stage) -> list[Named]:
         return [
@@ -59,15 +65,32 @@ class CreditedCause:
         return all(not claim.loss for claim in self.claims if claim.stage == "sif")
 
 
-def credit_causes(lopa: Lopa, context: Context) -> list[CreditedCause]:
+def claimed_function(number: Number, context: Context) -> Layer:
+    """A LOPA's `sif_pfd`."""
+    layer = layer_behind(number, "claimed PFD", context)
+    assert layer.pfd
+    report_cut(layer, ("sif_pfd",), context)
+    best = given(band_bottom(Sil.SIL_4), "bottom of SIL 4", PROBABILITY)
+    if exceeds(best.value, layer.pfd.value):
+        message = (
+            f"No function is credited with better than SIL 4, so {best.show()} is used in place of "
+            f"{layer.pfd.show()}. Write that, or more."
+        )
+        context.report(codes.CREDIT_TOO_HIGH, message, "sif_pfd")
+    return replace(layer, name="the SIF", pfd=highest(layer.pfd, best).named("credited PFD", PROBABILITY))
+
+
+def credit_causes(lopa: Lopa, claimed: Layer | None, context: Context) -> list[CreditedCause]:
     common = [
         Claim(stage, layer_of(written, context), (key, at))
         for stage, key in _LISTS
         for at, written in enumerate(getattr(lopa, key))
     ]
-    sif = Claim("sif", layer_of(lopa.sif, context), ("sif",)) if lopa.sif else None
+    sif = Claim("sif", function_of(lopa.sif, context), ("sif",)) if lopa.sif else None
+    if claimed and claimed.uses:
+        sif = Claim("sif", claimed, ("sif_pfd",))
     modifiers = [
-        Claim("modifier", Layer(None, name, context.number(number, name), context.uses_behind(number)), path)
+        Claim("modifier", layer_behind(number, name, context), path)
         for name, (number, _), path in lopa.every_modifier()
     ]
     causes = [
@@ -75,10 +98,13 @@ def credit_causes(lopa: Lopa, context: Context) -> list[CreditedCause]:
         for name, spec in (lopa.causes or {}).items()
     ]
     if not causes:
-        causes = [
-            CreditedCause("", None, None, None, _judged(Cause(frozenset(), False), common, sif, modifiers))
-        ]
+        causes = [CreditedCause("", None, None, None, _judged(Cause(), common, sif, modifiers))]
     _report_losses(causes, context)
+    for claim in dict.fromkeys(claim for cause in causes for claim in cause.claims):
+        if not claim.loss and claim.stage != "sif":
+            report_cut(claim.layer, claim.path, context)
+        if not claim.loss and claim.stage in ("enabling", "modifier") and claim.layer.pfd:
+            _warn_if_zero(claim.layer.pfd, claim.path, context)
     return causes
 
 
@@ -97,40 +123,33 @@ def _cause(
     modifiers: list[Claim],
     context: Context,
 ) -> CreditedCause:
-    row = getattr(context.scope.entry(spec.row) if spec.row else None, "item", None)
-    if spec.row and row is None:
-        context.scope.first(spec.row)  # Raises: the row may say what the cause shares with the layers.
-    is_control_system = (spec.kind or (row and row.cause_kind)) == "bpcs"
-    uses = equipment_of((*spec.uses, *(row.uses if row else ())), context) | context.uses_behind(
-        spec.frequency
-    )
-    frequency = _frequency(name, spec, is_control_system, context)
+    row_id = row_behind(spec.row, spec.frequency, context)
+    row = written_row(row_id, context)
+    failed = cause_of(spec.uses, spec.kind, spec.frequency, row, context)
+    frequency = _frequency(name, spec, "bpcs" in (spec.kind, row and row.cause_kind), context)
+    _warn_if_zero(frequency, ("causes", name, "frequency"), context)
     own = [
         Claim("prevention", layer_of(written, context), ("causes", name, "layers", at))
         for at, written in enumerate(spec.layers)
     ]
     if spec.enabling:
-        enabling = Layer(
-            None, "enabling", context.number(spec.enabling, "enabling"), context.uses_behind(spec.enabling)
-        )
+        enabling = layer_behind(spec.enabling, "enabling", context)
         modifiers = [Claim("enabling", enabling, ("causes", name, "enabling")), *modifiers]
-    claims = _judged(Cause(uses, is_control_system), [*own, *common], sif, modifiers)
-    cause = CreditedCause(name, spec.name or (row and row.cause), spec, frequency, claims, uses=uses)
+    claims = _judged(failed, [*own, *common], sif, modifiers)
+    text = spec.name or (row.cause if row else None)
+    cause = CreditedCause(name, text, spec, frequency, claims, uses=failed.uses, row=row_id)
     factors = [frequency, *cause.credited("enabling"), *cause.credited("prevention")]
     cause.demand = product(factors).named(f"demand from {name}", FREQUENCY)
-    context.uses |= uses.union(*(claim.layer.uses for claim in claims if not claim.loss))
-    for claim in claims if not spec.uses else ():
-        if (
-            not claim.loss
-            and claim.stage != "modifier"
-            and (tag := shared_tag(f"{name} {cause.text or ''}", claim.layer))
-        ):
-            message = (
-                f"The cause {name} and {claim.layer.label} name the same loop ({tag}), and the layer is "
-                "credited. If they share equipment, say so with `uses`."
-            )
-            context.report(codes.MAYBE_NOT_INDEPENDENT, message, *claim.path)
+    context.uses |= failed.uses.union(*(claim.layer.uses for claim in claims if not claim.loss))
+    layers = [(claim.layer, claim.path) for claim in claims if claim.layer.id and not claim.loss]
+    warn_of_shared_tags(f"The cause {name}", f"{name} {text or ''}", failed, layers, context)
     return cause
+
+
+def _warn_if_zero(factor: Named, path: Path, context: Context) -> None:
+    if factor.value == 0:
+        message = f"{factor.label} is 0, which hides the scenario. Give its real figure, however small."
+        context.report(IMPLAUSIBLE_VALUE, message, *path)
 
 
 def _frequency(name: str, spec: CauseSpec, is_control_system: bool, context: Context) -> Named:
@@ -163,18 +182,19 @@ def _judged(cause: Cause, layers: list[Claim], sif: Claim | None, modifiers: lis
     for at, loss in zip(standing, losses, strict=True):
         claims[at] = claims[at]._replace(loss=loss)
     if sif:
-        claims.append(sif._replace(loss=sif_loss))
-    # A probability that is taken from a safeguard or a tree is a layer by another name.
-    taken = cause.uses.union(*(claim.layer.uses for claim in claims if not claim.loss))
+        claims.append(sif._replace(loss=sif.layer.refusal or sif_loss))
     for claim in modifiers:
-        shared = sorted(claim.layer.uses & taken)
-        claims.append(
-            claim._replace(loss=f"it rests on {listed(shared, most=5)}, which is counted already")
-            if shared
-            else claim
-        )
-        taken |= claim.layer.uses
+        credited = [each.layer for each in claims if not each.loss]
+        claims.append(claim._replace(loss=_why_no_factor(claim.layer, cause, credited)))
     return claims
+
+
+def _why_no_factor(factor: Layer, cause: Cause, credited: list[Layer]) -> str | None:
+    if shared := factor.uses and factor.uses & cause.uses.union(*(layer.uses for layer in credited)):
+        return f"it rests on {listed(sorted(shared), most=5)}, which is counted already"
+    if factor.control_system and sum(layer.control_system for layer in credited) >= cause.places:
+        return cause.why_no_place
+    return factor.refusal
 
 
 def _why_no_layer(layer: Layer) -> str | None:

@@ -14,7 +14,7 @@ from hazardline.sif.detail import Function
 from hazardline.targets import codes
 from hazardline.targets.lopa_analysis import Analysis
 from hazardline.targets.lopa_credit import Claim, CreditedCause
-from hazardline.targets.safeguards import Layer
+from hazardline.targets.safeguards import Layer, layer_of
 
 _LAYERS = ("prevention", "sif", "mitigation")
 
@@ -69,19 +69,16 @@ def _models(analysis: Analysis, context: Context) -> dict[str, str]:
 
 
 def _model(id: str, layer: Layer, shared: set[str], context: Context) -> str | None:
-    if layer.refusal or not layer.pfd:
+    # A limit on a layer's credit holds, whatever its model says.
+    if layer.refusal or layer.cut or layer.control_system or not layer.pfd:
         return None
     entry = context.scope.entry(id)
     assert entry
     if entry.kind.name == "safeguard":
         link = entry.item.pfd.link
-        # The limit on the credit of a control loop or an alarm holds, whatever its model says.
-        if (
-            not link
-            or link.result not in (None, "probability", "pfd_avg")
-            or entry.item.kind == "alarm"
-            or layer.control_system
-        ):
+        if not link or link.result not in (None, "probability", "pfd_avg") or entry.item.kind == "alarm":
+            return None
+        if context.kind_of(link) == "sif" and layer_of(link, context).cut:
             return None
         # So does the plain rule, if it shares something that its model does not hold.
         if shared.intersection(entry.item.uses) - context.uses_behind(entry.item.pfd):
@@ -120,7 +117,7 @@ def _unstopped(
         for claim in stated
         if claim.stage != "modifier"
     ]
-    if analysis.lopa.sif_pfd:
+    if analysis.lopa.sif_pfd and all(claim.stage != "sif" for claim in cause.claims):
         factors.append(analysis.passing)
     if layers:
         failed &= frozenset().union(*(layer.uses for layer in layers.values()))

@@ -10,7 +10,7 @@ from hazardline.core.context import Context
 from hazardline.core.inputs import Link
 from hazardline.core.numerals import digits_to_tell, exceeds, show
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, PROBABILITY, RATE
-from hazardline.core.sil import Sil
+from hazardline.core.sil import Sil, achieved_by_pfd, band_bottom, band_top
 from hazardline.core.words import listed
 from hazardline.core.working import Decided, Named, Term, given, highest, lowest, product, total
 from hazardline.targets.codes import COUNTED_TWICE
@@ -106,14 +106,14 @@ def _share_passing(analysis: Analysis) -> Named | None:
 def _assumed(sif: str, by_pfh: bool, context: Context) -> Named:
     """An undesigned SIF is taken at the worst figure that would meet its target."""
     figures = context.scope.final(sif)._figures
-    quantity, name, shift = (RATE, "PFH", 4) if by_pfh else (PROBABILITY, "PFD", 0)
+    quantity, name = (RATE, "PFH") if by_pfh else (PROBABILITY, "PFD")
     level = min(figures.get("target", Sil.NONE), Sil.SIL_4)
-    top = 10.0 ** -(level + shift) if level >= Sil.SIL_1 else 1.0
+    top = band_top(level, not by_pfh) if level >= Sil.SIL_1 else 1.0
     term: Term = given(top, f"top of {level}" if level >= Sil.SIL_1 else "no reduction", quantity)
     if required := figures.get(f"required_{name.lower()}"):
         term = lowest(term, required)
         # No function is better than SIL 4, however much is asked of it.
-        if exceeds(best := 10.0 ** -(5 + shift), term.value):
+        if exceeds(best := band_bottom(Sil.SIL_4, not by_pfh), term.value):
             term = highest(term, given(best, "bottom of SIL 4", quantity))
     return Decided(term, f"assumed {name} of {sif}", quantity, "it has no design yet")
 
@@ -125,12 +125,19 @@ def _judge(analysis: Analysis, context: Context) -> None:
         for each in analysis.categories
         if analysis.outcomes[each.category.name].get("tolerable_met") is False
     ]
-    if not missed:
-        if sil is Sil.MORE_LAYERS or (sil >= Sil.SIL_1 and not sif and not analysis.lopa.sif_pfd):
-            warn_unallocated(sil, context)
-        return
     for each in missed:
         _report_miss(each, analysis, context)
+    if missed:
+        return
+    claimed = analysis.sif_figure if analysis.lopa.sif_pfd else None
+    if sil is Sil.MORE_LAYERS or (sil >= Sil.SIL_1 and not sif and not claimed):
+        warn_unallocated(sil, context)
+    elif claimed and achieved_by_pfd(claimed.value) < sil:
+        message = (
+            f"This asks for {sil}, which needs a PFD under {show(band_top(sil))}, but {claimed.show()} is "
+            "claimed. Improve the function, or add a layer."
+        )
+        context.report(TARGET_MISSED, message, "sif_pfd", subject="claim")
 
 
 def _report_miss(each: Assessed, analysis: Analysis, context: Context) -> None:
@@ -139,13 +146,13 @@ def _report_miss(each: Assessed, analysis: Analysis, context: Context) -> None:
     digits = digits_to_tell(frequency.value, tolerable.value)
     if sil is Sil.MORE_LAYERS:
         mend = "No one function can close that gap: change the design, or add independent layers."
+    elif analysis.demand.lost_credit:
+        unanswered = listed(cause.name for cause in analysis.causes if not cause.sif_answers)
+        mend = f"{sif or 'The SIF'} does not answer {unanswered}: make it independent, or add a layer."
     elif analysis.lopa.sif_pfd:
         mend = f"The SIF needs a PFD of at most {each.figures['required_pfd'].show()} ({sil})."
     elif not sif:
         mend = f"Add layers or a `sif` that cut it {show(frequency.value / tolerable.value)} times ({sil})."
-    elif analysis.demand.lost_credit:
-        unanswered = listed(cause.name for cause in analysis.causes if not cause.sif_answers)
-        mend = f"{sif} does not answer {unanswered}: make it independent, or add a layer."
     else:
         mend = f"Improve {sif}, or add a layer."
     what = f"The frequency for {each.category.name}" if len(analysis.categories) > 1 else "The frequency"

@@ -20,6 +20,7 @@ from hazardline.hazards.criteria import GRAPH_CLASSES, Criteria, study_criteria
 from hazardline.hazards.criteria_schema import RiskGraphSpec
 from hazardline.sif.detail import Function
 from hazardline.targets import codes
+from hazardline.targets.causes import cause_of, is_unanswered, row_behind, written_row
 from hazardline.targets.demands import Demand, check_demand_rate, warn_unallocated
 
 CATEGORIES = ("health", "environment", "property")
@@ -107,7 +108,16 @@ def evaluate(graph: RiskGraph, context: Context) -> WalkedGraph:
         context.reasons.append(f"For {name}, {', '.join(steps)} leads to {exit}, which at {rate} is {asked}.")
     if sil >= Sil.SIL_1 and not graph.sif:
         warn_unallocated(sil, context)
-    return WalkedGraph(Demand(context.id, "risk graph", sil, (graph.name,) if graph.name else (), frequency))
+    sources, lost_credit = (graph.name,) if graph.name else (), _is_unanswered(graph, context)
+    return WalkedGraph(Demand(context.id, "risk graph", sil, sources, frequency, lost_credit=lost_credit))
+
+
+def _is_unanswered(graph: RiskGraph, context: Context) -> bool:
+    if not graph.sif:
+        return False
+    row = written_row(row_behind(graph.row, graph.demand, context), context)
+    cause = cause_of((), None, graph.demand, row, context)
+    return is_unanswered(graph.sif, cause, graph.demand, (row and row.cause) or "", context)
 
 
 def _ground(number: Number, label: str, context: Context) -> Named:

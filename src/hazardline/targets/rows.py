@@ -13,6 +13,7 @@ from hazardline.core.numerals import exceeds
 from hazardline.core.schema import choose
 from hazardline.core.sil import Sil
 from hazardline.core.words import counted, fold, listed
+from hazardline.core.working import Named
 from hazardline.hazards import precaution
 from hazardline.hazards.codes import NO_ACTION
 from hazardline.hazards.criteria import Criteria
@@ -21,9 +22,11 @@ from hazardline.hazards.scales import Matrix
 from hazardline.hazards.worksheet_schema import Row
 from hazardline.hazards.worksheets import RatedRow, Sheet
 from hazardline.targets import codes
-from hazardline.targets.demands import Demand, warn_unallocated
-from hazardline.targets.independence import Cause, judge, shared_tag
-from hazardline.targets.safeguards import Layer, equipment_of, layer_of
+from hazardline.targets.causes import cause_of, is_unanswered
+from hazardline.targets.demands import Demand, check_demand_rate, warn_unallocated
+from hazardline.targets.independence import Cause, judge
+from hazardline.targets.safeguards import Layer, function_of, layer_of
+from hazardline.targets.tags_in_words import warn_of_shared_tags
 
 WEAKEST_BARRIER = 0.1
 FULL_BARRIER = 0.01
@@ -47,17 +50,22 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
     detail = TargetedRow(context.id, row, rating, after)
     callers = [entry for entry, _ in context.scope.referrers(context.id)]
     detail.lopas = list(dict.fromkeys(entry.id for entry in callers if entry.kind.name == "lopa"))
-    taken_on = bool(
-        row.sif
-        or detail.lopas
-        or any(entry.kind.name == "risk_graph" and entry.item.sif for entry in callers)
-    )
+    is_allocated = bool(row.sif or detail.lopas)
+    taken_on = is_allocated or any(entry.kind.name == "risk_graph" and entry.item.sif for entry in callers)
+    cause = cause_of(row.uses, row.cause_kind, row.likelihood, None, context)
 
     method = row.sil_method or sheet.worksheet.sil_method or ("none" if row.sil is None else "judgement")
-    sil = _sil(method, detail, rating, sheet, context)
+    sil = _sil(method, detail, cause, sheet, context)
     detail.demand = Demand(
-        context.id, method, sil, (row.cause,) if row.cause else (), lost_credit=_is_unanswered(row, context)
+        context.id,
+        method,
+        sil,
+        (row.cause,) if row.cause else (),
+        _demand_frequency(detail, context),
+        lost_credit=bool(row.sif and is_unanswered(row.sif, cause, row.likelihood, row.cause or "", context)),
     )
+    # What takes this row's frequency rests on its cause, and not on its rating after the actions.
+    context.uses = set(cause.uses)
     if sil is not None:
         context.figures["sil"] = sil
         context.reasons.append(_why_sil(method, sil, row, context))
@@ -65,7 +73,7 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
             _ask_for_lopa(sil, rating, sheet.criteria, context)
         if (
             sil >= Sil.SIL_1
-            and not taken_on
+            and not is_allocated
             and all(found.code != "needs-lopa" for found in context.findings)
         ):
             warn_unallocated(sil, context)
@@ -81,8 +89,9 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
     return detail
 
 
-def _sil(method: str, detail: TargetedRow, rating: Rating, sheet: Sheet, context: Context) -> Sil | None:
-    row, criteria = detail.row, sheet.criteria
+def _sil(method: str, detail: TargetedRow, cause: Cause, sheet: Sheet, context: Context) -> Sil | None:
+    row, rating, criteria = detail.row, detail.rating, sheet.criteria
+    assert rating
     if row.sil is not None and method != "judgement":
         message = (
             f"Here the SIL comes from the method `{method}`. To check an earlier answer, write it as "
@@ -90,7 +99,7 @@ def _sil(method: str, detail: TargetedRow, rating: Rating, sheet: Sheet, context
         )
         raise Mistake(WRONG_VALUE, message, "sil")
     if method == "barrier-matrix":
-        return _by_barriers(detail, rating, criteria, context)
+        return _by_barriers(detail, rating, cause, criteria, context)
     if row.barriers is not None:
         context.figures.update(barriers=row.barriers, barriers_verified=False)
     if method == "matrix":
@@ -114,17 +123,16 @@ def _sil(method: str, detail: TargetedRow, rating: Rating, sheet: Sheet, context
     return row.sil
 
 
-def _is_unanswered(row: Row, context: Context) -> bool:
-    """Whether the row's function needs something that has failed in its cause."""
-    if not (row.sif and row.uses):
-        return False
-    cause = Cause(equipment_of(row.uses, context), row.cause_kind == "bpcs")
-    _, loss = judge(cause, [], layer_of(row.sif, context), _strength)
-    if loss:
-        context.report(
-            NOT_INDEPENDENT, f"{row.sif} cannot answer this cause: {loss}. Give it its own equipment.", "sif"
-        )
-    return bool(loss)
+def _demand_frequency(detail: TargetedRow, context: Context) -> Named | None:
+    """The row's own frequency, where nothing stands between its cause and its function."""
+    row, frequency = detail.row, context.figures.get("frequency")
+    is_screened = detail.lopas or row.barriers or any(isinstance(each, Ref) for each in row.safeguards)
+    if not (row.sif and isinstance(frequency, Named)) or is_screened:
+        return None
+    sif = getattr(context.scope.entry(row.sif), "item", None)
+    if sif and sif.mode == "low-demand":
+        check_demand_rate(frequency, row.sif, context, "likelihood")
+    return frequency
 
 
 def _why_sil(method: str, sil: Sil, row: Row, context: Context) -> str:
@@ -164,7 +172,9 @@ def _by_consequence(row: Row, rating: Rating, criteria: Criteria, context: Conte
     return None
 
 
-def _by_barriers(detail: TargetedRow, rating: Rating, criteria: Criteria, context: Context) -> Sil | None:
+def _by_barriers(
+    detail: TargetedRow, rating: Rating, cause: Cause, criteria: Criteria, context: Context
+) -> Sil | None:
     row = detail.row
     if not criteria.barrier_matrices:
         message = (
@@ -172,7 +182,7 @@ def _by_barriers(detail: TargetedRow, rating: Rating, criteria: Criteria, contex
             "has one."
         )
         raise Mistake(MISSING_FIELD, message)
-    count = _count_barriers(detail, context)
+    count = _count_barriers(detail, cause, context)
     if (
         row.barriers is not None
         and row.barriers > count
@@ -201,13 +211,12 @@ def _by_barriers(detail: TargetedRow, rating: Rating, criteria: Criteria, contex
     )
 
 
-def _count_barriers(detail: TargetedRow, context: Context) -> int:
+def _count_barriers(detail: TargetedRow, cause: Cause, context: Context) -> int:
     row = detail.row
     layers = [layer_of(written, context) for written in row.safeguards]
     reasons = [_why_no_barrier(layer) for layer in layers]
     standing = [at for at, reason in enumerate(reasons) if not reason]
-    cause = Cause(equipment_of(row.uses, context), row.cause_kind == "bpcs")
-    sif = layer_of(row.sif, context) if row.sif and standing else None
+    sif = function_of(row.sif, context) if row.sif and standing else None
     losses, _ = judge(cause, [layers[at] for at in standing], sif, _strength)
     weak = []
     for at, loss in zip(standing, losses, strict=True):
@@ -218,15 +227,10 @@ def _count_barriers(detail: TargetedRow, context: Context) -> int:
                 "free text."
             )
             context.report(NOT_INDEPENDENT, message, "safeguards", at, subject=layer.label)
-            continue
-        if layer.control_system or (layer.pfd and exceeds(layer.pfd.value, FULL_BARRIER)):
+        elif layer.control_system or (layer.pfd and exceeds(layer.pfd.value, FULL_BARRIER)):
             weak.append(layer.label)
-        if not row.uses and (tag := shared_tag(row.cause or "", layer)):
-            message = (
-                f"The cause and {layer.label} name the same loop ({tag}). If they share equipment, say so "
-                "with `uses`."
-            )
-            context.report(codes.MAYBE_NOT_INDEPENDENT, message, "safeguards", at)
+    counted_layers = [(layers[at], ("safeguards", at)) for at in standing if not reasons[at]]
+    warn_of_shared_tags("The cause", row.cause or "", cause, counted_layers, context)
     if weak:
         message = (
             f"{listed(weak)} {'is' if len(weak) == 1 else 'are'} counted, with less than the hundredfold "

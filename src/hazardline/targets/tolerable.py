@@ -8,6 +8,7 @@ from hazardline.core.codes import DUPLICATE_ID, MISSING_FIELD, WRONG_QUANTITY, W
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.number_forms import within
+from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY
 from hazardline.core.schema import choose
 from hazardline.core.words import did_you_mean, fold, listed, quoted
@@ -15,7 +16,7 @@ from hazardline.core.working import Named
 from hazardline.hazards.criteria import Criteria, study_criteria
 from hazardline.hazards.rating import severities_of
 from hazardline.hazards.scales import Class
-from hazardline.targets.codes import NO_VERDICT
+from hazardline.targets.codes import MILDER_THAN_CRITERIA, NO_VERDICT
 from hazardline.targets.lopa_schema import Harm, Lopa
 
 MOST_SOURCES = 10
@@ -57,14 +58,18 @@ def categories_of(lopa: Lopa, context: Context) -> list[Category]:
     for name in dict.fromkeys((*severities, *(name for name in stated if name or not severities))) or [None]:
         severity = severities.get(name)
         tolerable = stated.get(name) or stated.get(None)
-        if (
-            not (tolerable or lopa.has_no_verdict)
-            and criteria
-            and name
-            and severity
-            and (number := criteria.tolerable.get(name, {}).get(severity))
-        ):
-            tolerable = context.number(number, f"tolerable for {name} {severity.id}")
+        number = criteria.tolerable.get(name, {}).get(severity) if criteria and name and severity else None
+        if number and severity and not lopa.has_no_verdict:
+            limit = context.number(number, f"tolerable for {name} {severity.id}")
+            tolerable = tolerable or limit
+            if exceeds(tolerable.value, limit.value):
+                message = (
+                    f"This LOPA tolerates {tolerable.show()}, but the criteria only {limit.show()} for "
+                    f"{name} {severity.id}. Remove `tolerable` to use theirs."
+                )
+                context.report(
+                    MILDER_THAN_CRITERIA, message, "tolerable", figure=tolerable, subject=name or ""
+                )
         categories.append(Category(name, severity, tolerable))
     if lopa.has_no_verdict and lopa.causes:
         message = "The tolerable frequency is unknown, so this LOPA has no verdict. Give it as `tolerable`."
@@ -84,6 +89,8 @@ def _stated(lopa: Lopa, criteria: Criteria | None, context: Context) -> dict[str
     for category, number in (lopa.tolerable or {}).items():
         with within("tolerable", category or ""):
             name = criteria.category(category) if criteria and category else None
+            if name in stated:
+                raise Mistake(DUPLICATE_ID, f"The category {name} is given twice. Remove one.")
         stated[name] = context.number(number, "tolerable frequency")
     return stated
 
@@ -120,12 +127,15 @@ def _check_tolerables(lopa: Lopa, categories: list[Category]) -> None:
     lacking = [each for each in categories if each.tolerable is None]
     # The matrix can stand alone, but a verdict on some categories would pass for one on all.
     if lacking and (lopa.sil_method == "calculation" or len(lacking) < len(categories) or not lopa.causes):
-        which = listed(f"{each.name} {each.severity.id}" for each in lacking if each.name and each.severity)
+        classes = [(each.name, each.severity.id) for each in lacking if each.name and each.severity]
+        if not classes:
+            message = "The tolerable frequency is missing. Add `tolerable`, such as 1e-5 /yr, or `unknown`."
+            raise Mistake(MISSING_FIELD, message, "severity")
+        name, id = classes[0]
         message = (
-            f"No tolerable frequency is known for {which}. Add it under `criteria: tolerable`, or as this "
-            "LOPA's `tolerable`."
-            if which
-            else "The tolerable frequency is missing. Add `tolerable`, such as 1e-5 /yr, or `unknown`."
+            f"The criteria give no tolerable frequency for {listed(' '.join(each) for each in classes)}. No "
+            "preset does, since that is each company's own decision. Give yours for the whole study, as in "
+            f"`criteria: {{tolerable: {{{name}: {{{id}: 1e-5 /yr}}}}}}`, or as this LOPA's `tolerable`."
         )
         raise Mistake(MISSING_FIELD, message, "severity")
 
