@@ -119,7 +119,8 @@ def test_xor():
         ("failure_rate: 1e-20 /h, test_interval: 100 h", 5e-19),
         ("failure_rate: 1e-4 /h", 1 - exp(-0.1)),
         ("failure_rate: 1e-4 /h, mission_time: 10 h", 1 - exp(-0.001)),
-        ("frequency: 2 /yr, duration: 438 h", 0.1 / 1.1),
+        ("frequency: 2 /yr, duration: 438 h", 2 * 438 / 8760),
+        ("frequency: 365 /yr, duration: 12 h", 0.5),
         ("weibull: {scale: 2000 h, shape: 3}", 1 - exp(-0.125)),
         ("weibull: {scale: 2000 h, shape: 0.5, location: 500 h}", 1 - exp(-0.5)),
         ("weibull: {scale: 2000 h, shape: 2, location: 5000 h}", 0),
@@ -169,6 +170,21 @@ def test_the_curve_of_an_ageing_event():
     ]
     assert (curve["hours"][0], curve["hours"][-1]) == (0, 480)
     assert curve["values"] == approx([1 - exp(-hours / 1000) for hours in curve["hours"]])
+
+
+@pytest.mark.parametrize(
+    ("diesel", "tree"),
+    [
+        ("failure_rate: 1e-3 /h, mission_time: 24 h", ""),
+        ("failure_rate: 1e-3 /h, mission_time: 24 h", "mission_time: 1 yr"),
+        ("probability: {from: DAY}", "mission_time: 1 yr"),
+    ],
+)
+def test_an_event_with_another_mission_time_does_not_age_along_the_curve(diesel, tree):
+    events = {"A": diesel, "B": "failure_rate: 1e-6 /h, test_interval: 1 yr", "RUN": "failure_rate: 1e-3 /h"}
+    day = "  DAY: {top: RUN, mission_time: 24 h}"
+    values = solved(events, {"TOP": "or: [A, B]"}, tree=tree, more=day)["over_time"]["values"]
+    assert (min(values), max(values)) == approx((1 - exp(-0.024), 1 - exp(-0.024 - 0.00876)))
 
 
 def test_a_tree_with_no_data_is_ranked():
@@ -262,6 +278,7 @@ def test_wrong_gates_are_named_with_their_line(gate, code, words):
         ("probability: 0.1, test_interval: 1 yr", "wrong-value"),
         ("test_interval: 1 yr", "missing-field"),
         ("failure_rate: 1e-6 /h, test_interval: 0 h", "wrong-quantity"),
+        ("frequency: 365 /yr, duration: 25 h", "wrong-quantity"),
         ("weibull: {scale: 1 yr, shape: 0}", "wrong-quantity"),
     ],
 )
@@ -280,9 +297,10 @@ def test_a_gate_that_is_not_connected_is_reported():
     assert found(sound(study({"A": 0.1}, {"TOP": "or: [A]", "LOST": "or: [A]"})), "unused-gate", "LOST")
 
 
-def test_dependence_that_the_tree_cannot_see_is_reported():
-    events = {"A": 0.1, "B": "probability: {from: A}"}
-    assert codes(sound(study(events, {"TOP": "and: [A, B]"}))) == {"dependence-ignored"}
+def test_a_gate_that_is_not_connected_has_no_figure_to_take():
+    events = {"A": 0.1, "B": "probability: {from: LOST}"}
+    (error,) = found(run(study(events, {"TOP": "or: [A]", "LOST": "or: [A]"})), "wrong-value", "LOST")
+    assert "not under TOP" in error.message
 
 
 class TestCommonCause:

@@ -7,7 +7,7 @@ and OR is a negated AND. Equal gates are stored once, and a gate's index is abov
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Container, Hashable, Iterable, Mapping
 
 FALSE = 0
 TRUE = 1
@@ -94,6 +94,26 @@ class Logic:
     def events(self, roots: Iterable[int]) -> list[Hashable]:
         """The names of the events that `roots` depend on."""
         return [self.names[node] for node in self.cone(roots) if node in self.names]
+
+    def meet(self, root: int, names: Container[Hashable]) -> bool:
+        """Whether these events lie under several inputs of a gate that needs more than one."""
+        cone = self.cone([root])
+        above = {node for node in cone if node in self.names and self.names[node] in names}
+        meeting = set()
+        for node in cone:
+            if count := sum(literal >> 1 in above for literal in self.gates[node][1]):
+                above.add(node)
+                if count > 1:
+                    meeting.add(node)
+        reached = {root}
+        for node in reversed(cone):
+            needed, inputs = self.gates[node]
+            for sign in (0, 1):
+                if 2 * node + sign in reached:
+                    if node in meeting and (not sign or needed < len(inputs)):
+                        return True
+                    reached.update(literal ^ sign for literal in inputs)
+        return False
 
     def copy(
         self, source: Logic, roots: list[int], replaced: Mapping[Hashable, int] | None = None

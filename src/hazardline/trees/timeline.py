@@ -33,24 +33,8 @@ _GAUSS = [(0.5, 64 / 225)] + [
 
 def tested_together(formula: Formula) -> bool:
     """Whether periodically tested events meet under a gate that needs more than one of its inputs."""
-    logic = formula.logic
-    cone = logic.cone([formula.root])
-    tested = {node for node in cone if node in logic.names and formula.basics[str(logic.names[node])].tests}
-    meeting = set()
-    for node in cone:
-        if count := sum(literal >> 1 in tested for literal in logic.gates[node][1]):
-            tested.add(node)
-            if count > 1:
-                meeting.add(node)
-    reached = {formula.root}
-    for node in reversed(cone):
-        needed, inputs = logic.gates[node]
-        for sign in (0, 1):
-            if 2 * node + sign in reached:
-                if node in meeting and (not sign or needed < len(inputs)):
-                    return True
-                reached.update(literal ^ sign for literal in inputs)
-    return False
+    tested = {name for name, basic in formula.events().items() if basic.tests}
+    return formula.logic.meet(formula.root, tested)
 
 
 def common_period(intervals: Iterable[float]) -> float:

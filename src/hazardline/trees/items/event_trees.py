@@ -10,20 +10,23 @@ from hazardline.core.context import Context
 from hazardline.core.findings import Mistake, Path
 from hazardline.core.inputs import Number
 from hazardline.core.quantities import FREQUENCY
-from hazardline.core.words import listed, quoted
+from hazardline.core.words import fold, listed, quoted
 from hazardline.core.working import Term, total
 from hazardline.trees import codes, timeline
 from hazardline.trees.event_tree import Branch, EventTree, Way, descend, solve_branches
 from hazardline.trees.formula import Formula, engine_for, events_under, within_limits
+from hazardline.trees.items.dependence import (
+    Opaque,
+    report_hidden_dependence,
+    report_shared_equipment,
+    resting_on,
+)
 from hazardline.trees.items.events import structure_behind
-from hazardline.trees.items.gathering import Gathering, report_hidden_dependence, resting_on
-from hazardline.trees.logic import TRUE
+from hazardline.trees.items.gathering import Gathering
+from hazardline.trees.logic import FALSE, TRUE
 
 if TYPE_CHECKING:
     from hazardline.trees.items import schema
-
-Opaque = list[tuple[str, Iterable[str]]]
-"""Figures that are taken as plain numbers, each with what it rests on."""
 
 
 def evaluate_event_tree(written: schema.EventTree, context: Context) -> EventTree:
@@ -53,6 +56,8 @@ def evaluate_event_tree(written: schema.EventTree, context: Context) -> EventTre
         name: total(terms).named(name, FREQUENCY) for name, terms in outcomes.items()
     }
     context.figures["sequences"] = sequences
+    _check_outcomes(outcomes, context)
+    _check_repeats(root, context)
     _check_dependence(root, starts, opaque, gathering)
     hidden = frozenset(id for figures in opaque.values() for _, ids in figures for id in ids)
     return EventTree(root, FREQUENCY, gathering.logic, gathering.basics, ways, hidden, gathering.boxes)
@@ -104,6 +109,31 @@ def _branches(
     return branches
 
 
+def _check_outcomes(outcomes: Iterable[str], context: Context) -> None:
+    spellings: dict[str, str] = {}
+    for name in outcomes:
+        if (other := spellings.setdefault(fold(name), name)) != name:
+            message = (
+                f"The outcomes {quoted(other)} and {quoted(name)} are summed apart. If they are one, each "
+                "figure is too low: spell them alike."
+            )
+            context.report(codes.SIMILAR_OUTCOMES, message, subject=name)
+
+
+def _check_repeats(root: Branch, context: Context) -> None:
+    """The second time that a path asks for an event, the answer is certain."""
+    asked: dict[Branch, set[int | None]] = {root: set()}
+    for fork, branch in descend(root):
+        asked[branch] = asked[fork] | {other.literal for other in fork.branches}
+        if branch.literal not in (None, FALSE, TRUE) and branch.literal in asked[fork]:
+            message = (
+                f"{quoted(branch.name)} asks again for {branch.source or 'an outcome'}, which this path has "
+                "settled, so it is taken always or never. If it only has the same figure, make that a "
+                "parameter."
+            )
+            context.report(codes.REPEATED_INPUT, message, *branch.path)
+
+
 def _check_dependence(
     root: Branch, starts: list[Way], opaque: dict[Branch, Opaque], gathering: Gathering
 ) -> None:
@@ -119,16 +149,19 @@ def _check_dependence(
         asked = [branch] if branch.probability else [other for other in fork if other.probability][:1]
         numbers[branch] = numbers[parent] + [figure for other in asked for figure in opaque[other]]
         failed[branch] = failed[parent] + ([] if branch.literal is None else [branch.literal])
-        if branch.outcome and not is_hidden:
-            events = events_under(logic, formulas[branch], gathering.basics)
-            is_hidden = report_hidden_dependence(context, [*numbers[branch], *resting_on(events)])
-        if branch.outcome and not is_tested:
-            formula = Formula(logic, logic.all_of(failed[branch]), gathering.basics)
-            if is_tested := timeline.tested_together(formula):
-                tested = listed((name for name, basic in formula.events().items() if basic.tests), most=6)
-                message = (
-                    f"{tested} are tested periodically, and fail together more often than their means "
-                    f"suggest, so {quoted(branch.outcome)} may be too low. A fault tree of the sequence "
-                    "gives its `time_average`."
-                )
-                context.report(codes.TESTED_TOGETHER, message, *branch.path)
+        if not branch.outcome:
+            continue
+        formula = Formula(logic, logic.all_of(failed[branch]), gathering.basics)
+        if not is_hidden:
+            figures = [*numbers[branch], *resting_on(events_under(logic, formulas[branch], gathering.basics))]
+            is_hidden = report_hidden_dependence(context, figures) or report_shared_equipment(
+                context, formula
+            )
+        if not is_tested and (is_tested := timeline.tested_together(formula)):
+            tested = listed((name for name, basic in formula.events().items() if basic.tests), most=6)
+            message = (
+                f"{tested} are tested periodically, and fail together more often than their means "
+                f"suggest, so {quoted(branch.outcome)} may be too low. A fault tree of the sequence "
+                "gives its `time_average`."
+            )
+            context.report(codes.TESTED_TOGETHER, message, *branch.path)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from hazardline.core.codes import MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
+from hazardline.core.codes import MISSING_FIELD, UNKNOWN_REFERENCE, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Number
+from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, PROBABILITY
-from hazardline.core.words import listed
+from hazardline.core.words import listed, quoted
 from hazardline.core.working import Named, Term, apply
 from hazardline.trees import lives
 from hazardline.trees.formula import Basic, failed_by, survival
@@ -30,7 +32,7 @@ _COMPANIONS = {
 
 
 class EventModel(NamedTuple):
-    """The detail of an event. With none of the last three it is a plain basic event."""
+    """The detail of an event. With none of the last four it is a plain basic event."""
 
     measure: Measure
     basic: Basic
@@ -39,11 +41,13 @@ class EventModel(NamedTuple):
     house: bool | None = None
     stands_for: str | None = None
     """The gate or fault tree that it comes `from`, which trees then take in its place."""
+    group: str | None = None
+    """The common-cause group that it is a member of."""
 
 
 def evaluate_event(event: Event, context: Context) -> EventModel:
     _check_fields(event)
-    basic = Basic(None, kind=event.kind, name=event.name, tags=tuple(tag.strip() for tag in event.uses))
+    basic = Basic(None, kind=event.kind, name=event.name, tags=_tags(event, context))
     if event.house is not None:
         context.figures["probability"] = Term(float(event.house)).named(context.id, PROBABILITY)
         return EventModel("probability", basic, house=event.house)
@@ -66,7 +70,29 @@ def evaluate_event(event: Event, context: Context) -> EventModel:
     if stands_for and event.uses:
         message = f"Trees take {stands_for} in this event's place, so put `uses` on the events under it."
         raise Mistake(WRONG_VALUE, message, "uses")
-    return EventModel(measure, basic, hazard, stands_for=stands_for)
+    return EventModel(measure, basic, hazard, stands_for=stands_for, group=_group(context))
+
+
+def _tags(event: Event, context: Context) -> tuple[str, ...]:
+    """A tag is free text, so one that misspells a device would pass as independent of it."""
+    tags = tuple(tag.strip() for tag in event.uses)
+    for position, tag in enumerate(tags):
+        parts = re.findall(r"\d+[A-Z]*|[A-Z]+", tag.upper())
+        for id in () if context.kind_of(tag) else (joint.join(parts) for joint in ("-", "", "_", " ")):
+            if context.kind_of(id) == "equipment":
+                message = f"There is no equipment {quoted(tag)}. Did you mean {quoted(id)}?"
+                raise Mistake(UNKNOWN_REFERENCE, message, "uses", position)
+    return tags
+
+
+def _group(context: Context) -> str | None:
+    """A member rests on its fellows, so that no two of them pass as independent outside a tree."""
+    context.scope.require_all_referrers(context.id, ["common_cause"])
+    for entry, ref in context.scope.referrers(context.id):
+        if entry.kind.name == "common_cause" and ref.path[0] == "members":
+            context.uses.update(map(str, entry.item.members))
+            return entry.id
+    return None
 
 
 def structure_behind(number: Number, context: Context, *also: str) -> str | None:
@@ -126,18 +152,16 @@ def _with_data(event: Event, basic: Basic, context: Context) -> Basic:
     id = context.id
     if event.probability:
         return basic._replace(value=context.number(event.probability, id).named(id, PROBABILITY))
-    if event.frequency and not event.duration:
-        return basic._replace(
-            value=context.number(event.frequency, id).named(id, FREQUENCY), is_frequency=True
-        )
+    if event.frequency and event.duration:
+        return basic._replace(value=_share_of_time(event.frequency, event.duration, context))
     if event.frequency:
-        rate, lasts = context.number(event.frequency, "frequency") / HOURS_PER_YEAR, event.duration
-    elif event.failure_rate:
-        rate, lasts = context.number(event.failure_rate, "failure rate"), event.repair_time
-    else:
+        frequency = context.number(event.frequency, id).named(id, FREQUENCY)
+        return basic._replace(value=frequency, is_frequency=True)
+    if not event.failure_rate:
         return basic
-    if lasts:
-        down = rate * context.number(lasts, "duration" if event.duration else "repair time")
+    rate = context.number(event.failure_rate, "failure rate")
+    if event.repair_time:
+        down = rate * context.number(event.repair_time, "repair time")
         return basic._replace(value=(down / (1 + down)).named(id, PROBABILITY), complement=1 / (1 + down))
     assert event.test_interval
     interval = _positive(event.test_interval, "test interval", context)
@@ -146,3 +170,16 @@ def _with_data(event: Event, basic: Basic, context: Context) -> Basic:
         at_time=failed_by(rate * apply("since test", lives.since_test, CLOCK, interval, interval)),
         tests=((interval, interval),),
     )
+
+
+def _share_of_time(frequency: Number, duration: Number, context: Context) -> Named:
+    """A frequency counts calendar time, where a failure rate counts only the time spent working."""
+    often, long = context.number(frequency, "frequency"), context.number(duration, "duration")
+    share = often * long / HOURS_PER_YEAR
+    if exceeds(share.value, 1):
+        message = (
+            f"{often.show()} for {long.show()} each is more than all the time. Correct them, or write "
+            "`probability: 1`."
+        )
+        raise Mistake(WRONG_QUANTITY, message, "duration")
+    return share.named(context.id, PROBABILITY)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
+from math import isclose
 from typing import TYPE_CHECKING
 
 from hazardline.core.codes import MISSING_FIELD, WRONG_VALUE
@@ -12,7 +14,7 @@ from hazardline.core.inputs import Link
 from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import HOURS_PER_YEAR, PROBABILITY
 from hazardline.core.words import listed
-from hazardline.core.working import Named, Term
+from hazardline.core.working import Named, Term, replay
 from hazardline.trees import codes, timeline
 from hazardline.trees.fault_tree import QUANTITIES, FaultTree, evaluate_tree
 from hazardline.trees.formula import (
@@ -26,7 +28,8 @@ from hazardline.trees.formula import (
     within_limits,
 )
 from hazardline.trees.gates import measure_of
-from hazardline.trees.items.gathering import GateModel, Gathering, report_hidden_dependence, resting_on
+from hazardline.trees.items.dependence import report_hidden_dependence, report_shared_equipment, resting_on
+from hazardline.trees.items.gathering import GateModel, Gathering, input_of
 
 if TYPE_CHECKING:
     from hazardline.trees.items import schema
@@ -50,14 +53,20 @@ def evaluate_gate(gate: schema.Gate, context: Context) -> GateModel:
     if operator == "atleast" and not 1 <= needed <= len(inputs):
         message = f"`atleast` is {needed}, but must lie from 1 to the number of inputs, {len(inputs)}."
         raise Mistake(WRONG_VALUE, message, "atleast")
-    repeated = [id for id, times in Counter(inputs).items() if times > 1]
-    if repeated:
-        effect = "counts each time" if operator in ("atleast", "xor") else "is one event, and counts once"
-        context.report(
-            codes.REPEATED_INPUT, f"{listed(repeated)} is named more than once here, and {effect}."
+    details = [(id, input_of(id, context)) for id in inputs]
+    _report_repeats(operator, (getattr(own, "stands_for", None) or id for id, own in details), context)
+    measure = measure_of(operator, [(id, own.measure) for id, own in details], needed)
+    return GateModel(measure, operator, inputs, needed, gate.name)
+
+
+def _report_repeats(operator: str, inputs: Iterable[str], context: Context) -> None:
+    if repeated := [id for id, times in Counter(inputs).items() if times > 1]:
+        effect = "counts each time" if operator in ("atleast", "xor") else "counts once"
+        message = (
+            f"{listed(repeated)} comes in more than once here, by name or by `from`. It is one event, and "
+            f"{effect}. Like components need events of their own."
         )
-    measures = [(id, context.scope.first(id)._detail.measure) for id in inputs]
-    return GateModel(measure_of(operator, measures, needed), operator, inputs, needed, gate.name)
+        context.report(codes.REPEATED_INPUT, message)
 
 
 def conclude_gate(gate: schema.Gate, model: GateModel, context: Context) -> GateModel:
@@ -70,6 +79,12 @@ def conclude_gate(gate: schema.Gate, model: GateModel, context: Context) -> Gate
         return model
     box = tree.boxes.get(context.id)
     if box is None:
+        if _is_linked(context):
+            message = (
+                f"A figure is taken `from` this gate, but it is not under {tree.top} and so has none. "
+                "Make it the top of a fault tree of its own."
+            )
+            raise Mistake(WRONG_VALUE, message)
         if not context.scope.referrers(context.id):
             message = (
                 f"This gate is not under {tree.top}, so it counts for nothing. Connect it, or remove it."
@@ -104,7 +119,8 @@ def evaluate_fault_tree(written: schema.FaultTree, context: Context) -> FaultTre
     events = formula.events()
     if tree.value is None:
         return tree
-    report_hidden_dependence(context, resting_on(events))
+    if not report_hidden_dependence(context, resting_on(events)):
+        report_shared_equipment(context, formula)
     if mission and tree.measure == "frequency":
         chance = failed_by(tree.value * mission / HOURS_PER_YEAR)
         context.figures["mission_probability"] = chance.named("probability during the mission", PROBABILITY)
@@ -118,17 +134,14 @@ def add_time_figures(
 ) -> None:
     """The average where tested events meet, and the curve."""
 
-    def timed(only_tested: bool) -> Term:
-        moving = {
-            name: basic._replace(value=basic.at_time, complement=None)
-            for name, basic in events.items()
-            if basic.at_time and (basic.tests or not only_tested)
-        }
-        return Solution(tree.solver, events | moving).terms()[0]
+    def timed(moving: dict[str, Basic]) -> Term:
+        now = {name: own._replace(value=own.at_time, complement=None) for name, own in moving.items()}
+        return Solution(tree.solver, events | now).terms()[0]
 
-    tests = [pair for basic in events.values() for pair in basic.tests]
+    tested = {name: basic for name, basic in events.items() if basic.tests}
+    tests = [pair for basic in tested.values() for pair in basic.tests]
     if len(tests) > 1 and timeline.tested_together(tree.formula):
-        mean = timeline.average(timed(only_tested=True), timeline.CLOCK.origin, tests, settled=True)
+        mean = timeline.average(timed(tested), timeline.CLOCK.origin, tests, settled=True)
         context.figures["time_average"] = average = mean.named("average over time", value.quantity)
         if exceeds(average.value, value.value):
             message = (
@@ -137,13 +150,20 @@ def add_time_figures(
                 f"{value.show()}. To use it elsewhere, write {{from: {context.id}, result: time_average}}."
             )
             context.report(codes.TESTED_TOGETHER, message, figure=average)
+    if context.scope.options.probability_only:
+        return
     intervals = [(interval.value, first.value) for interval, first in tests]
     horizon = mission.value if mission else 2 * max(intervals, default=(0.0, 0.0))[0]
-    if (
-        horizon
-        and any(basic.at_time for basic in events.values())
-        and not context.scope.options.probability_only
-    ):
+    ageing = {name: basic for name, basic in events.items() if mission and _ages_until(mission, basic)}
+    if horizon and (moving := tested | ageing):
         context.figures["over_time"] = timeline.curve(
-            timed(only_tested=False), timeline.CLOCK.origin, intervals, horizon
+            timed(moving), timeline.CLOCK.origin, intervals, horizon
         )
+
+
+def _ages_until(mission: Term, basic: Basic) -> bool:
+    """An event with another mission time, such as a diesel's day of running, keeps its value all along."""
+    if not (basic.value and basic.at_time):
+        return False
+    (at_end,) = replay([basic.at_time], {timeline.CLOCK.origin: mission.value})
+    return isclose(at_end, basic.value.value, rel_tol=1e-9)

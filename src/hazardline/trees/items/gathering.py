@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from math import isclose
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from hazardline.core.codes import MISSING_FIELD, WRONG_VALUE
 from hazardline.core.context import Context
@@ -14,7 +14,6 @@ from hazardline.core.quantities import PROBABILITY
 from hazardline.core.words import listed
 from hazardline.core.working import Term
 from hazardline.trees import common_cause
-from hazardline.trees.codes import DEPENDENCE_IGNORED
 from hazardline.trees.fault_tree import FaultTree
 from hazardline.trees.formula import Basic, events_under
 from hazardline.trees.gates import Box, Measure, connect
@@ -32,6 +31,14 @@ class GateModel(NamedTuple):
     inputs: tuple[str, ...]
     needed: int
     name: str | None
+
+
+def input_of(id: str, context: Context) -> Any:
+    """The detail of an event, a gate or a fault tree. What is `assumed` there is so here."""
+    result = context.scope.first(id)
+    if result._figures.get("assumed"):
+        context.figures["assumed"] = True
+    return result._detail
 
 
 class Gathering:
@@ -65,7 +72,7 @@ class Gathering:
         return self.logic.copy(logic, roots)
 
     def _visit(self, id: str) -> Deep[Box]:
-        detail = self.context.scope.first(id)._detail
+        detail = input_of(id, self.context)
         if isinstance(detail, GateModel):
             inputs = []
             for name in detail.inputs:
@@ -81,6 +88,8 @@ class Gathering:
             box = Box("same", literal, detail.basic.name, (detail.stands_for,), measure=detail.measure)
         elif detail.house is not None:
             box = Box("house", int(detail.house), detail.basic.name, measure="probability")
+        elif detail.group:
+            box = self._member(id, detail, detail.group)
         else:
             box = self._event(id, detail)
         self._own[id] = self.boxes[id] = box
@@ -103,12 +112,7 @@ class Gathering:
         return getattr(entry and entry.item, "name", None)
 
     def _event(self, id: str, model: EventModel) -> Box:
-        scope = self.context.scope
-        scope.require_all_referrers(id, ["common_cause"])
-        for entry, ref in scope.referrers(id):
-            if entry.kind.name == "common_cause" and ref.path[0] == "members":
-                return self._member(id, model, entry.id)
-        own = scope.entry(id)
+        own = self.context.scope.entry(id)
         symbol = "undeveloped" if own and own.item.undeveloped else "basic"
         return Box(symbol, self._enter(id, self._basic(id, model)), model.basic.name, measure=model.measure)
 
@@ -152,7 +156,9 @@ class Gathering:
         failures = common_cause.failures(group_id, group.members, list(group.shares))
         for name, members in failures.items():
             if whole := next((totals[id] for id in members if id in totals), None):
-                self._enter(name, whole.part(group.shares[len(members)], name, members))
+                part = whole.part(group.shares[len(members)], name, members)
+                # Members often take their figure from one another, and the group says what they share.
+                self._enter(name, part._replace(hidden=part.hidden.difference(group.members)))
         return failures
 
     def _enter(self, name: str, basic: Basic) -> int:
@@ -169,43 +175,3 @@ class Gathering:
 
 def _same(one: float | None, other: float | None) -> bool:
     return one is other if one is None or other is None else isclose(one, other, rel_tol=1e-9)
-
-
-def report_hidden_dependence(context: Context, figures: Iterable[tuple[str, Iterable[str]]]) -> bool:
-    """Warn if figures that are taken as independent, each given with what it rests on, share something."""
-    first_user: dict[str, str] = {}
-    for name, behind in figures:
-        for shared in sorted(behind):
-            if first_user.setdefault(shared, name) != name:
-                message = (
-                    f"{first_user[shared]} and {name} both rest on {shared}, but are taken as independent, "
-                    "so the result may be too low. Model what they share as one event in fault trees. If "
-                    "they only have the same figure, make that a parameter."
-                )
-                context.report(DEPENDENCE_IGNORED, message)
-                return True
-    return False
-
-
-def resting_on(events: Mapping[str, Basic]) -> list[tuple[str, Iterable[str]]]:
-    """Events for `report_hidden_dependence`.
-
-    A group's common causes are modelled, and two events with one tag are two ways for it to fail.
-    """
-    own = {(basic.members or [name])[0]: basic for name, basic in events.items() if len(basic.members) < 2}
-    fellows: dict[str, set[str]] = {}
-    for basic in events.values():
-        for member in basic.members:
-            fellows.setdefault(member, set()).update(basic.members)
-    tagged = {tag: name for name, basic in own.items() for tag in basic.tags}
-    return [
-        (
-            name,
-            {
-                name,
-                *basic.hidden.difference(fellows.get(name, ())),
-                *(tag for tag in basic.tags if tagged[tag] == name),
-            },
-        )
-        for name, basic in own.items()
-    ]
