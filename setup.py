@@ -15,7 +15,7 @@ class BuildKernel(build_ext):
     def build_extension(self, extension: Extension) -> None:
         # Products and sums are never fused, so that every processor gives the same digits.
         if self.compiler.compiler_type == "msvc":
-            extension.extra_compile_args = ["/std:c++17", "/O2", "/EHsc", "/fp:precise"]
+            extension.extra_compile_args = ["/std:c++17", "/O2", "/EHsc", "/permissive-", "/fp:precise"]
         else:
             extension.extra_compile_args = [
                 "-std=c++17",

@@ -56,6 +56,47 @@ def test_a_fork_whose_numbers_do_not_sum_to_one_is_reported(tmp_path, paths, exp
     assert codes(evaluated(tmp_path / "m.xml")) == expected
 
 
+def test_what_a_sequence_collects_is_no_share_of_the_fork(tmp_path):
+    tree = event_tree(*[(QUARTER, "Bad")] * 4).replace('"Bad"/>', f'"Bad">{QUARTER}</define-sequence>', 1)
+    (tmp_path / "m.xml").write_text(
+        model(tree, f'<define-parameter name="Q">{floats(0.25)}</define-parameter>')
+    )
+    results = evaluated(tmp_path / "m.xml")
+    assert (results["I"]["outcomes"], codes(results)) == ({"Bad": 0.25}, set())
+
+
+@pytest.mark.parametrize(
+    ("rate", "time", "expected"),
+    [
+        ("hours-1", "years", {"wrong-quantity"}),
+        ("years-1", None, {"wrong-quantity"}),
+        ("fit", "hours", {"wrong-quantity"}),
+        ("years-1", "years", {"unit-not-converted"}),
+        ("hours-1", "hours", set()),
+    ],
+)
+def test_a_rate_and_a_time_in_unlike_units(tmp_path, rate, time, expected):
+    data = [
+        f'<define-parameter name="{name}" unit="{unit}">{floats(0.1)}</define-parameter>'
+        for name, unit in (("R", rate), ("T", time or "hours"))
+    ]
+    until = '<parameter name="T"/>' if time else "<system-mission-time/>"
+    life = event("A", f'<exponential><parameter name="R"/>{until}</exponential>')
+    (tmp_path / "m.xml").write_text(model(fault_tree(gate("G", "or", "A")), life, *data))
+    results = evaluated(tmp_path / "m.xml")
+    assert expected <= codes(results) and bool(codes(results)) == bool(expected)
+    assert ("probability" in results["G"]) == ("wrong-quantity" not in expected)
+
+
+@pytest.mark.parametrize(("notes", "rate", "frequency"), [(1, 1e-4, 0.876), (1, 1e-3, None), (2, 1e-4, None)])
+def test_an_exported_frequency_that_was_changed_elsewhere(tmp_path, notes, rate, frequency):
+    note = '<attribute name="frequency-per-year" value="0.876"/>' * notes
+    body = f"<attributes>{note}</attributes><exponential>{floats(rate)}<system-mission-time/></exponential>"
+    (tmp_path / "m.xml").write_text(model(fault_tree(gate("G", "or", "A")), event("A", body)))
+    results = evaluated(tmp_path / "m.xml")
+    assert (results["G"].get("frequency"), "wrong-value" in codes(results)) == (frequency, not frequency)
+
+
 @pytest.mark.parametrize("probability_only", [False, True])
 @pytest.mark.parametrize(
     "collected", [formula(refs("V")), f"<collect-expression>{periodic()}</collect-expression>"]

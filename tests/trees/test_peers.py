@@ -239,6 +239,7 @@ def test_frequencies_survive_an_export(tmp_path):
     )
     assert "RUNAWAY" in scram(tmp_path / "out.xml")[0]
     assert any("no frequencies" in note for note in notes)
+    assert any("tests and ageing" in note for note in notes)
 
 
 def test_trees_with_an_error_are_not_exported(tmp_path):

@@ -14,7 +14,7 @@ from hazardline.trees.logic import Logic
 MONOTONE = ("and", "or", "atleast")
 ANY = (*MONOTONE, *MONOTONE, "not", "xor", "nand", "nor")
 
-_RULES = {
+RULES = {
     "and": lambda states, _: all(states),
     "or": lambda states, _: any(states),
     "atleast": lambda states, needed: sum(states) >= needed,
@@ -54,7 +54,7 @@ class Tree(NamedTuple):
     def holds(self, state, gate=-1):
         signals = list(state)
         for operator, inputs, needed in self.gates:
-            signals.append(_RULES[operator]([signals[x] for x in inputs], needed))
+            signals.append(RULES[operator]([signals[x] for x in inputs], needed))
         return signals[len(state) :][gate]
 
     def states(self, gate=-1):

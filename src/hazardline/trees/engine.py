@@ -17,6 +17,7 @@ DEFAULT_MEMORY = 2 << 30
 _QUICK_STEPS = 20_000
 _QUICK_LEVELS = 400
 _STACK_PER_LEVEL = 1024  # the kernel recurses once or twice for each level
+_MOST_STACK = 255 << 20  # Windows refuses more; a level really takes a fraction of the above
 _QUIET_SECONDS = 2.0
 
 
@@ -126,7 +127,9 @@ class Engine:
         running = []
         started = time.monotonic()
         try:
-            usual = threading.stack_size((8 << 20) + (levels * _STACK_PER_LEVEL >> 20 << 20))
+            usual = threading.stack_size(
+                min(_MOST_STACK, (8 << 20) + (levels * _STACK_PER_LEVEL >> 20 << 20))
+            )
             try:
                 for task in tasks:
                     done = threading.Event()

@@ -68,6 +68,14 @@ def descend(root: Branch) -> list[tuple[Branch, Branch]]:
     return found
 
 
+def paths(root: Branch) -> dict[Branch, list[str]]:
+    """The names of the branches that lead to each outcome."""
+    names: dict[Branch, list[str]] = {root: []}
+    for parent, branch in descend(root):
+        names[branch] = [*names[parent], branch.name]
+    return {branch: path for branch, path in names.items() if branch.outcome}
+
+
 def solve_branches(
     root: Branch, starts: Sequence[Way], logic: Logic, basics: Mapping[str, Basic], engine: Engine
 ) -> dict[str, list[Way]]:

@@ -16,6 +16,7 @@ TREE_RESULTS = (
     "cut_sets_omit",
     "qualitative_ranking",
     "importance",
+    "assumed",
     "kernel",
 )
 _VALUES = ("probability", "frequency")
@@ -26,7 +27,7 @@ EVENT = Kind(
     "events",
     "trees.items.schema:Event",
     "trees.items.events:evaluate_event",
-    results=_VALUES,
+    results=(*_VALUES, "assumed"),
     main=_VALUES,
 )
 COMMON_CAUSE = Kind(
@@ -44,7 +45,7 @@ GATE = Kind(
     "trees.items.schema:Gate",
     "trees.items.fault_trees:evaluate_gate",
     "trees.items.fault_trees:conclude_gate",
-    results=_VALUES,
+    results=(*_VALUES, "assumed"),
     main=_VALUES,
 )
 FAULT_TREE = Kind(
@@ -63,7 +64,7 @@ EVENT_TREE = Kind(
     "event_trees",
     "trees.items.schema:EventTree",
     "trees.items.event_trees:evaluate_event_tree",
-    results=("initiating_frequency", "outcomes", "sequences"),
+    results=("initiating_frequency", "outcomes", "sequences", "assumed"),
 )
 MODEL = Kind("model", "mounted Open-PSA model", "models", "trees.items.schema:Mounted")
 

@@ -85,9 +85,8 @@ def _adaptive_walk(circuit: Circuit, rank: Callable[[int, int, int], tuple[float
     levels, placed, unplaced = [0] * count, 0, (1 << count) - 1
 
     def key(signal: int) -> tuple[tuple[float, int], int]:
-        return rank(signal, (support[signal] & unplaced).bit_count(), support[signal].bit_count()), -uses[
-            signal
-        ]
+        new = (support[signal] & unplaced).bit_count()
+        return rank(signal, new, support[signal].bit_count()), -uses[signal]
 
     pending = [[root >> 1] for root in reversed(circuit.roots)]  # each a gate's remaining inputs
     while pending:

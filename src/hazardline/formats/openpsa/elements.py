@@ -101,7 +101,10 @@ class Element:
     def note(self, name: str) -> Element | None:
         """The user-defined <attribute> of that name."""
         notes = (note for child in self.children if child.tag == "attributes" for note in child.children)
-        return next((note for note in notes if note.attributes.get("name") == name), None)
+        found = [note for note in notes if note.attributes.get("name") == name]
+        if len(found) > 1:
+            raise found[1].flaw(WRONG_VALUE, f"The attribute {quoted(name)} is given twice. Keep one.")
+        return found[0] if found else None
 
     def flag(self) -> bool:
         value = self["value"]

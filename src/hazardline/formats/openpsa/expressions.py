@@ -10,11 +10,11 @@ from collections.abc import Iterable
 from hazardline.core.inputs import Number
 from hazardline.core.working import Input, Operation, Step, Term, replay, walk
 from hazardline.formats.openpsa.elements import Element
+from hazardline.formats.openpsa.operations import Z95
 from hazardline.formats.openpsa.writer import element
 from hazardline.trees import lives
 
 _TAGS = {"+": "add", "−": "sub", "×": "mul", "/": "div"}
-_Z95 = 1.6448536269514722
 
 
 class Names:
@@ -101,6 +101,6 @@ def _top(origin: Number) -> float | None:
     if distribution == "uniform" and spread[0] < spread[1]:
         return spread[1] if math.isclose(sum(spread) / 2, origin.value or 0, rel_tol=1e-12) else None
     if distribution == "error_factor" and spread[0] > 1 and origin.value:
-        sigma = math.log(spread[0]) / _Z95
+        sigma = math.log(spread[0]) / Z95
         return origin.value * math.exp(max(0.0, 3.1 * sigma - sigma * sigma / 2))
     return None

@@ -76,7 +76,7 @@ def evaluate_event(part: Part, context: Context) -> FaultTree | None:
 def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
     """Open-PSA gives an initiating event no frequency, so a sequence's value is given that it occurs."""
     from hazardline.formats.openpsa.sequences import Walk
-    from hazardline.trees.event_tree import EventTree, Way, descend
+    from hazardline.trees.event_tree import EventTree, Way, paths
 
     source = part.source
     with _flaws_reported(part, context):
@@ -112,14 +112,9 @@ def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
             )
             context.figures["outcomes"] = {}
             return None
+        engine = engine_for(context.scope.options, context.id)
         with within_limits():
-            exact = dict(
-                zip(
-                    roots,
-                    solve(source.logic, roots, basics, engine_for(context.scope.options, context.id)),
-                    strict=True,
-                )
-            )
+            exact = dict(zip(roots, solve(source.logic, roots, basics, engine), strict=True))
 
         def worth(way: Way) -> Term:
             return product([*way.factors, exact[way.literal]] if way.literal != TRUE else way.factors)
@@ -132,17 +127,13 @@ def evaluate_initiator(part: Part, context: Context) -> EventTree | None:
             branch.value = worth(way)
         outcomes = {name: total(map(worth, own)).named(name, quantity) for name, own in ways.items()}
         context.figures.update({"initiating_frequency": start} if start else {}, outcomes=outcomes)
-        names: dict[Branch, list[str]] = {walked.root: []}
-        for parent, branch in descend(walked.root):
-            names[branch] = [*names[parent], branch.name]
         context.figures["sequences"] = [
             {
                 "path": path,
                 "outcome": branch.outcome,
                 "frequency" if quantity is FREQUENCY else "probability": branch.value,
             }
-            for branch, path in names.items()
-            if branch.outcome
+            for branch, path in paths(walked.root).items()
         ]
         tree = EventTree(walked.root, quantity, source.logic, basics, ways)
         if values.clock in walk(outcomes.values()) or any(basic.tests for basic in basics.values()):

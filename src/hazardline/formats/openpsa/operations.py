@@ -16,7 +16,8 @@ from hazardline.trees.formula import failed_by
 from hazardline.trees.maths import either, where
 
 _MANY = 10**9
-_Z95 = 1.6448536269514722
+Z95 = 1.6448536269514722  # the 95th percentile of the standard normal distribution
+LIVES = ("exponential", "GLM", "Weibull", "periodic-test")
 
 
 def _function(name: str, function: Callable[..., Any]) -> Callable[..., Term]:
@@ -95,7 +96,7 @@ OPERATIONS: dict[str, tuple[int, int, Callable[..., Term]]] = {
 
 def out_of_range(tag: str, values: list[float]) -> str | None:
     """What is wrong with a built-in's arguments."""
-    if tag in ("exponential", "GLM", "Weibull", "periodic-test") and min(values) < 0:
+    if tag in LIVES and min(values) < 0:
         return "takes no negative argument"
     if tag == "GLM" and values[0] > 1:
         return "starts with a probability, which cannot be above 1"
@@ -119,12 +120,12 @@ def deviate(tag: str, values: list[float]) -> tuple[float, Uncertainty]:
         if level[0] != 0.95:
             from statistics import NormalDist
 
-            b **= _Z95 / NormalDist().inv_cdf(level[0])
+            b **= Z95 / NormalDist().inv_cdf(level[0])
         return a, Uncertainty("error_factor", (b,))
     if b <= 0 or (a <= 0 and tag in ("gamma-deviate", "beta-deviate")):
         raise ValueError("needs a spread, shape or scale above 0")
     if tag == "lognormal-deviate":
-        return math.exp(a + b * b / 2), Uncertainty("error_factor", (math.exp(_Z95 * b),))
+        return math.exp(a + b * b / 2), Uncertainty("error_factor", (math.exp(Z95 * b),))
     if tag == "normal-deviate":
         return a, Uncertainty("normal", (a, b))
     return (

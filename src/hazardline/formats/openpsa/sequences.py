@@ -30,6 +30,14 @@ class _State(NamedTuple):
     link: Element | None = None
 
 
+def _sum_added(before: Way, after: list[Way]) -> float | None:
+    """What a fork's paths collect in all, if each collects numbers and nothing else."""
+    added = [way.factors[len(before.factors) :] for way in after]
+    if all(added) and all(way.literal == before.literal for way in after):
+        return sum(prod(factor.value for factor in own) for own in added)
+    return None
+
+
 class Walk:
     """The tree from one initiating event, with its links followed and its named branches written out."""
 
@@ -44,6 +52,7 @@ class Walk:
         self._values = values
         self._formulas = formulas
         self._open: dict[Element, str] = {}
+        self._at_end: dict[Branch, Way] = {}  # of its own path, before its sequence adds anything
         self._steps = 0
         tree = self._model.resolve("event-tree", start.element, attribute="event-tree")
         unwind(self._tree(tree, start.element, _State(Way(TRUE), {}, {}), self.root))
@@ -80,9 +89,11 @@ class Walk:
             named = self._model.resolve("branch", end, tree.id)
             yield self._within(named, end, self._branch(named.element, tree, state, branch))
         elif end.tag == "fork":
+            self._at_end.setdefault(branch, state.way)
             self.reached[branch] = state.way
             yield self._fork(end, tree, state, branch)
         else:
+            self._at_end.setdefault(branch, state.way)
             sequence = self._model.resolve("sequence", end, tree.id)
             state = yield self._run(sequence.element.body(), state)
             if state.link:
@@ -107,16 +118,15 @@ class Walk:
             branch.branches.append(Branch(f"{event.label() or event['name']}: {path['state']}"))
             onward = state._replace(states={**state.states, event["name"]: path["state"]})
             yield self._branch(path, tree, onward, branch.branches[-1])
-        self._check_sum(fork, state.way, [self.reached[child] for child in branch.branches])
-
-    def _check_sum(self, fork: Element, before: Way, after: list[Way]) -> None:
-        """The format lets a path collect any number, but those of one fork are meant to be its shares."""
-        added = [way.factors[len(before.factors) :] for way in after]
-        if all(added) and all(way.literal == before.literal for way in after):
-            whole = sum(prod(factor.value for factor in own) for own in added)
-            if abs(whole - 1) > 1e-6:
-                message = f"The numbers that this fork's paths collect sum to {show(whole, 7)}, not 1."
-                self.warnings.setdefault(fork, fork.flaw(FORK_NOT_ONE, message))
+        # The shares may stand on the paths, or be completed in their sequences.
+        sums = [
+            _sum_added(state.way, [ways[child] for child in branch.branches])
+            for ways in (self._at_end, self.reached)
+        ]
+        known = [whole for whole in sums if whole is not None]
+        if known and all(abs(whole - 1) > 1e-6 for whole in known):
+            message = f"The numbers that this fork's paths collect sum to {show(known[0], 7)}, not 1."
+            self.warnings.setdefault(fork, fork.flaw(FORK_NOT_ONE, message))
 
     def _run(self, instructions: list[Element], state: _State) -> Deep[_State]:
         for instruction in instructions:

@@ -88,6 +88,7 @@ class _Translation:
         self._values: dict[str, float] = {}
         self._groups: set[str] = set()
         self._has_frequencies = False
+        self._timed: list[str] = []
 
     def fault_tree(self, id: str) -> None:
         tree = self.results._all[id]._detail
@@ -155,6 +156,11 @@ class _Translation:
                 f"Open-PSA has no frequencies. They are written as the attribute {FREQUENCY_NOTE}, which "
                 "only Hazardline reads. Other tools give a sequence's probability once its tree has started, "
                 "and take a basic event's frequency as a failure rate over their mission time."
+            )
+        if self._timed:
+            self.notes.append(
+                f"The tests and ageing of {listed(self._timed, most=8)} are left out. Each has the "
+                "probability that the study uses, so the file gives no curve and no average over time."
             )
         if flattened := list(dict.fromkeys(self._expressions.flattened)):
             self.notes.append(f"The uncertainty of {listed(flattened, most=8)} is left out.")
@@ -252,8 +258,12 @@ class _Translation:
                 )
             ]
         elif basic.value:
-            body = [self._expressions.probability(basic.value, id)]
+            body = [self._probability(basic, basic.value, id)]
         return _labelled("define-basic-event", name, box.name, *body, **notes)
+
+    def _probability(self, basic: Basic, value: Term, id: str) -> Element:
+        self._timed += [id] if basic.at_time else []
+        return self._expressions.probability(value, id)
 
     def _group(self, id: str, cause: Basic) -> bool:
         """Whether `id` is a member of a group that has data. The group is then defined."""
@@ -280,7 +290,7 @@ class _Translation:
                 for id in group.members
             ]
             members = [element("basic-event", name=name) for name in names]
-            total = element("distribution", self._expressions.probability(cause.whole, id))
+            total = element("distribution", self._probability(cause, cause.whole, id))
             body = element("members", *members), total, element("factors", *factors)
             self._parts.append(
                 _labelled("define-CCF-group", self._containers.of(entry.id), entry.item.name, *body)

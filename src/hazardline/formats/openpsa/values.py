@@ -10,8 +10,8 @@ from typing import NamedTuple
 from hazardline.core.codes import WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.inputs import Number, Uncertainty
 from hazardline.core.numerals import settled, show
-from hazardline.core.quantities import DURATION, FREQUENCY, PROBABILITY, SIGNED, Quantity
-from hazardline.core.words import quoted
+from hazardline.core.quantities import DURATION, FREQUENCY, HOURS_PER_YEAR, PROBABILITY, SIGNED, Quantity
+from hazardline.core.words import listed, quoted
 from hazardline.core.working import Input, Named, Term, given, walk
 from hazardline.formats.openpsa import operations
 from hazardline.formats.openpsa.elements import Element, Flaw
@@ -27,6 +27,7 @@ _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _CONSTANTS = ("float", "int", "bool")
 _UNITS = ("bool", "int", "float", "hours", "hours-1", "demands")
 _OTHER_UNITS = ("years", "years-1", "fit")
+_TIME_BASES = {"hours": "hours", "hours-1": "hours", "years": "years", "years-1": "years", "fit": "FIT"}
 
 
 class Situation(NamedTuple):
@@ -80,6 +81,7 @@ class Values:
                 self._basics[name] = whole.part(shares[len(members)], name, members)
         elif not definition.group:
             if frequency := self.frequency(definition):
+                self._check_stand_in(definition, frequency)
                 basic = Basic(frequency, is_frequency=True)
             elif element.body():
                 basic = self._basic(self.probability(element.only("expression"), definition.id, scope))
@@ -102,6 +104,29 @@ class Values:
     def term(self, element: Element, label: str, scope: str = "", situation: Situation | None = None) -> Term:
         """An expression. `label` names the deviates in it."""
         return unwind(self._term(element, label, scope, situation, Memo()))
+
+    def _check_stand_in(self, definition: Definition, frequency: Named) -> None:
+        """Other tools see an exported frequency as a failure rate, and may have changed only that."""
+        for body in definition.element.body():
+            if body.tag == "exponential" and body.children:
+                yearly = self.term(body.children[0], definition.id, definition.scope).value * HOURS_PER_YEAR
+                if not math.isclose(yearly, frequency.value, rel_tol=1e-3):
+                    message = (
+                        f"The rate of {definition.id} is {FREQUENCY.show(yearly)}, but its attribute "
+                        f"{FREQUENCY_NOTE} says {frequency.show()}. Make them agree."
+                    )
+                    raise body.flaw(WRONG_VALUE, message)
+
+    def _check_time_base(self, life: Element, label: str, scope: str) -> None:
+        """A rate a year times a number of hours is out by 8,760, one way or the other."""
+        units = [
+            self.model.resolve("parameter", child, scope).element.attributes.get("unit", "")
+            for child in life.children
+            if child.tag == "parameter"
+        ] + ["hours" for child in life.children if child.tag == "system-mission-time"]
+        if len(bases := sorted({_TIME_BASES[unit] for unit in units if unit in _TIME_BASES})) > 1:
+            message = f"<{life.tag}> of {label} mixes {listed(bases)}, which are not converted. Use hours."
+            raise life.flaw(WRONG_QUANTITY, message)
 
     def _basic(self, value: Named) -> Basic:
         if isinstance(value, Input):
@@ -147,6 +172,8 @@ class Values:
         operands = []
         for child in _arguments(element):
             operands.append((yield self._term(child, label, scope, situation, local)))
+        if tag in operations.LIVES:
+            self._check_time_base(element, label, scope)
         try:
             term = self._combine(element, operands, label)
         except (ValueError, ArithmeticError):

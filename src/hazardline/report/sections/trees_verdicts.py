@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from hazardline.report.document import Cell, Column, Table, table, without_empty_columns
+from hazardline.report.sections.trees_tables import spaced
 from hazardline.report.view import Shown, items, shown
 from hazardline.study.results import Results
 
@@ -22,9 +23,7 @@ def _fault_trees(trees: list[Shown]) -> list[Table]:
             each.cell(),
             _top(each),
             each.text("time_average"),
-            f"{each.figures['cut_set_count']:,}".replace(",", " ")
-            if "cut_set_count" in each.figures
-            else None,
+            spaced(each.figures["cut_set_count"]) if "cut_set_count" in each.figures else None,
             _most_critical(each),
         )
         for each in trees

@@ -13,7 +13,7 @@ from hazardline.core.quantities import FREQUENCY
 from hazardline.core.words import fold, listed, quoted
 from hazardline.core.working import Term, total
 from hazardline.trees import codes, timeline
-from hazardline.trees.event_tree import Branch, EventTree, Way, descend, solve_branches
+from hazardline.trees.event_tree import Branch, EventTree, Way, descend, paths, solve_branches
 from hazardline.trees.formula import Formula, engine_for, events_under, within_limits
 from hazardline.trees.items.dependence import (
     Opaque,
@@ -42,14 +42,12 @@ def evaluate_event_tree(written: schema.EventTree, context: Context) -> EventTre
         engine = engine_for(context.scope.options, context.id)
         ways = solve_branches(root, starts, gathering.logic, gathering.basics, engine)
 
-    names: dict[Branch, list[str]] = {root: []}
     sequences: list[dict[str, object]] = []
     outcomes: dict[str, list[Term]] = {}
-    for parent, branch in descend(root):
-        names[branch] = [*names[parent], branch.name]
+    for branch, path in paths(root).items():
         if branch.outcome and branch.value:
-            branch.value = branch.value.named(" → ".join(names[branch]), FREQUENCY)
-            sequences.append({"path": names[branch], "outcome": branch.outcome, "frequency": branch.value})
+            branch.value = branch.value.named(" → ".join(path), FREQUENCY)
+            sequences.append({"path": path, "outcome": branch.outcome, "frequency": branch.value})
             outcomes.setdefault(branch.outcome, []).append(branch.value)
     context.figures["initiating_frequency"] = start
     context.figures["outcomes"] = {
