@@ -6,12 +6,8 @@ These results guard against change. That they are right is shown by the other te
 import json
 from pathlib import Path
 
+import frozen
 import pytest
-from support import TODAY
-
-import hazardline
-
-FROZEN = sorted(Path(__file__).with_name("format-1").glob("*.yaml"))
 
 
 def holds(now, then, path):
@@ -28,20 +24,17 @@ def holds(now, then, path):
         assert now == (pytest.approx(then, rel=1e-3, abs=1e-300) if type(then) is float else then), path
 
 
-@pytest.mark.parametrize("path", FROZEN, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", frozen.STUDIES, ids=lambda path: path.name)
 def test_it_opens_whole_and_gives_the_same(path):
-    then = json.loads(path.with_suffix(".json").read_bytes())
-    now = hazardline.evaluate(hazardline.load(path), today=TODAY).as_json()
+    then, now = json.loads(frozen.record_of(path).read_bytes()), frozen.outcome(path)
     assert list(now["results"]) == list(then["results"])
-    holds(now["results"], then["results"], path.stem)
-    findings = [[each["code"], each["item"], each["line"]] for each in now["findings"]]
-    assert [each for each in then["findings"] if each not in findings] == []
-    assert [each for each in now["findings"] if each["severity"] == "error"] == []
+    holds(now["results"], then["results"], path.name)
+    assert [each for each in then["findings"] if each not in now["findings"]] == []
+    assert [each for each in now["findings"] if each[0] == "error"] == []
 
 
 def test_there_are_studies_of_every_section():
-    sections = {
-        line.split(":")[0] for path in FROZEN for line in path.read_text(encoding="utf-8").splitlines()
-    }
+    texts = (path.read_text(encoding="utf-8") for path in frozen.STUDIES if path.suffix == ".yaml")
+    sections = {line.split(":")[0] for text in texts for line in text.splitlines()}
     promised = Path(__file__).with_name("promised.txt").read_text(encoding="utf-8").splitlines()
     assert {line.split()[1].split("/")[1] for line in promised if line.startswith("field /")} <= sections
