@@ -131,3 +131,23 @@ safeguards: {PSV: {pfd: 0.01, source: Test records}}
 worksheets: {N: {method: pha, sil_method: barrier-matrix,
   rows: {R: {likelihood: 4, severity: 3, safeguards: PSV}}}}""")
     assert "source: Test records" in " ".join(cli("explain", study, "R")[1].split())
+
+
+@pytest.mark.parametrize(("rrf", "is_met"), [(200, True), (500, False)])
+def test_a_stated_risk_reduction_binds_within_its_band(rrf, is_met):
+    # The design's RRF is 1 / 4.38e-3 = 228, and its PFD grows in step with the interval.
+    result = sound(PLANT, {"F/required_rrf": rrf})["F"]
+    assert (result["target"], result["required_pfd"], result["target_met"]) == ("SIL 2", 1 / rrf, is_met)
+    assert result["longest_test_interval"] == pytest.approx(2 / rrf / 1e-6, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"F/groups/g/channels": ["V", "W"], "F/groups/g/voting": "1oo2", "F/beta": "0.1%"},
+        {"W/diagnostic_coverage": "1"},
+        {"F/groups/+x": {"role": "logic", "pfd": "0", "sil_capability": "3"}},
+    ],
+)
+def test_a_figure_that_says_never_is_a_warning(changes):
+    assert "implausible-value" in codes(sound(PLANT, changes)) - codes(sound(PLANT))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Protocol, TypeVar
@@ -10,7 +11,8 @@ from typing import Any, Protocol, TypeVar
 from hazardline.core import codes
 from hazardline.core.findings import Code, Finding, Mistake, Place, finding
 from hazardline.core.inputs import Link, Number, Ref
-from hazardline.core.items import Entry, Result, figure_at, terms_in
+from hazardline.core.items import Entry, Result, figure_at, imported, terms_in
+from hazardline.core.money import is_same_currency
 from hazardline.core.quantities import NUMBER, Quantity
 from hazardline.core.words import did_you_mean
 from hazardline.core.working import Input, Named, Term
@@ -126,6 +128,8 @@ class Context:
 
     def number(self, number: Number, label: str) -> Named:
         """An input as a term, following its link if it has one."""
+        if number.currency:
+            self._check_currency(number.currency, number)
         if number.link is None:
             return Input(number, label)
         source, figure = self._follow(number.link, number)
@@ -143,6 +147,23 @@ class Context:
     def uses_behind(self, number: Number) -> frozenset[str]:
         """The equipment and basic events behind a linked number."""
         return self._follow(number.link, number)[0]._uses if number.link else frozenset()
+
+    def review(self) -> None:
+        """For an item that has failed: report the errors that its first one would hide."""
+        item = self.entry.item or self.entry.remnant
+        if item and self.entry.kind.review:
+            with suppress(Unavailable):
+                imported(self.entry.kind.review)(item, self)
+
+    def _check_currency(self, written: str, number: Number) -> None:
+        ours = self.scope.currency
+        if ours is None:
+            message = f"This sum is in {written}, but the study has no `currency`. State it at the top."
+        elif not is_same_currency(written, ours):
+            message = f"This sum is in {written}, but the study's currency is {ours}. Convert it."
+        else:
+            return
+        raise Mistake(codes.WRONG_QUANTITY, message, *number.path)
 
     def _follow(self, link: Link, number: Number) -> tuple[Result, Named]:
         entry = self.scope.entry(link)

@@ -54,3 +54,5 @@ class Number:
     item: str | None = None
     path: Path = ()
     place: Place | None = None
+    currency: str | None = None
+    """Of a sum of money, if it was written with one."""

@@ -51,6 +51,8 @@ class Kind:
     """The names of all the results that it can have."""
     main: tuple[str, ...] = ()
     """The results that a bare ``from`` may take: the first that is of the kind needed."""
+    review: str | None = None
+    """`review(item, context)` reports all the errors that it can find in an item that has failed."""
 
 
 @dataclass(eq=False, slots=True)
@@ -70,6 +72,8 @@ class Entry:
     findings: list[Finding] = field(default_factory=list)
     uncertain: tuple[Number, ...] = ()
     """Its inputs that have an uncertainty."""
+    remnant: Any = None
+    """Where the schema refused some fields, the item without them. It serves only to find more errors."""
 
     def place_of(self, path: Path) -> Place:
         return locate(self.data, path, self.place)

@@ -8,7 +8,9 @@ from typing import Any
 from hazardline.core.codes import MISSING_FIELD, UNKNOWN_FIELD, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link, Number, Uncertainty
-from hazardline.core.quantities import NUMBER, Quantity
+from hazardline.core.money import is_same_currency, split_sum
+from hazardline.core.quantities import MONEY, NUMBER, Quantity
+from hazardline.core.raw import scalars
 from hazardline.core.words import did_you_mean, quoted
 
 NUMBER_FIELDS = ("value", "from", "result", "outcome", "source", "uncertainty")
@@ -54,7 +56,7 @@ def check_fields(raw: Collection[str], known: Collection[str]) -> None:
 
 def read_number(raw: Any, quantity: Quantity) -> Number:
     if not isinstance(raw, dict):
-        return Number(quantity, _value(raw, quantity))
+        return Number(quantity, _value(raw, quantity), currency=_currency(raw, quantity))
     check_fields(raw, NUMBER_FIELDS)
     fields = {key: value for key, value in raw.items() if value is not None}
     source = _text(fields, "source")
@@ -77,7 +79,8 @@ def read_number(raw: Any, quantity: Quantity) -> Number:
         value = _value(fields["value"], quantity)
     with within("uncertainty"):
         spread = _uncertainty(fields["uncertainty"], quantity, value) if "uncertainty" in fields else None
-    return Number(quantity, value, source=source, uncertainty=spread)
+    currency = _currency([fields["value"], fields.get("uncertainty")], quantity)
+    return Number(quantity, value, source=source, uncertainty=spread, currency=currency)
 
 
 def _text(fields: dict[str, Any], key: str) -> str | None:
@@ -90,7 +93,19 @@ def _value(raw: Any, quantity: Quantity) -> float:
         raise Mistake(
             WRONG_QUANTITY, f"Expected one {quantity.name}, such as {quantity.example}, not a list."
         )
-    return quantity.parse(text_of(raw, f"a {quantity.name}"))
+    text = text_of(raw, f"a {quantity.name}")
+    return quantity.parse(split_sum(text)[0] if quantity is MONEY else text)
+
+
+def _currency(raw: Any, quantity: Quantity) -> str | None:
+    """That of a sum and its range. It is held against the study's when the number is used."""
+    if quantity is not MONEY:
+        return None
+    names = [name for text in scalars(raw) if (name := split_sum(text)[1])]
+    if not all(is_same_currency(name, names[0]) for name in names):
+        raise Mistake(WRONG_QUANTITY, "The sum and its range are in different currencies. Use the study's.")
+    # A code says more than a sign does.
+    return max(names, key=len, default=None)
 
 
 def _uncertainty(raw: Any, quantity: Quantity, value: float) -> Uncertainty:

@@ -8,8 +8,9 @@ from hazardline.core.codes import WRONG_QUANTITY
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Number
+from hazardline.core.money import split_sum
 from hazardline.core.number_forms import read_number, text_of
-from hazardline.core.quantities import DURATION, FREQUENCY, LENGTH, SIGNED, measure
+from hazardline.core.quantities import DURATION, FREQUENCY, LENGTH, MONEY, SIGNED, measure
 from hazardline.core.schema import Item, read_by
 from hazardline.core.words import quoted
 
@@ -21,6 +22,8 @@ def _read(raw: Any) -> Number:
     text = text_of(raw["value"], "a number")
     try:
         if (measured := measure(text)) is None:
+            if split_sum(text)[1]:
+                return read_number(raw, MONEY)
             raise Mistake(WRONG_QUANTITY, f"{quoted(text)} is not a number, with or without a unit.")
         return read_number(raw, _BY_DIMENSION[measured[0]])
     except Mistake as mistake:

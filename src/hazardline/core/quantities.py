@@ -98,7 +98,7 @@ _HOURS = _spellings(
     (HOURS_PER_YEAR, "año años ano anos"),
 )
 _METRES = _spellings((1, "m metre metres meter meters"), (1000, "km"), (0.3048, "ft feet"), (1609.344, "mi"))
-_FACTORS = _spellings((1e3, "thousand"), (1e6, "million mill"))
+_FACTORS = _spellings((1e3, "thousand"), (1e6, "million mill"), (1e9, "billion"))
 _SHARES = _spellings((100, "% percent"), (1000, "‰"))
 _PER_YEAR = _spellings((1e-9 * HOURS_PER_YEAR, "fit fits"), (1e-6 * HOURS_PER_YEAR, "fpmh"), (1, "pa p.a"))
 

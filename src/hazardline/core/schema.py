@@ -24,7 +24,7 @@ from hazardline.core.inputs import Number, Ref
 from hazardline.core.number_forms import read_number, text_of
 from hazardline.core.quantities import Quantity
 from hazardline.core.sil import Sil, parse_sil
-from hazardline.core.words import did_you_mean, fold, quoted
+from hazardline.core.words import did_you_mean, fold, listed, quoted
 
 T = TypeVar("T")
 
@@ -93,7 +93,9 @@ def id_or(model: type[BaseModel], *kinds: str) -> GetPydanticSchema:
 def choose(raw: Any, spellings: Mapping[str, T]) -> T:
     text = text_of(raw, "a word")
     if (word := fold(text)) not in spellings:
-        hint = did_you_mean(text, dict.fromkeys(str(value) for value in spellings.values()))
+        # A word that looks like one choice may mean another, as PSV does, so a few are listed whole.
+        choices = dict.fromkeys(str(value) for value in spellings.values())
+        hint = f" Choose from {listed(choices, 'or')}." if len(choices) <= 12 else did_you_mean(text, choices)
         raise Mistake(WRONG_VALUE, f"{quoted(text)} is not one of the choices.{hint}")
     return spellings[word]
 
@@ -117,9 +119,14 @@ def read_date(raw: Any) -> datetime.date:
     try:
         if match := re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ][\d:.]+Z?)?", text):
             return datetime.date(int(match[1]), int(match[2]), int(match[3]))
-        # With points the day comes first everywhere. With slashes it depends on the country.
+        # With points the day comes first everywhere. With slashes it depends on the country, so only
+        # a date that has one reading is taken.
         if match := re.fullmatch(r"(\d\d?)\.(\d\d?)\.(\d{4})", text):
             return datetime.date(int(match[3]), int(match[2]), int(match[1]))
+        if match := re.fullmatch(r"(\d\d?)[-/](\d\d?)[-/](\d{4})", text):
+            month, day = sorted((int(match[1]), int(match[2])))
+            if day > 12 or day == month:
+                return datetime.date(int(match[3]), month, day)
     except ValueError:
         raise Mistake(WRONG_VALUE, f"{quoted(text)} is not a day of the calendar.") from None
     raise Mistake(

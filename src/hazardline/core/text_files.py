@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import codecs
 import os
+import time
+from contextlib import suppress
 from pathlib import Path
 
 from hazardline.core.codes import LIMIT_EXCEEDED, UNREADABLE_FILE
@@ -16,6 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WAITS = (0.1,) * 10 if os.name == "nt" else ()
+"""Seconds between tries. On Windows a virus scanner or a sync client holds a file for a moment."""
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
@@ -61,6 +65,16 @@ def write_whole(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         if path.exists():
             draft.chmod(path.stat().st_mode)
-        draft.replace(path)
+        _replace(draft, path)
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink(missing_ok=True)
+
+
+def _replace(draft: Path, path: Path) -> None:
+    for wait in _WAITS:
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(wait)
+    draft.replace(path)

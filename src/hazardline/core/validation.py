@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -21,15 +22,25 @@ def validate(entry: Entry) -> None:
     """Fill in `entry.item` and `entry.references`, or add error findings."""
     assert entry.kind.schema
     models: dict[int, type[BaseModel]] = {}
+    schema = imported(entry.kind.schema)
     try:
-        entry.item = imported(entry.kind.schema).model_validate(entry.data, context=models)
+        entry.item = schema.model_validate(entry.data, context=models)
     except ValidationError as error:
         for code, path, message in _explain(error, entry, models):
             where = "/".join(str(key) for key in path if isinstance(key, str))
             text = f"{where}: {message}" if where and code is not codes.UNKNOWN_FIELD else message
             entry.findings.append(finding(code, entry.id, entry.place_of(path), text, path))
+        _keep_remnant(entry, schema, {problem["loc"][0] for problem in error.errors() if problem["loc"]})
     else:
         _link(entry.item, (), entry)
+
+
+def _keep_remnant(entry: Entry, schema: type[BaseModel], refused: set[str | int]) -> None:
+    if refused and isinstance(entry.data, dict):
+        with suppress(ValidationError):
+            entry.remnant = schema.model_validate({k: v for k, v in entry.data.items() if k not in refused})
+            _link(entry.remnant, (), entry)
+            entry.uncertain = ()
 
 
 def _explain(
@@ -49,7 +60,7 @@ def _explain(
             yield (
                 codes.UNKNOWN_FIELD,
                 path,
-                f"There is no field {quoted(key)} here.{did_you_mean(key, known)}",
+                f"There is no field {quoted(key)} here.{did_you_mean(key, known, most=50)}",
             )
         elif problem["type"] == "missing":
             if path not in misspelt:

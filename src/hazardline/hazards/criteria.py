@@ -76,7 +76,7 @@ class Criteria:
         return known or text
 
     def drops(self) -> Iterator[tuple[Path, str]]:
-        """Where a matrix is not monotone."""
+        """Where a matrix or a table of limits is not monotone."""
         risk = [(("matrix",), self.matrix.first_drop(lambda level: level.rank))] if self.matrix else []
         sils: list[tuple[Path, Matrix[Sil]]] = [(("sil_matrix",), self.sil_matrix)] if self.sil_matrix else []
         for name, stack in (
@@ -93,6 +93,22 @@ class Criteria:
             if drop:
                 cell = f"likelihood {self.likelihood[drop[0]].id}, severity {self.severity[drop[1]].id}"
                 yield path, f"In `{path[0]}` the cell at {cell} is lower than a rarer or milder neighbour."
+        graph = Matrix([self.graph_outcomes[demand] for demand in ("W1", "W2", "W3")])
+        if drop := graph.first_drop(int):
+            cell = f"W{drop[0] + 1}, X{drop[1] + 1}"
+            yield ("risk_graph",), f"In `risk_graph` the outcome at {cell} is lower than a milder neighbour."
+        for path, limits in self._tolerable_columns():
+            values = [number.value for number in limits if number.value is not None]
+            if any(exceeds(worse, milder) for milder, worse in pairwise(values)):
+                yield path, f"`{path[0]}` for {path[1]} allows a worse harm more often than a milder one."
+
+    def _tolerable_columns(self) -> Iterator[tuple[Path, list[Number]]]:
+        """Each from the mildest harm to the worst."""
+        for category, column in self.tolerable.items():
+            yield ("tolerable", category), [column[each] for each in self.severity if each in column]
+        for group, harms in (self.spec.tolerable_harm or {}).items():
+            order = sorted(harms, key=lambda harm: -1 if harm == "injury" else int(harm))
+            yield ("tolerable_harm", group), [harms[harm] for harm in order]
 
     def _scoring(self) -> Scoring:
         unweighted = [each for each in (*self.likelihood, *self.severity) if each.weight is None]

@@ -24,10 +24,11 @@ from hazardline.core.schema import (
     one_of,
     read_by,
 )
+from hazardline.core.words import fold
 
 Preset = Literal["three-stage", "six-by-four", "scores-0-5", "five-by-five", "none"]
 Scoring = Literal["product", "sum", "none"]
-RiskPreset = Literal["uk", "sweden", "netherlands"]
+RiskPreset = Literal["uk", "sweden", "netherlands", "three-stage"]
 _DEATHS = Quantity("number of deaths", "number", "", "10", low=1, high=1e9)
 _SLOPE = Quantity("slope", "number", "", "-2", low=-5, high=0)
 
@@ -53,6 +54,13 @@ def _ids_alone(raw: Any) -> Any:
     if len(classes) < len(raw):
         raise Mistake(WRONG_VALUE, "A class is listed twice. Remove one.")
     return classes
+
+
+def _one_worker(raw: Any) -> Any:
+    """`workers` is the preset's `worker`."""
+    if not isinstance(raw, dict) or "worker" in map(fold, raw):
+        return raw
+    return {"worker" if fold(group) == "workers" else group: column for group, column in raw.items()}
 
 
 Weight = Annotated[float, constant_of(NUMBER)]
@@ -115,7 +123,7 @@ class CriteriaSpec(Described):
     review_from_likelihood: Text | None = None
     risk_graph: RiskGraphSpec | None = None
     tolerable: dict[str, dict[str, Frequency]] | None = None
-    tolerable_harm: dict[str, dict[str, Frequency]] | None = None
+    tolerable_harm: Annotated[dict[str, dict[str, Frequency]], BeforeValidator(_one_worker)] | None = None
 
 
 class IndividualLimits(Model):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -78,6 +78,25 @@ def rate(row: Row, criteria: Criteria, context: Context) -> tuple[Rating, Rating
     context.figures["after"] = after.figures()
     _give_reason(after, "After the actions, the", context)
     return now, after
+
+
+def mistakes_in(row: Row, criteria: Criteria) -> Iterator[Mistake]:
+    """Every class and category that the criteria lack. `rate` stops at the first."""
+    for at, rated in (((), row), (("after",), row.after)):
+        if rated is None:
+            continue
+        try:
+            with within(*at, "likelihood"):
+                if isinstance(rated.likelihood, str):
+                    criteria.likelihood.find(rated.likelihood)
+        except Mistake as mistake:
+            yield mistake
+        for category, text in (rated.severity or {}).items():
+            try:
+                with within(*at):
+                    severities_of({category: text}, criteria)
+            except Mistake as mistake:
+                yield mistake
 
 
 def _give_reason(rating: Rating, opening: str, context: Context) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -10,7 +11,7 @@ from typing import Any, Generic, TypeVar
 from hazardline.core.codes import MISSING_FIELD, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.findings import Mistake
 from hazardline.core.number_forms import within
-from hazardline.core.numerals import exceeds
+from hazardline.core.numerals import NUMERAL, exceeds, tidy
 from hazardline.core.quantities import NUMBER
 from hazardline.core.words import did_you_mean, fold, quoted
 from hazardline.hazards.criteria_schema import Grid, LikelihoodClass, SeverityClass
@@ -71,8 +72,11 @@ class Scale(Sequence[Class]):
         if found := self._by_word.get(fold(text)):
             return found
         number = _number(text)
-        if number is not None and (
-            found := next((each for each in self if _number(each.id) == number), None)
+        # 3.0 is class 3, but 100% is not class 1.
+        if (
+            re.fullmatch(NUMERAL, tidy(text))
+            and number is not None
+            and (found := next((each for each in self if _number(each.id) == number), None))
         ):
             return found
         mend = did_you_mean(text, [each.id for each in self]) or f" Define `{self.what}` under `criteria`."

@@ -13,8 +13,10 @@ from hazardline.core.words import fold
 from hazardline.core.working import total
 from hazardline.hazards import guidewords
 from hazardline.hazards.criteria import Criteria, resolve, study_criteria
-from hazardline.hazards.rating import Rating
+from hazardline.hazards.rating import Rating, mistakes_in
 from hazardline.hazards.worksheet_schema import Row, Worksheet
+
+_STUDY_WIDE = ("tolerable", "tolerable_harm", "risk_graph")
 
 
 @dataclass
@@ -39,6 +41,10 @@ class Sheet:
 def evaluate(worksheet: Worksheet, context: Context) -> Sheet:
     criteria = study_criteria(context)
     if worksheet.criteria:
+        for name in _STUDY_WIDE:
+            if name in worksheet.criteria.model_fields_set:
+                message = f"No row reads `{name}`. Move it to the study's own `criteria`, where it counts."
+                raise Mistake(WRONG_VALUE, message, "criteria", name)
         criteria = resolve(worksheet.criteria, context, criteria, "criteria")
     if worksheet.sil_method == "fixed" and worksheet.sil is None:
         raise Mistake(MISSING_FIELD, "The method `fixed` needs the `sil` that every row gets.", "sil_method")
@@ -65,6 +71,13 @@ def conclude(worksheet: Worksheet, first: Sheet, context: Context) -> Sheet:
     if worksheet.method in ("vulnerability", "fmeca"):
         context.figures["ranking"] = [each.id for each in ranked(rows)]
     return sheet
+
+
+def review_row(row: Row, context: Context) -> None:
+    assert context.entry.parent
+    criteria = context.detail(context.entry.parent, Sheet).criteria
+    for mistake in mistakes_in(row, criteria) if row.status != "not-applicable" else ():
+        context.report(mistake.code, mistake.message, *mistake.path)
 
 
 def ranked(rows: list[RatedRow]) -> list[RatedRow]:

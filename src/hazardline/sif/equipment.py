@@ -183,6 +183,11 @@ def _check_plausible(item: Equipment, rates: Rates[Term], context: Context) -> N
                 f"{'low' if too_low else 'high'}. Check that hours and years have not been mixed up."
             )
             context.report(IMPLAUSIBLE_VALUE, message, name)
+    if item.diagnostic_coverage and whole and not rates.du.value:
+        message = (
+            "A coverage of 100% leaves no undetected failure, and no diagnostics find them all. Check it."
+        )
+        context.report(IMPLAUSIBLE_VALUE, message, "diagnostic_coverage")
 
 
 def _years_or_hours(hours: float) -> str:

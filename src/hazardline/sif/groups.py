@@ -10,7 +10,7 @@ from hazardline.core.codes import DUPLICATE_ID, MISSING_FIELD, WRONG_QUANTITY, W
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake, Path
 from hazardline.core.inputs import Number
-from hazardline.core.numerals import exceeds
+from hazardline.core.numerals import exceeds, show
 from hazardline.core.quantities import PROBABILITY, RATE
 from hazardline.core.words import counted
 from hazardline.core.working import Named, Term, given, total
@@ -21,6 +21,7 @@ from hazardline.sif.model import Rates, Voted, Voting, value
 from hazardline.sif.schema import GroupSpec, Settings, Sif
 
 DEFAULT_BETA = 0.1
+_LOWEST_PLAUSIBLE_BETA = 0.005
 
 
 @dataclass
@@ -105,6 +106,9 @@ class GroupBuilder:
             for key, label in labels.items()
             if (number := getattr(spec, key))
         }
+        if terms[needed].value == 0:
+            message = "A figure of 0 says that this subsystem never fails. Give that of its certificate."
+            self.context.report(IMPLAUSIBLE_VALUE, message, "groups", name, needed)
         pfd, pfh = (terms[key].value if key in terms else None for key in ("pfd", "pfh"))
         design = Group(name, spec.role, devices, Certificate(pfd, pfh, spec.sil_capability))
         return BuiltGroup(design, spec, settings, certified=terms)
@@ -133,6 +137,12 @@ class GroupBuilder:
         beta: Term = Term(0.0)
         if settings.beta:
             beta = self.context.number(settings.beta, "β")
+            if voting.tolerance and exceeds(_LOWEST_PLAUSIBLE_BETA, beta.value):
+                message = (
+                    f"A β of {show(beta.value * 100)}% says that the channels all but never fail together, "
+                    "which is implausible. Check it: 10% is written as 0.1 or 10%."
+                )
+                self.context.report(IMPLAUSIBLE_VALUE, message, *settings.beta.path)
         elif voting.tolerance or (voting.m > 1 and trips):
             beta = given(DEFAULT_BETA, "β", PROBABILITY, "the default")
             self.defaults["beta"].append(name)

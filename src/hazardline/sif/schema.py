@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from hazardline.core.inputs import Ref
 from hazardline.core.number_forms import text_of
 from hazardline.core.schema import (
+    Amount,
     Date,
     Described,
     Duration,
@@ -98,6 +99,7 @@ class Specification(Model):
 
 class Sif(Settings, Item):
     target: Level | None = None
+    required_rrf: Amount | None = None
     mode: Annotated[Mode, one_of(Mode, {"low": "low-demand", "high": "high-demand"})] = "low-demand"
     groups: dict[str, GroupSpec] | None = None
     uses: Many[Tag] = ()

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hazardline.core.codes import TARGET_MISSED
+from hazardline.core.codes import TARGET_MISSED, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.context import Context
+from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link
 from hazardline.core.numerals import digits_to_tell, exceeds, settled, show
 from hazardline.core.quantities import DURATION, FREQUENCY, NUMBER, PROBABILITY, RATE, Quantity
@@ -55,6 +56,7 @@ def conclude(sif: Sif, function: Function, context: Context) -> Verdict:
         if entry.kind.name in CALLERS and ref.path == ("sif",) and not isinstance(ref, Link)
     ]
     demands = [demand for id in callers if (demand := context.scope.first(id)._detail.demand)]
+    demands += _stated_demand(function, context)
     verdict = Verdict(function, demands)
     target = _target(sif, demands, context)
     required = _required(function, demands, context)
@@ -75,10 +77,28 @@ def conclude(sif: Sif, function: Function, context: Context) -> Verdict:
     return verdict
 
 
+def _stated_demand(function: Function, context: Context) -> list[Demand]:
+    """A risk reduction that was settled outside the study."""
+    if function.sif.required_rrf is None:
+        return []
+    if not function.low_demand:
+        message = "A risk reduction factor has a meaning only in low demand. Remove it, and state a `target`."
+        raise Mistake(WRONG_VALUE, message, "required_rrf")
+    if (rrf := context.number(function.sif.required_rrf, "stated RRF")).value < 1:
+        message = "A risk reduction factor is 1 or more: it is 1 over the required PFD."
+        raise Mistake(WRONG_QUANTITY, message, "required_rrf")
+    pfd = (1 / rrf).named("PFD for the stated RRF", PROBABILITY)
+    return [Demand(context.id, "stated RRF", required_by_rrf(rrf.value), required=pfd, allows=pfd.value)]
+
+
+def _who(demand: Demand, context: Context) -> str:
+    return "its `required_rrf`" if demand.caller == context.id else demand.caller
+
+
 def _target(sif: Sif, demands: list[Demand], context: Context) -> Sil | None:
     asked = max((demand.sil for demand in demands if demand.sil is not None), default=None)
     if sif.target is not None and asked is not None and sif.target < asked:
-        who = listed((demand.caller for demand in demands if demand.sil is asked), most=5)
+        who = listed((_who(demand, context) for demand in demands if demand.sil is asked), most=5)
         message = (
             f"The stated target is {sif.target}, but {asked} is asked for by {who}, and is used. Raise it, "
             "or remove it."
@@ -87,7 +107,7 @@ def _target(sif: Sif, demands: list[Demand], context: Context) -> Sil | None:
     target = max((sil for sil in (sif.target, asked) if sil is not None), default=None)
     if target is not None:
         context.figures["target"] = target
-        asks = [f"{demand.sil} from {demand.caller}" for demand in demands if demand.sil is not None]
+        asks = [f"{demand.sil} from {_who(demand, context)}" for demand in demands if demand.sil is not None]
         asks += [] if sif.target is None else [f"{sif.target} as stated"]
         context.reasons.append(
             f"The target is {target}, the highest that is asked for: {listed(asks, most=12)}."
@@ -222,7 +242,7 @@ def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: 
     figures, figure = context.figures, verdict.function.figure
     if target is Sil.MORE_LAYERS:
         who = (
-            listed((demand.caller for demand in verdict.demands if demand.sil is target), most=5)
+            listed((_who(demand, context) for demand in verdict.demands if demand.sil is target), most=5)
             or "the stated target"
         )
         return [f"no one function can give what is asked for by {who}"]
@@ -244,7 +264,7 @@ def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: 
     if required and exceeds(figure.value, required.value):
         digits = digits_to_tell(figure.value, required.value)
         who = next(
-            demand.caller
+            _who(demand, context)
             for demand in verdict.demands
             if demand.required and demand.required.value == required.value
         )

@@ -21,6 +21,7 @@ ROW = Kind(
         *("barriers", "barriers_verified", "sil", "precautionary", "frequency"),
     ),
     main=("frequency",),
+    review="hazards.worksheets:review_row",
 )
 
 KINDS = (

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
-from hazardline.core.findings import Path
+from hazardline.core.codes import MISSING_FIELD
+from hazardline.core.findings import Mistake, Path
 from hazardline.core.inputs import Number, Ref
 from hazardline.core.number_forms import NUMBER_FIELDS, check_fields, read_number, text_of, within
 from hazardline.core.quantities import FREQUENCY, PROBABILITY
@@ -58,6 +59,16 @@ class CauseSpec(Described):
     layers: Many[Layer] = ()
     modifiers: Modifiers | None = None
     row: Annotated[Ref, ref_to("row")] | None = None
+
+    @classmethod
+    def expand(cls, raw: Any) -> Any:
+        if isinstance(raw, dict) and isinstance(row := raw.get("row"), str) and raw.keys() <= {"row", "name"}:
+            message = (
+                f"`frequency` is missing. Add it, as `frequency: {{from: {row}}}` if the row's likelihood is "
+                "a frequency and not a class."
+            )
+            raise Mistake(MISSING_FIELD, message)
+        return raw
 
 
 class Harm(Model):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -9,6 +10,7 @@ from hazardline.core.codes import MISSING_FIELD, WRONG_QUANTITY
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Number, Ref
+from hazardline.core.money import is_same_currency
 from hazardline.core.number_forms import check_fields, read_number, within
 from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import FREQUENCY, MONEY, PROBABILITY, Quantity
@@ -25,12 +27,11 @@ from hazardline.targets.demands import Demand, check_demand_rate, warn_unallocat
 
 CATEGORIES = ("health", "environment", "property")
 CONDITIONS = ("failure_is_noticed", "manual_shutdown", "time_to_escape")
-_EURO = ("eur", "euro", "euros", "€")
 
 
 def _class_or(classes: tuple[str, ...], quantity: Quantity) -> Any:
     def read(raw: Any) -> str | Number:
-        if isinstance(raw, str) and raw.strip()[:1].upper() == classes[0][0]:
+        if isinstance(raw, str) and re.fullmatch(rf"(?i){classes[0][0]}(\d|\D*)", raw.strip()):
             return choose(raw, {fold(name): name for name in classes})
         return read_number(raw, quantity)
 
@@ -158,7 +159,7 @@ def _consequence(category: str, written: str | Number, calibration: RiskGraphSpe
         message = f"Only property is classed from a sum of money. Write {listed(GRAPH_CLASSES, 'or')}."
         raise Mistake(WRONG_QUANTITY, message, category, "consequence")
     ours, theirs = calibration.currency or "", context.scope.currency
-    if theirs is None or not (fold(ours) == fold(theirs) or {fold(ours), fold(theirs)} <= {*_EURO}):
+    if theirs is None or not is_same_currency(ours, theirs):
         mend = "Recalibrate `criteria: risk_graph`" if theirs else "State the study's `currency`"
         message = (
             f"The graph's limits are in {ours}, and this sum is in {theirs or 'no stated currency'}. {mend}."

@@ -135,7 +135,8 @@ def _check_tolerables(lopa: Lopa, categories: list[Category]) -> None:
         message = (
             f"The criteria give no tolerable frequency for {listed(' '.join(each) for each in classes)}. No "
             "preset does, since that is each company's own decision. Give yours for the whole study, as in "
-            f"`criteria: {{tolerable: {{{name}: {{{id}: 1e-5 /yr}}}}}}`, or as this LOPA's `tolerable`."
+            f"`criteria: {{tolerable: {{{name}: {{{id}: 1e-5 /yr}}}}}}`, or as this LOPA's `tolerable`. "
+            "A category that the LOPA is not to analyse may be left out of its `severity`."
         )
         raise Mistake(MISSING_FIELD, message, "severity")
 
@@ -152,8 +153,8 @@ def _assign_modifiers(lopa: Lopa, categories: list[Category], context: Context) 
         if applies_to is None and len(categories) > 1:
             message = (
                 f"This LOPA has several categories ({listed(names)}), so say which ones {quoted(modifier)} "
-                f"applies to, as in {{value: ..., applies_to: [{names[0]}]}}. Nobody's absence protects a "
-                "river."
+                f"applies to, as in {{value: ..., applies_to: [{names[0]}]}}. What spares people "
+                "may not spare the environment or the plant."
             )
             raise Mistake(MISSING_FIELD, message, *path)
         wanted = {fold(name) for name in applies_to or ()}

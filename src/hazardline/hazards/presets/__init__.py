@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel
 
+from hazardline.core.words import fold
 from hazardline.hazards.criteria_schema import CriteriaSpec, RiskToPeople
 
 DEFAULT = "three-stage"
@@ -46,7 +47,10 @@ def _overlay(under: Any, over: Any) -> Any:
             update={name: _overlay(getattr(under, name), getattr(over, name)) for name in names}
         )
     if isinstance(under, dict) and isinstance(over, dict):
-        return under | {key: _overlay(under.get(key), value) for key, value in over.items()}
+        # `High` is the preset's `high`: as an entry of its own it would never be read.
+        spelt = {fold(key): key for key in under}
+        laid = {spelt.get(fold(key), key): value for key, value in over.items()}
+        return under | {key: _overlay(under.get(key), value) for key, value in laid.items()}
     return over
 
 

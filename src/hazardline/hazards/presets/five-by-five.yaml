@@ -1,8 +1,8 @@
 source: Utne and Rausand, lecture notes on measuring and judging risk, NTNU
 notes: >-
-  The limit of 2% a year between likelihoods 3 and 4 is inferred, since that row is missing from the
-  copy that was read. The likelihood must be that of the consequence chosen: if it is the worst case,
-  of the worst case. Property is in Norwegian kroner.
+  The limit of 2% a year between likelihoods 3 and 4 is inferred, and is not the source's own. The
+  likelihood must be that of the consequence chosen: if it is the worst case, of the worst case.
+  Property is in Norwegian kroner.
 categories: [health, environment, property]
 score: product
 likelihood:

@@ -16,3 +16,9 @@ netherlands:
     public: {intolerable: 1e-6 /yr}
   societal_risk:
     intolerable: {at: 10, frequency: 1e-5 /yr, slope: -2}
+three-stage:
+  source: The limits of Johansson 2006, off site, in offices and control rooms, and at exposed work places
+  individual_risk:
+    public: {intolerable: 1e-5 /yr}
+    offices: {intolerable: 1e-4 /yr}
+    workers: {intolerable: 1e-3 /yr}

@@ -2,8 +2,8 @@ source: >-
   The Norwegian Water Resources and Energy Directorate (NVE), guide to risk and vulnerability analysis
   in power supply, by EFI, 1997
 notes: >-
-  The cells for minor consequences that are remote, improbable or incredible could not be read in the
-  source. They are filled so that the matrix stays monotone.
+  The cells for minor consequences that are remote, improbable or incredible are not the source's own.
+  They are filled so that the matrix stays monotone.
 score: product
 likelihood:
   incredible: {weight: 1e-6}

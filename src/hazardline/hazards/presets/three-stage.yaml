@@ -2,9 +2,9 @@ source: >-
   K. Johansson, Classification of safety instrumented systems in the process industry sector,
   Lund University report 5196, 2006
 notes: >-
-  The colours of the source's risk matrix could not be read, so this one is derived from its SIL
-  matrices and worked rows. The escalation matrix was restored from two damaged printings. Attention
-  in the press, from none (1) to a threat to the plant's future (5), weighs into the environmental class.
+  The risk matrix is not the source's own, but is derived from its SIL matrices and worked rows. The
+  escalation matrix is restored from two damaged printings. Attention in the press, from none (1) to a
+  threat to the plant's future (5), weighs into the environmental class.
 categories: [health, environment, property]
 score: none
 likelihood:
