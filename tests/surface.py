@@ -2,9 +2,12 @@
 
 import argparse
 import dataclasses
+import functools
 import inspect
 import re
 from pathlib import Path
+
+from support import example
 
 import hazardline
 from hazardline.cli.main import build_parser
@@ -42,12 +45,19 @@ def fields():
     return set(under(schema, "", set()))
 
 
+@functools.cache
+def instances():
+    """One of each public class, since attributes that are set in `__init__` do not show on the class."""
+    results = hazardline.evaluate(hazardline.load(example("propane-depot")))
+    return {type(each): each for each in (results, results.study, results["JET"], results.findings[0])}
+
+
 def python_names():
     for name in hazardline.__all__:
         thing = getattr(hazardline, name)
         yield name
         if inspect.isclass(thing):
-            members = [*vars(thing), *(getattr(thing, "__dataclass_fields__", ()))]
+            members = dir(instances()[thing])
             yield from (f"{name}.{member}" for member in members if not member.startswith("_"))
             continue
         for at, each in enumerate(inspect.signature(thing).parameters.values()):
