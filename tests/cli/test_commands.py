@@ -10,6 +10,7 @@ from support import command, example
 
 import hazardline
 from hazardline import examples
+from hazardline.cli.screen import Screen
 
 
 def test_the_two_published_slips_are_found(cli):
@@ -74,6 +75,40 @@ def test_a_console_that_is_not_utf8(tmp_path, encoding):
     assert (done.returncode, done.stderr) == (0, b"")
     assert b"sif-not-designed" in done.stdout
     assert b"\x1b" not in done.stdout
+
+
+def test_signs_that_a_file_cannot_hold_stay_apart(tmp_path):
+    (study := tmp_path / "s.yaml").write_text("title: Ж Д τ 10⁻⁴", encoding="utf-8")
+    assert command("run", study, env={"PYTHONIOENCODING": "cp1252"}).stdout.startswith(
+        rb"\u0416 \u0414 tau 10^-4"
+    )
+
+
+def test_a_line_is_not_broken_within_a_figure(capsys):
+    screen = Screen()
+    screen.width = 16
+    screen.wrapped("a cost of 2 000 000 EUR for a 0.1 /yr at a SIL 2")
+    assert capsys.readouterr().out.splitlines() == [
+        "a cost of",
+        "2 000 000 EUR",
+        "for a 0.1 /yr at",
+        "a SIL 2",
+    ]
+
+
+def test_paths_as_windows_shells_pass_them(cli, tmp_path):
+    (folder := tmp_path / "plant [2]").mkdir()
+    for name in ("A", "B", "~$C"):
+        (folder / f"{name}.yaml").write_text(f"parameters: {{{name}: 1}}")
+    for typed in (folder / "*.yaml", f'{folder}"'):
+        assert list(json.loads(cli("run", typed, "--json")[1])["results"]) == ["A", "B"]
+    assert "leave out the backslash" in cli("run", f'{folder}" --json')[2]
+
+
+def test_a_fault_of_ours_is_not_taken_for_a_gap():
+    script = "import hazardline.cli.main as m; m.main = lambda: 1 / 0; raise SystemExit(m.start())"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
+    assert (done.returncode, b"ZeroDivisionError" in done.stderr) == (2, True)
 
 
 def test_users_text_cannot_steer_the_terminal(cli, tmp_path):

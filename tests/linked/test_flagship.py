@@ -43,7 +43,7 @@ def test_one_valves_test_interval_in_one_diff(cli, tmp_path):
     assert moved["DEPOT/individual_verdict"] == ("alarp", "intolerable")
     assert not [path for path in moved if path.startswith(("SIF-2", "JET")) or "longest" in path]
     printed = " ".join(cli("diff", DEPOT, tmp_path / "new.yaml")[1].split())
-    for words in ("pfd_avg 5.93e-3 0.0173", "target_met yes no", "individual_verdict alarp intolerable"):
+    for words in ("PFDavg 5.93e-3 0.0173", "target met yes no worse", "verdict at houses alarp intolerable"):
         assert words in printed
 
 

@@ -128,6 +128,12 @@ def test_an_uncertainty_that_is_not_sampled_is_said():
     assert found(sampled(f"worksheets: {{W: {{method: pha, rows: {{R: {row}}}}}}}"), "not-sampled", "R")
 
 
+def test_a_warning_of_sampling_can_be_accepted():
+    text = "parameters: {P: {value: 1, uncertainty: {error_factor: 3}, accepted: {not-sampled: {reason: x}}}}"
+    (warning,) = sampled(text, 100).findings
+    assert (warning.accepted.reason, sound(text).findings) == ("x", ())
+
+
 def test_open_psa_deviates(cli, tmp_path):
     (model := tmp_path / "m.xml").write_text("""<opsa-mef><define-fault-tree name="T">
       <define-gate name="TOP"><and><basic-event name="A"/><basic-event name="B"/></and></define-gate>

@@ -6,6 +6,9 @@ import subprocess
 
 import pytest
 
+from hazardline.cli import revisions
+from hazardline.formats.geo import attaching
+
 STUDY = """\
 format: 1
 equipment:
@@ -14,6 +17,7 @@ equipment:
   PT-2: {like: PT-1}
   PT-3: {like: PT-1}
   LT-1: {}
+  SPARE: {}
 safeguards:
   ALARM: {kind: alarm, pfd: 0.1, uses: LT-1}
 sifs:
@@ -81,6 +85,13 @@ def test_the_report_of_a_what_if_says_so(cli, study):
     assert "what if: without ALARM" in (study.parent / "r.html").read_text(encoding="utf-8")
 
 
+def test_other_criteria_are_a_what_if(cli, study):
+    study.write_text("criteria: {preset: three-stage}\n" + STUDY)
+    same, other = (cli("run", study, "--criteria", name)[1] for name in ("three-stage", "five-by-five"))
+    assert "what if" not in same
+    assert "what if: criteria five-by-five" in other
+
+
 @pytest.mark.parametrize(
     ("words", "mend"),
     [
@@ -89,6 +100,10 @@ def test_the_report_of_a_what_if_says_so(cli, study):
         (["run", "s.yaml", "--set", "TRIP/test_interval"], "ID/field=VALUE"),
         (["run", "s.yaml", "--set", "BURST/modifiers={a: 0,3}"], "comma"),
         (["run", "s.yaml", "--without", "XV1"], "Did you mean 'XV-1'"),
+        (["run", "s.yaml", "--set", "R1/severity/property=1"], "as a whole"),
+        (["run", "s.yaml", "--set", "BURST/modifiers/ignition=0.5"], "write '+ignition'"),
+        (["run", "s.yaml", "--without", "SPARE"], "cannot tell"),
+        (["explain", "s.yaml"], "LOPA: BURST and APART"),
         (["explain", "s.yaml", "BURTS"], "Did you mean 'BURST'"),
         (["explain", "s.yaml", "TRIP/pfdavg"], "Did you mean 'pfd_avg'"),
         (["diff", "s.yaml", "t.yaml"], "neither a file"),
@@ -192,6 +207,20 @@ def test_diff_of_git_revisions(cli, tmp_path, monkeypatch, words):
         git("commit", "-m", "A version")
     status, printed, _ = cli("diff", *words, "--json")
     assert (status, [each["path"] for each in json.loads(printed)["inputs"]]) == (1, ["XV-1/lambda_du"])
+
+
+def test_a_revision_brings_every_type_of_file_that_a_site_may_name():
+    assert set(attaching._READERS) <= revisions._WANTED
+
+
+def test_a_missing_git_is_named(cli, study, monkeypatch):
+    monkeypatch.setenv("PATH", str(study.parent))
+    assert "git cannot be run" in cli("diff", "HEAD", "s.yaml")[2]
+
+
+def test_a_report_is_not_written_over_a_version(cli, study):
+    cli("export", study, "s.xlsx")
+    assert "would be lost" in cli("diff", "s.xlsx", "s.yaml", "--report", "s.xlsx")[2]
 
 
 @pytest.mark.parametrize("equipment", ["", "equipment: {XV-1: {}}"])

@@ -41,9 +41,9 @@ def test_the_keys_of_a_comparison_and_of_a_spread(cli):
     output = json.loads(cli("run", example("propane-depot"), *words)[1])
     changes, spread = output["what_if"], output["results"]["JET"]["uncertainty"]["frequency"]
     assert [list(each) for each in (changes, changes["inputs"][0], changes["moved"][0])] == [
-        ["inputs", "moved", "findings_came", "findings_went", "findings_worsened", "rows_to_review"],
+        ["inputs", "moved", "findings_came", "findings_went", "new_gaps", "worse_gaps", "rows_to_review"],
         ["path", "old", "new", "file", "line"],
-        ["item", "result", "old", "new", "because"],
+        ["item", "result", "old", "new", "worse", "because"],
     ]
     assert [list(spread), list(spread["drivers"][0])] == [
         ["mean", "p5", "p50", "p95", "drivers"],

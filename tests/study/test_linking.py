@@ -98,7 +98,15 @@ def test_changes_replace_add_and_remove():
     assert sound(text)["L"]["frequency"] == pytest.approx(0.0149 * 0.05)
 
 
-@pytest.mark.parametrize(("path", "meant"), [("LL/tolerable", "L"), ("L/modifiers/ignitoin", "ignition")])
+def test_a_change_reaches_a_name_with_a_slash():
+    text = LOPA.format("modifiers: {day/night: 0.5}")
+    assert sound(text, {"L/modifiers/day/night": 0.1})["L"]["frequency"] == pytest.approx(0.00149)
+
+
+@pytest.mark.parametrize(
+    ("path", "meant"),
+    [("LL/tolerable", "L"), ("L/modifiers/ignitoin", "ignition"), ("L/tolerabel", "tolerable")],
+)
 def test_a_misspelt_change_adds_nothing(path, meant):
     with pytest.raises(ValueError, match=f"Did you mean '{meant}'"):
         run(LOPA.format("modifiers: {ignition: 0.5}"), {path: "0.1"})

@@ -7,13 +7,15 @@ from collections import defaultdict
 
 from hazardline.cli.main import Refusal
 from hazardline.cli.screen import Screen
-from hazardline.cli.studies import add_study_arguments, add_tree_arguments, evaluate_study, load_study
+from hazardline.cli.studies import add_study_arguments, add_tree_arguments, evaluate_study, load_as_written
 from hazardline.cli.terminal import HEADING, print_finding
 from hazardline.cli.what_if import add_what_if_arguments, what_if
 from hazardline.core.findings import Mistake
 from hazardline.core.items import Entry
 from hazardline.core.words import listed
 from hazardline.study.explaining import Explanation, Given, Part, explain
+from hazardline.study.model import Study
+from hazardline.study.result_names import title
 from hazardline.study.results import Results
 
 _MOST_RESULTS = 40
@@ -21,13 +23,19 @@ _MOST_RESULTS = 40
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_study_arguments(parser)
-    parser.add_argument("id", metavar="ID", help="an item, or one of its results as ID/result")
+    # Without one, the ids are listed. nargs="?" would give its word to STUDY.
+    parser.add_argument(
+        "id", metavar="ID", help="an item, or one of its results as ID/result"
+    ).required = False
     add_what_if_arguments(parser)
     add_tree_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    results = evaluate_study(what_if(load_study(arguments), arguments), arguments)
+    written = load_as_written(arguments)
+    if arguments.id is None:
+        raise Refusal(_choices(written))
+    results = evaluate_study(what_if(written, arguments), arguments)
     screen = Screen()
     unread = [found for found in results._open("error") if found.item is None]
     for found in unread:
@@ -36,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
         explanation = explain(results, arguments.id)
     except Mistake as mistake:
         raise Refusal(mistake.message) from None
-    if arguments.set or arguments.without:
+    if results.study is not written:
         screen.line((results.study.title, "bold yellow"))
     _print_results(screen, explanation)
     for part in explanation.parts:
@@ -56,6 +64,15 @@ def run(arguments: argparse.Namespace) -> int:
     return 2 if unread or any(found.severity == "error" for found in explanation.findings) else 0
 
 
+def _choices(study: Study) -> str:
+    by_kind: dict[str, list[str]] = defaultdict(list)
+    for id, entry in study._entries.items():
+        if not entry.kind.single:
+            by_kind[entry.kind.label].append(id)
+    lines = [f"  {label}: {listed(ids, most=12)}" for label, ids in by_kind.items()]
+    return "\n".join(["Name a study and then an item, as in: hazardline explain STUDY ID", *lines])
+
+
 def _name(screen: Screen, entry: Entry, before: str = "", after: str = "") -> None:
     name = getattr(entry.item, "name", None)
     where = (f"  ({entry.kind.label}, {entry.place})", "dim")
@@ -65,10 +82,14 @@ def _name(screen: Screen, entry: Entry, before: str = "", after: str = "") -> No
 def _print_results(screen: Screen, explanation: Explanation) -> None:
     _name(screen, explanation.entry)
     every = explanation.results
-    shown = {name: text for name, text in every.items() if len(every) <= _MOST_RESULTS or "/" not in name}
-    width = max(map(len, shown), default=0)
-    for name, figure in shown.items():
-        screen.wrapped(f"{name:<{width}}  ", (figure, "bold"), indent=2, hanging=width + 2)
+    shown = {name: text for name, text in every.items() if "/" not in name}
+    shown |= every if len(every) <= _MOST_RESULTS else {}
+    kind = explanation.entry.kind.name
+    if shown:
+        rows = [
+            [("", ""), (title(name, kind), ""), (text, "bold"), (name, "dim")] for name, text in shown.items()
+        ]
+        screen.columns(rows, [False] * 4)
     if left := dict.fromkeys(name.split("/")[0] for name in every if name not in shown):
         screen.wrapped((f"More under {listed(left)}: ask for one as ID/name.", "dim"), indent=2)
     if explanation.findings:

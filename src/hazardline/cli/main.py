@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import gc
 import os
 import sys
@@ -46,7 +47,15 @@ def start() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A study is many small objects that all stay alive, so garbage is seldom worth looking for.
     gc.set_threshold(2_000_000)
-    status = main()
+    try:
+        status = main()
+    except Exception:
+        import traceback
+
+        # Python's own status would be 1, which `check` and `diff` give for a study that was judged in full.
+        traceback.print_exc()
+        print("hazardline: this is a fault in Hazardline. Please report it.", file=sys.stderr)
+        status = 2
     gc.freeze()
     return status
 
@@ -71,8 +80,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("hazardline: stopped", file=sys.stderr)
         return 130
-    except BrokenPipeError:
-        _discard_output()
+    except OSError as error:
+        _discard_output(error)
         return 141
     return status
 
@@ -83,11 +92,16 @@ def unless_output_is_closed() -> Iterator[None]:
     try:
         yield
         sys.stdout.flush()
-    except BrokenPipeError:
-        _discard_output()
+    except OSError as error:
+        _discard_output(error)
 
 
-def _discard_output() -> None:
+def _discard_output(error: OSError) -> None:
+    """If `error` says that nobody reads it any more. Any other is raised again."""
+    # Windows calls a closed pipe an invalid argument.
+    is_closed = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    if not (is_closed or isinstance(error, BrokenPipeError)):
+        raise error
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
@@ -98,7 +112,10 @@ def build_parser(only: Sequence[str] | None = None) -> argparse.ArgumentParser:
         description=(
             "A plant's risk assessment as one linked study, in which every number is computed and checked."
         ),
-        epilog="Start with: hazardline new my-study --example tank-overfill",
+        epilog=(
+            'Start with "hazardline serve my-study", which opens the workbench in your browser, or with '
+            '"hazardline new my-study --example tank-overfill".'
+        ),
         allow_abbrev=False,
     )
     parser.add_argument(

@@ -7,11 +7,12 @@ from pathlib import Path
 
 from hazardline import examples
 from hazardline.cli.main import Refusal
+from hazardline.cli.paths import typed_path
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "folder", type=Path, metavar="DIR", help="the folder to make; it may exist if it holds no study"
+        "folder", type=typed_path, metavar="DIR", help="the folder to make; it may exist if it holds no study"
     )
     parser.add_argument(
         "--example",
@@ -33,5 +34,6 @@ def run(arguments: argparse.Namespace) -> int:
     except OSError as error:
         raise Refusal(f"{error.filename or folder} cannot be written: {error.strerror or error}.") from None
     name = f'"{folder}"' if " " in str(folder) else folder
-    print(f"Made {path}. Edit it, then run:\n\n    hazardline run {name} --report report.html")
+    print(f"Made {path}. To work on it in your browser:\n\n    hazardline serve {name}\n")
+    print(f"Or edit the file, and run:\n\n    hazardline run {name} --report report.html")
     return 0

@@ -49,7 +49,7 @@ def add_report_arguments(parser: argparse.ArgumentParser, parts: bool = True) ->
     )
 
 
-def check_report_arguments(arguments: argparse.Namespace) -> None:
+def check_report_arguments(arguments: argparse.Namespace, *more_inputs: Path) -> None:
     """Refuse what cannot work, before a long calculation."""
     if not arguments.report:
         for name in ("part", "template", "logo", "paper"):
@@ -67,7 +67,7 @@ def check_report_arguments(arguments: argparse.Namespace) -> None:
     for path in arguments.report:
         if path.suffix.lower() not in WRITERS:
             raise Refusal(f"--report: the name {path.name} must end in {listed(WRITERS, 'or')}.")
-        _keep_safe(path, inputs)
+        _keep_safe(path, [*inputs, *more_inputs])
     if arguments.template and all(path.suffix.lower() != ".docx" for path in arguments.report):
         raise Refusal("--template is for Word. Add a --report that ends in .docx.")
     _house_style(arguments)

@@ -12,16 +12,17 @@ from pathlib import Path, PurePosixPath
 from hazardline.cli.main import Refusal
 from hazardline.formats.readers import READERS
 
-_WANTED = {*READERS, ".geojson", ".json", ".kml", ".txt", ".png", ".jpg", ".jpeg"}
+_WANTED = {*READERS, ".geojson", ".json", ".kml", ".kmz", ".txt", ".png", ".jpg", ".jpeg"}
 """Studies, and what they may point to."""
 
 
-def is_revision(name: str, near: Path) -> bool:
+def why_no_revision(name: str, near: Path) -> str | None:
+    """None if it is one. git may be missing, or distrust a folder on a shared drive."""
     try:
         _git(_folder(near), "rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{commit}}")
-    except Refusal:
-        return False
-    return True
+    except Refusal as refusal:
+        return str(refusal)
+    return None
 
 
 def path_in(revision: str, path: str) -> Path:
@@ -44,6 +45,8 @@ def checked_out(revision: str, path: Path) -> Iterator[Path]:
     Places then read as paths in the repository. The repository itself is not touched.
     """
     root = _root(_folder(path))
+    if not path.resolve().is_relative_to(root.resolve()):
+        raise Refusal(f"{path} leads out of the repository at {root}. Name the study where it really is.")
     inner = PurePosixPath(path.resolve().relative_to(root.resolve()).as_posix())
     commit = (
         _git(root, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{commit}}").decode().strip()
@@ -55,12 +58,14 @@ def checked_out(revision: str, path: Path) -> Iterator[Path]:
         about, name = line.split("\t", 1)
         mode, _, blob = about.split()
         file = PurePosixPath(name)
-        if mode.startswith("100") and file.suffix.lower() in _WANTED and ".." not in file.parts:
+        # Read as this system reads it, a name must stay within the copy.
+        is_within = ".." not in Path(name).parts and not Path(name).anchor
+        if mode.startswith("100") and file.suffix.lower() in _WANTED and is_within:
             blobs[file] = blob
     if not any(file == inner or inner in file.parents for file in blobs):
         raise Refusal(f"Revision {revision} has no study at {inner}.")
     contents = _git(root, "cat-file", "--batch", given="".join(f"{blob}\n" for blob in blobs.values()))
-    with tempfile.TemporaryDirectory(prefix="hazardline-") as temporary:
+    with tempfile.TemporaryDirectory(prefix="hazardline-", ignore_cleanup_errors=True) as temporary:
         # An untitled study is called after its folder.
         copy = Path(temporary, root.name)
         at = 0
@@ -87,5 +92,6 @@ def _git(folder: Path, *words: str, given: str = "") -> bytes:
     except OSError as error:
         raise Refusal(f"git cannot be run ({error.strerror}), so only paths can be compared.") from None
     if done.returncode:
-        raise Refusal(f"git says: {done.stderr.decode('utf-8', 'replace').strip()}")
+        complaint = done.stderr.decode("utf-8", "replace").strip()
+        raise Refusal(complaint and f"git says: {complaint}")
     return done.stdout

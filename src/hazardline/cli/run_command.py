@@ -11,7 +11,7 @@ from hazardline.cli.studies import (
     add_study_arguments,
     add_tree_arguments,
     evaluate_study,
-    load_study,
+    load_as_written,
     print_results,
     progress_bar,
     whole_number,
@@ -47,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
     check_report_arguments(arguments)
     if arguments.seed is not None and not arguments.samples:
         raise Refusal("--seed is for sampling. Add --samples N.")
-    written = load_study(arguments)
+    written = load_as_written(arguments)
     study = what_if(written, arguments)
     results = evaluate_study(study, arguments)
     if study is not written:

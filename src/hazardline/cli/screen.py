@@ -10,7 +10,7 @@ import os
 import re
 import sys
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 Piece = tuple[str, str]
@@ -19,14 +19,18 @@ Piece = tuple[str, str]
 _WIDTH_OF_A_FILE = 110
 _GAP = "  "
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_WORD = re.compile(r"(?:SIL (?=\d))?[^ \n]+(?:(?<=\d) (?:\d{3}|/?(?:yr|h)|m|s|[A-Z]{3})\b[^ \n]*)*")
+"""A figure such as ``2 000 000 EUR`` is one word."""
 _PLAIN = {
     **dict.fromkeys("−–—", "-"),
     "×": "x",
     "→": "->",
     "≤": "<=",
     "≥": ">=",
-    "β": "beta",
     "λ": "lambda ",
+    "μ": "u",
+    "Σ": "sum",
+    "⁻": "^-",
     "·": "*",
     "…": "...",
     "№": "No.",
@@ -83,7 +87,9 @@ def _widths(columns: list[list[str]], room: int) -> list[int]:
     """Words stay whole if there is room for that."""
     room -= len(_GAP) * (len(columns) - 1)
     full = [max(_size(line) for cell in column for line in cell.split("\n")) for column in columns]
-    least = [max((_size(word) for cell in column for word in cell.split()), default=0) for column in columns]
+    least = [
+        max((_size(word) for cell in column for word in _WORD.findall(cell)), default=0) for column in columns
+    ]
     if sum(least) > room:
         least = [0] * len(columns)
     for most in range(room, 7, -1):
@@ -117,9 +123,8 @@ def _wrap(pieces: list[Piece], width: int, hanging: int, splits: bool = False) -
     """With `splits`, a word that is too long for a line is cut."""
     lines: list[list[Piece]] = [[]]
     used, space = 0, ""
-    token = rf"\n| +|[^ \n]{{1,{max(width, 1)}}}" if splits else r"\n| +|[^ \n]+"
     for words, style in pieces:
-        for word in re.findall(token, words):
+        for word in _tokens(words, max(width, 1) if splits else len(words)):
             if word[0] == " ":
                 space += word
                 continue
@@ -132,14 +137,25 @@ def _wrap(pieces: list[Piece], width: int, hanging: int, splits: bool = False) -
     return lines
 
 
+def _tokens(words: str, longest: int) -> Iterator[str]:
+    """Line ends, runs of spaces, and words."""
+    for token in re.findall(rf"\n| +|{_WORD.pattern}", words):
+        yield from (token[at : at + longest] for at in range(0, len(token), longest))
+
+
 def _plain_signs(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
-    signs = error.object[error.start : error.end]
-    plain = (
-        _PLAIN.get(sign) or unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode() or "?"
-        for sign in signs
+    return "".join(map(_plain_sign, error.object[error.start : error.end])), error.end
+
+
+def _plain_sign(sign: str) -> str:
+    """At worst its number, so that two ids never look the same."""
+    return (
+        _PLAIN.get(sign)
+        or unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
+        or unicodedata.name(sign, "").partition("GREEK SMALL LETTER ")[2].lower()
+        or sign.encode("ascii", "backslashreplace").decode()
     )
-    return "".join(plain), error.end
 
 
 codecs.register_error("hazardline-plain", _plain_signs)

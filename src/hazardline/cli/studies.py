@@ -12,9 +12,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.paths import expanded, typed_path
 from hazardline.core.context import Options, Progress
 from hazardline.core.findings import Mistake, Place
 from hazardline.core.quantities import DURATION
+from hazardline.core.raw import dig
 from hazardline.formats.readers import read_study
 from hazardline.study.document import ReadOptions
 from hazardline.study.engine import Engine
@@ -31,9 +33,9 @@ def add_study_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "study",
         nargs="+",
-        type=Path,
+        type=typed_path,
         metavar="STUDY",
-        help="a study's file or folder; several are read as one",
+        help="a study's file or folder, a spreadsheet, .opha or Open-PSA XML; several are read as one",
     )
     add_reading_arguments(parser)
 
@@ -98,10 +100,22 @@ def add_json_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def load_study(arguments: argparse.Namespace, paths: list[Path] | None = None) -> Study:
-    study = read_study(paths or arguments.study, ReadOptions(arguments.criteria, arguments.mapping))
-    if arguments.criteria and "criteria" in study._entries:
-        study = with_changes(study, {"criteria/preset": arguments.criteria}, "--criteria")
-    return study
+    return on_preset(load_as_written(arguments, paths), arguments.criteria)
+
+
+def load_as_written(arguments: argparse.Namespace, paths: list[Path] | None = None) -> Study:
+    """`--criteria` says how to read other people's files, but a study of ours has criteria of its own."""
+    study = read_study(expanded(paths or arguments.study), ReadOptions(arguments.criteria, arguments.mapping))
+    is_ours = any(file.lower().endswith((".yaml", ".yml")) for file in study.files)
+    return study if is_ours else on_preset(study, arguments.criteria)
+
+
+def on_preset(study: Study, preset: str | None) -> Study:
+    """The study itself if that changes nothing."""
+    criteria = study._entries.get("criteria")
+    if not (preset and criteria) or dig(criteria.data, ("preset",)) == preset:
+        return study
+    return with_changes(study, {"criteria/preset": preset}, "--criteria")
 
 
 def with_changes(study: Study, changes: dict[str, object], flag: str) -> Study:
@@ -126,13 +140,11 @@ def evaluate_study(study: Study, arguments: argparse.Namespace | None = None) ->
 
 def print_results(results: Results, as_json: bool) -> None:
     if not as_json:
-        from hazardline.cli.terminal import print_sections, print_summary
+        from hazardline.cli.terminal import print_comparison, print_summary
 
         print_summary(results)
         if results._what_if:
-            from hazardline.report.sections.changes import sections
-
-            print_sections(sections(results._what_if, brief=True))
+            print_comparison(results._what_if)
         return
     import json
 

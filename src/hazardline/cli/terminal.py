@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
+from typing import TYPE_CHECKING
 
 from hazardline.cli.screen import Screen
 from hazardline.core.findings import Finding
 from hazardline.report import document
 from hazardline.report.verdicts import finding_counts, verdict_tables
 from hazardline.study.results import Results
+
+if TYPE_CHECKING:
+    from hazardline.study.comparison import Comparison
 
 HEADING = "bold underline"
 _STYLES = {
@@ -51,10 +55,13 @@ def print_summary(results: Results) -> None:
     screen.line((finding_counts(results), "bold"))
 
 
-def print_sections(sections: list[document.Section]) -> None:
-    """The words and tables of a document."""
+def print_comparison(comparison: Comparison) -> None:
+    """The outcome comes last, where the eye falls."""
+    from hazardline.report.sections.changes import outcome, sections
+
     screen = Screen()
-    for block in document.Document("", "", sections).blocks():
+    parts = [*sections(comparison, brief=True), document.Section("Outcome", [outcome(comparison)])]
+    for block in document.Document("", "", parts).blocks():
         if isinstance(block, document.Section):
             screen.line()
             screen.line((block.title, HEADING))

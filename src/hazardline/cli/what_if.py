@@ -1,4 +1,4 @@
-"""``--set`` and ``--without``: the study with some inputs changed, for this run only."""
+"""``--set``, ``--without`` and ``--criteria``: the study with some inputs changed, for this run only."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import argparse
 from dataclasses import replace
 
 from hazardline.cli.main import Refusal
-from hazardline.cli.studies import with_changes
+from hazardline.cli.studies import on_preset, with_changes
 from hazardline.core.findings import Mistake
 from hazardline.core.raw import Raw
 from hazardline.core.words import quoted
@@ -31,10 +31,13 @@ def add_what_if_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def what_if(study: Study, arguments: argparse.Namespace) -> Study:
+def what_if(written: Study, arguments: argparse.Namespace) -> Study:
     """The study itself if nothing is asked. Otherwise its title says so, wherever it is shown."""
-    if not (arguments.set or arguments.without) or not study._entries:
-        return study
+    study = on_preset(written, arguments.criteria)
+    asked = [] if study is written else [f"criteria {arguments.criteria}"]
+    asked += [*arguments.set, *(f"without {tag}" for tag in arguments.without)]
+    if not (asked and study._entries):
+        return written
     if arguments.set:
         study = with_changes(study, dict(map(_change, arguments.set)), "--set")
     if arguments.without:
@@ -44,7 +47,6 @@ def what_if(study: Study, arguments: argparse.Namespace) -> Study:
             study = with_changes(study, without(study, arguments.without), "--without")
         except Mistake as mistake:
             raise Refusal(f"--without: {mistake.message}") from None
-    asked = [*arguments.set, *(f"without {tag}" for tag in arguments.without)]
     return replace(study, title=f"{study.title} (what if: {'; '.join(asked)})")
 
 

@@ -17,6 +17,9 @@ from hazardline.core.working import Named
 if TYPE_CHECKING:
     from hazardline.core.schema import Accepted
 
+_OF_SAMPLING = (codes.NOT_SAMPLED.name, codes.PROBABILITY_CAPPED.name)
+"""A run without samples never raises these, so their acceptances are not idle."""
+
 
 def apply_acceptances(entries: Iterable[Entry], findings: list[Finding]) -> list[Finding]:
     by_item: dict[str | None, list[Finding]] = defaultdict(list)
@@ -31,18 +34,21 @@ def apply_acceptances(entries: Iterable[Entry], findings: list[Finding]) -> list
 
 
 def _apply(entry: Entry, accepted: dict[str, Accepted], findings: list[Finding]) -> Iterator[Finding]:
-    for found in findings:
-        yield _judged(found, accepted[found.code]) if found.code in accepted else found
+    yield from (as_accepted(found, entry) for found in findings)
     raised = {found.code for found in findings}
     for code in accepted:
-        if code not in raised:
+        if code not in raised and code not in _OF_SAMPLING:
             match = closest(code, raised)
             mend = f"Did you mean '{match}'?" if match else "Remove it, so that it cannot hide a later one."
             message = f"{quoted(code)} is accepted here, but the item has no such finding. {mend}"
             yield finding(codes.ACCEPTANCE_UNUSED, entry.id, entry.place_of(("accepted", code)), message)
 
 
-def _judged(found: Finding, accepted: Accepted) -> Finding:
+def as_accepted(found: Finding, entry: Entry | None) -> Finding:
+    """The finding with the acceptance that its item gives it, if any."""
+    accepted = (getattr(entry and entry.item, "accepted", None) or {}).get(found.code)
+    if accepted is None:
+        return found
     if accepted.value is not None and (obstacle := _obstacle(found, accepted.value)):
         return replace(found, message=f"{found.message} {obstacle}")
     return replace(found, accepted=Acceptance(accepted.reason, accepted.by, accepted.date))

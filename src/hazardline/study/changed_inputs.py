@@ -9,11 +9,13 @@ from hazardline.core.findings import Mistake, Path, Place
 from hazardline.core.items import Entry, terms_in
 from hazardline.core.numerals import settled
 from hazardline.core.quantities import measure
-from hazardline.core.raw import Raw
+from hazardline.core.raw import Raw, dig
 from hazardline.core.shown_working import inputs
 from hazardline.study.results import Results
 
 _LONGEST = 300
+_RANKED = ("likelihood", "severity", "levels")
+"""In criteria, the mappings whose order says which is the worse."""
 
 
 class ChangedInput(NamedTuple):
@@ -55,10 +57,21 @@ def _within(one: Entry, other: Entry, old: Results, new: Results) -> Iterator[Ch
     if other.kind.schema is None:
         yield from _of_model(other, old, new)
     elif one is not other:
-        for path, was, now in _differences(one.data, other.data, ()):
+        for path, was, now in (*_differences(one.data, other.data, ()), *_reordered(one, other)):
             yield ChangedInput(
                 other.id, "/".join(map(str, path)), _text(was), _text(now), other.place_of(path)
             )
+
+
+def _reordered(one: Entry, other: Entry) -> Iterator[tuple[Path, Raw, Raw]]:
+    within = {"criteria": (), "worksheet": ("criteria",)}.get(other.kind.name)
+    paths = [] if within is None else [(*within, name) for name in _RANKED]
+    for path in [("counts",)] if other.kind.name == "indicator" else paths:
+        was, now = dig(one.data, path), dig(other.data, path)
+        if isinstance(was, dict) and isinstance(now, dict):
+            before, after = [key for key in was if key in now], [key for key in now if key in was]
+            if before != after:
+                yield path, list(was), list(now)
 
 
 def _of_model(entry: Entry, old: Results, new: Results) -> Iterator[ChangedInput]:
@@ -76,7 +89,7 @@ def _of_model(entry: Entry, old: Results, new: Results) -> Iterator[ChangedInput
 
 
 def _differences(old: Raw, new: Raw, path: Path) -> Iterator[tuple[Path, Raw, Raw]]:
-    if old == new:
+    if old == new or not (old or new):
         return
     if isinstance(old, dict) != isinstance(new, dict):
         # A number may have gained or lost its source, and an item may have been blank.

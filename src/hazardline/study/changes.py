@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from hazardline.core import codes
 from hazardline.core.findings import Mistake, Place
 from hazardline.core.items import Entry
 from hazardline.core.number_forms import NUMBER_FIELDS
-from hazardline.core.raw import Fields, Items, Raw, to_raw
+from hazardline.core.raw import Fields, Items, Raw, dig, to_raw
 from hazardline.core.words import did_you_mean, quoted
 from hazardline.study.assembly import check
 from hazardline.study.model import Study
@@ -25,42 +25,86 @@ def changed(study: Study, changes: Mapping[str, object], place: Place) -> Study:
     """
     entries = dict(study._entries)
     drafts: dict[str, Raw] = {}
+    routes: list[tuple[str, list[str], Raw]] = []
     for path, value in changes.items():
-        id, *keys = path.split("/")
+        id, *steps = path.split("/")
         if id not in entries:
             raise Mistake(
                 codes.UNKNOWN_REFERENCE, f"There is no item {quoted(id)}.{did_you_mean(id, entries)}"
             )
-        entry = entries[id]
-        if entry.kind.nested and keys[:1] == [entry.kind.nested[0]]:
+        entry = changeable(entries[id])
+        if entry.kind.nested and steps[:1] == [entry.kind.nested[0]]:
             inner = entry.kind.nested[1].label
             message = (
-                f"A {inner} is an item of its own, so name it directly: {'/'.join(keys[1:]) or 'ID/field'}."
+                f"A {inner} is an item of its own, so name it directly: {'/'.join(steps[1:]) or 'ID/field'}."
             )
             raise Mistake(codes.UNKNOWN_FIELD, message)
-        if entry.kind.schema is None:
-            raise Mistake(
-                codes.WRONG_VALUE, f"{id} comes from {entry.place.file}, and can be changed only there."
-            )
+        keys = _keys(drafts.get(id, entry.data), steps, id)
+        routes.append((id, keys, drafts.get(id, entry.data)))
         for key in reversed(keys):
             value = {key: value}
         names_from = None if entry.kind.single else entry.item
         drafts[id] = _merged(drafts.get(id, entry.data), to_raw(value, place), names_from, id)
     for id, data in drafts.items():
-        old = entries[id]
-        entries[id] = Entry(id, old.kind, old.place, data, old.parent)
-        # What the reader found, such as a misread comma, is not undone by changing another field.
-        entries[id].findings = [found for found in old.findings if found not in _schema_findings(old)]
-        check(entries[id])
+        entries[id] = _rewritten(entries[id], data)
+    for id, keys, before in routes:
+        if not entries[id].kind.single:
+            _require_plus(before, entries[id].item, keys, id)
     return replace(study, _entries=entries)
 
 
-def _schema_findings(entry: Entry) -> list[Any]:
-    if not entry.findings:
+def changeable(entry: Entry) -> Entry:
+    if entry.kind.schema is None:
+        message = f"{entry.id} comes from {entry.place.file}, and can be changed only there."
+        raise Mistake(codes.WRONG_VALUE, message)
+    return entry
+
+
+def _rewritten(old: Entry, data: Raw) -> Entry:
+    new = Entry(old.id, old.kind, old.place, data, old.parent)
+    if old.findings:
+        # What the reader found, such as a misread comma, is not undone by changing another field.
+        check(twin := Entry(old.id, old.kind, old.place, old.data))
+        new.findings = [found for found in old.findings if found not in twin.findings]
+    check(new)
+    for found in new.findings:
+        if found.code == codes.UNKNOWN_FIELD.name and found not in old.findings:
+            raise Mistake(codes.UNKNOWN_FIELD, f"{old.id}: {found.message}")
+    return new
+
+
+def _keys(data: Raw, steps: list[str], path: str) -> list[str]:
+    """A path's steps as keys of `data`, of which a local name may hold a slash."""
+    if not steps:
         return []
-    twin = Entry(entry.id, entry.kind, entry.place, entry.data)
-    check(twin)
-    return twin.findings
+    if isinstance(data, str) and steps[0] not in NUMBER_FIELDS:
+        # Fields in its place would drop it unseen, such as a severity that held for all categories.
+        message = f"{path} is just {quoted(data)}, with no {quoted(steps[0])} in it. Set {path} as a whole."
+        raise Mistake(codes.UNKNOWN_FIELD, message)
+    names = ("/".join(steps[:count]) for count in range(len(steps), 1, -1))
+    key = next((name for name in names if isinstance(data, dict) and name in data), steps[0])
+    inner = dig(data, (int(key) if key.isdecimal() and isinstance(data, list) else key.removeprefix("+"),))
+    return [key, *_keys(inner, steps[key.count("/") + 1 :], f"{path}/{key}")]
+
+
+def _require_plus(before: Raw, checked: Any, keys: list[str], path: str) -> None:
+    """Where there were no local names at all, only the changed item shows that a key is one."""
+    for written in keys:
+        key = written.removeprefix("+")
+        if isinstance(checked, dict) and before is None and key == written and key in checked:
+            raise _no_such_name(path, key, ())
+        if isinstance(before, list) or key != written:
+            return
+        before, checked, path = dig(before, (key,)), _part(checked, key), f"{path}/{key}"
+
+
+def _no_such_name(path: str, key: str, known: Iterable[str]) -> Mistake:
+    message = f"{path} has no {quoted(key)}.{did_you_mean(key, known)} To add it, write '+{key}'."
+    return Mistake(codes.UNKNOWN_FIELD, message)
+
+
+def _part(checked: Any, key: str) -> Any:
+    return checked.get(key) if isinstance(checked, dict) else getattr(checked, key, None)
 
 
 def _merged(old: Raw, new: Raw, checked: Any, path: str) -> Raw:
@@ -77,10 +121,7 @@ def _merged(old: Raw, new: Raw, checked: Any, path: str) -> Raw:
     for written, value in new.items():
         key = written.removeprefix("+")
         if isinstance(checked, dict) and key not in merged and key == written:
-            raise Mistake(
-                codes.UNKNOWN_FIELD,
-                f"{path} has no {quoted(key)}.{did_you_mean(key, merged)} To add it, write '+{key}'.",
-            )
+            raise _no_such_name(path, key, merged)
         if value is None:
             known = [
                 field.alias or name for name, field in getattr(type(checked), "model_fields", {}).items()
@@ -89,10 +130,9 @@ def _merged(old: Raw, new: Raw, checked: Any, path: str) -> Raw:
                 raise Mistake(codes.UNKNOWN_FIELD, f"{path} has no {quoted(key)}.{did_you_mean(key, known)}")
             merged.pop(key, None)
             continue
-        inner = checked.get(key) if isinstance(checked, dict) else getattr(checked, key, None)
         stays = isinstance(value, Fields) and key in merged and not _is_number(value)
         place = merged.places[key] if stays else new.places[written]
-        merged.put(key, _merged(merged.get(key), value, inner, f"{path}/{key}"), place)
+        merged.put(key, _merged(merged.get(key), value, _part(checked, key), f"{path}/{key}"), place)
     return merged
 
 

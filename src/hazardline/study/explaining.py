@@ -81,7 +81,7 @@ def explain(results: Results, path: str) -> Explanation:
         entries[id],
         {inner: written(figure) for inner, figure in flattened(shown)},
         [part for part in tracer.parts.values() if part.inputs or part.lines or part.reasons],
-        [found for found in results.findings if found.item == id],
+        list(results._findings_of(id)),
         Dependencies(results).on([id]),
     )
 
@@ -159,7 +159,9 @@ class Tracer:
                 foreign += [(step, term.label) for step in waiting]
                 waiting.clear()
                 shown = line(term)
-                if shown.formula or shown.numbers or shown.note:
+                # An item that is just one input is told in full by that input, under the item's heading.
+                is_the_input = isinstance(term.operands[0], Input) and part.entry.id in term.label
+                if (shown.formula and not is_the_input) or shown.numbers or shown.note:
                     part.lines.append(shown)
         return foreign + [(step, step.label) for step in waiting]
 

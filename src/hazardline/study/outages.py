@@ -10,6 +10,7 @@ from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link, Ref
 from hazardline.core.items import Entry
 from hazardline.core.words import did_you_mean, quoted
+from hazardline.study.changes import changeable
 from hazardline.study.model import Study
 
 KINDS = ("equipment", "safeguard", "sif", "event")
@@ -36,6 +37,9 @@ def without(study: Study, tags: list[str]) -> dict[str, object]:
             for tag in entry.item.uses:
                 failures[tag.strip()].append(entry)
     out = {tag: _entry(study, tag) for tag in tags if tag in study._entries or tag not in failures}
+    for tag, entry in out.items():
+        if entry.kind.name == "equipment" and not failures[tag]:
+            _require_a_user(study, entry)
     changes: dict[str, object] = {}
     pending = list(dict.fromkeys(tags))
     for tag in pending:
@@ -61,17 +65,25 @@ def _entry(study: Study, tag: str) -> Entry:
             f"There is no device, safeguard, SIF or basic event {quoted(tag)}.{did_you_mean(tag, known)}"
         )
         raise Mistake(codes.UNKNOWN_REFERENCE, message)
-    if entry.kind.schema is None:
-        raise Mistake(
-            codes.WRONG_VALUE, f"{tag} comes from {entry.place.file}, and can be changed only there."
-        )
-    if entry.item is None:
+    if changeable(entry).item is None:
         raise Mistake(codes.NOT_EVALUATED, f"{tag} has an error at {entry.place}. Mend that first.")
     if entry.kind.name == "event" and _is_initiator(entry.item):
         raise Mistake(
             codes.WRONG_VALUE, f"{tag} has a frequency: it starts a scenario, and protects from none."
         )
     return entry
+
+
+def _require_a_user(study: Study, device: Entry) -> None:
+    """That no figure moves must not be taken to mean that the device can be spared."""
+    for user, ref in study._referrers.get(device.id, ()):
+        if _needs(user, ref, device) or (user.kind.name == "sif" and "channels" in ref.path):
+            return
+    message = (
+        f"No safeguard, function or failure event needs {device.id}, so the study cannot tell what its "
+        "outage does. Name it in their `uses`, or change the frequency of the cause that it bears on."
+    )
+    raise Mistake(codes.WRONG_VALUE, message)
 
 
 def _is_initiator(event: Any) -> bool:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import datetime
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from hazardline.core.context import Options
@@ -57,6 +58,16 @@ class Results(Mapping[str, Result]):
             "findings": [finding_as_json(found) for found in self.findings],
         } | ({"what_if": self._what_if.as_json()} if self._what_if else {})
 
+    def _findings_of(self, id: str | None) -> Sequence[Finding]:
+        return self._by_item.get(id, ())
+
+    @cached_property
+    def _by_item(self) -> dict[str | None, list[Finding]]:
+        index: dict[str | None, list[Finding]] = {}
+        for found in self.findings:
+            index.setdefault(found.item, []).append(found)
+        return index
+
     def _open(self, severity: Severity) -> list[Finding]:
         return [found for found in self.findings if found.severity == severity and not found.accepted]
 
@@ -76,6 +87,10 @@ def evaluate(
     the clock's. With `samples`, the inputs that have an uncertainty are drawn that many times from
     `seed`, and results gain their `uncertainty` and the chance that each target is met.
     """
+    if not isinstance(study, Study):
+        raise TypeError(f"evaluate takes what load returns, not a {type(study).__name__}.")
+    if isinstance(today, datetime.datetime):
+        today = today.date()
     if changes:
         from hazardline.study.changes import changed
 
@@ -85,7 +100,7 @@ def evaluate(
         return results
     from hazardline.study.sampling import sampled
 
-    return sampled(results, samples, seed)
+    return sampled(results, int(samples), seed)
 
 
 def evaluate_with(study: Study, options: Options) -> Results:

@@ -15,9 +15,10 @@ from hazardline.core.findings import Finding, Mistake, Place, finding, worst_fir
 from hazardline.core.items import Result, terms_in
 from hazardline.core.numerals import show
 from hazardline.core.words import listed
-from hazardline.core.working import Input, Named, Term
+from hazardline.core.working import Input, Named, Term, highest
 from hazardline.study import fn_bands
-from hazardline.study.chances import conditions
+from hazardline.study.acceptance import as_accepted
+from hazardline.study.chances import categories, conditions
 from hazardline.study.draws import Array
 from hazardline.study.limits import FEWEST_SAMPLES, MOST_SAMPLES, SAMPLING_MEMORY
 from hazardline.study.results import Results
@@ -101,7 +102,9 @@ def sampled(results: Results, samples: int, seed: int, progress: Progress | None
             sampling.chances[id] = chances
         band = [[n, spreads[term].p5, spreads[term].p95] for n, term in own.curve.items() if term in spreads]
         added[id] = _with_spread(results[id], found, chances, band)
-    findings = [*results.findings, *_capped(sampler), *_not_sampled(results, wanted, sampler)]
+    findings = list(results.findings)
+    for warning in (*_capped(sampler), *_not_sampled(results, wanted, sampler)):
+        findings.append(as_accepted(warning, results.study._entries.get(warning.item or "")))
     extended = Results(results._engine, added, worst_first(findings))
     extended._sampling, extended._what_if = sampling, results._what_if
     return extended
@@ -125,6 +128,10 @@ class _Wanted(NamedTuple):
         }
         if result._figures.get("mode") == "low-demand":
             figures.pop("pfh", None)
+        if rrf := figures.get("required_rrf"):
+            # In a sample another category may be the strictest.
+            each = (own["required_rrf"] for own in categories(result) if "required_rrf" in own)
+            figures["required_rrf"] = highest(*each).named(rrf.label, rrf.quantity)
         curve = fn_bands.points(result._detail) if result.kind == "site" else {}
         return cls(figures, conditions(result, results), curve)
 

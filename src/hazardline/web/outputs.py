@@ -39,10 +39,11 @@ def what_if(results: Results, changes: dict[str, Any], without: list[str]) -> di
     engine = Engine(results.study, results._engine.options).changed(changes, Place("what-if"))
     if without:
         engine = engine.changed(outages.without(engine.study, without), Place("what-if"))
-    *parts, outcome = changes_section.sections(compare(results, evaluate_with(engine.study, engine.options)))
-    # What was changed stands beside this on the page, and verdicts matter more than figures.
-    parts.sort(key=lambda part: (part.title.startswith("Inputs"), part.title.startswith("Results")))
-    return {"blocks": Presenter().data([*outcome.blocks, *parts])}
+    comparison = compare(results, evaluate_with(engine.study, engine.options))
+    # What was changed stands beside this on the page, so it comes last here.
+    parts = changes_section.sections(comparison, brief=True, places="none")
+    parts.sort(key=lambda part: part.title.startswith("Inputs"))
+    return {"blocks": Presenter().data([changes_section.outcome(comparison), *parts])}
 
 
 def report_choices(results: Results) -> dict[str, Any]:
@@ -75,7 +76,7 @@ def export(results: Results, suffix: str, folder: Path) -> Download:
 @contextmanager
 def scratch(folder: Path) -> Iterator[Path]:
     """A hidden folder within `folder`, for readers and writers that need a path."""
-    with tempfile.TemporaryDirectory(prefix=".hazardline-", dir=folder) as place:
+    with tempfile.TemporaryDirectory(prefix=".hazardline-", dir=folder, ignore_cleanup_errors=True) as place:
         yield Path(place)
 
 
