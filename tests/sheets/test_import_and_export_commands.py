@@ -4,6 +4,7 @@ import json
 import shutil
 
 import pytest
+import yaml
 from sheet_support import FILES, data_of, figures, read, write_workbook
 
 from hazardline.cli.main import main
@@ -68,12 +69,33 @@ def test_a_failed_import_leaves_nothing(capsys, tmp_path):
     assert "No table" in err
 
 
-def test_what_only_the_sheet_shows_is_kept_as_comments(capsys, tmp_path):
+def test_what_only_the_sheet_shows_fails_the_check_until_it_is_deleted(capsys, tmp_path):
     path = write_workbook(
         tmp_path / "a.xlsx", "Hazard | Severity | Likelihood | Risk\nFire | 3 | 2 | High\nFlood | 3 | 2 | Low"
     )
-    run(capsys, "import", path, tmp_path / "study")
-    assert "# rating-contradicts at Sheet!D3" in (tmp_path / "study" / "study.yaml").read_text()
+    assert run(capsys, "import", path, tmp_path / "study")[1].count("rating-contradicts") == 1
+    status, out, _ = run(capsys, "check", tmp_path / "study")
+    assert status == 1
+    assert "rating-contradicts" in out
+    assert "Sheet!D3" in out
+    study = tmp_path / "study" / "study.yaml"
+    written = study.read_text()
+    study.write_text(written.replace("rating-contradicts", "rating-contradict"))
+    assert "Did you mean 'rating-contradicts'" in read(study).findings[0].message
+    data = yaml.safe_load(written)
+    del data["worksheets"]["Sheet"]["rows"]["R2"]["unresolved"]
+    study.write_text(yaml.safe_dump(data))
+    assert run(capsys, "check", study)[0] == 0
+
+
+def test_an_export_with_an_error_of_its_own_is_not_imported(capsys, tmp_path):
+    """The second cause would take the place of the first, and no study could show it."""
+    run(capsys, "export", FILES / "lopa-register.xlsx", path := tmp_path / "a.csv")
+    first, second = data_of(read(path), "S1")["causes"]
+    path.write_text(path.read_text(encoding="utf-8").replace(second, first), encoding="utf-8")
+    status, _, err = run(capsys, "import", path, tmp_path / "study")
+    assert (status, (tmp_path / "study").exists()) == (2, False)
+    assert "two causes named" in err
 
 
 def test_a_mapping_corrects_the_guesses(tmp_path):

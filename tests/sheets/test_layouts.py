@@ -83,6 +83,12 @@ def test_the_imported_study_and_its_export_give_the_same_results(name, tmp_path)
     direct = read(path, criteria)
     imported = read(import_study(path, tmp_path / "study", criteria=criteria).path)
     assert figures(imported) == figures(direct)
+    void = {each.item for each in direct.findings if each.severity == "error"}
+    before, after = (
+        sorted(each.code for each in results.findings if each.item not in void)
+        for results in (direct, imported)
+    )
+    assert after == before
     export(imported, tmp_path / "again.xlsx")
     assert figures(read(tmp_path / "again.xlsx")) == figures(direct)
 

@@ -40,11 +40,6 @@ def run(arguments: argparse.Namespace) -> int:
         load(imported.path) if names_files else assemble([imported.document], arguments.file.stem)
     )
     print_results(results, as_json=False)
-    if imported.remarks:
-        print(
-            f"\nOnly the source shows {len(imported.remarks)} of these findings, so checking the study will "
-            "not raise them again. They stand as comments at its top."
-        )
     name = f'"{arguments.folder}"' if " " in str(arguments.folder) else arguments.folder
     errors = " The errors above are in it too, until they are mended." if results._open("error") else ""
     print(f"\nMade {imported.path}.{errors} To work in it:\n\n    hazardline serve {name}")

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
-import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from hazardline.core.findings import Path
 from hazardline.core.raw import Raw
@@ -14,15 +12,9 @@ from hazardline.study.editing.writing import Writer
 _FIRST = (*HEADER, "project", "criteria", "parameters", "worksheets", "actions", "safeguards", "lopa")
 
 
-def as_yaml(data: Mapping[str, Raw], comments: Iterable[str] = ()) -> str:
-    """The comments go at the top. Reading the text gives `data` again."""
-    lines = [
-        f"# {line}\n"
-        for comment in comments
-        for line in textwrap.wrap(
-            re.sub(r"[^\S ]|[\x00-\x1f\x7f-\x9f]", " ", comment), 108, subsequent_indent="  "
-        )
-    ]
+def as_yaml(data: Mapping[str, Raw]) -> str:
+    """Reading the text gives `data` again."""
+    lines = []
     writer = Writer(_wants_lines)
     for key in sorted(data, key=lambda key: _FIRST.index(key) if key in _FIRST else len(_FIRST)):
         lines.append(

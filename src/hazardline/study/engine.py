@@ -15,6 +15,7 @@ from hazardline.core.working import Step
 from hazardline.study.kinds import KINDS
 from hazardline.study.model import Study
 from hazardline.study.recorded import check_recorded
+from hazardline.study.unresolved import raise_unresolved
 
 _MOST_NESTED_CALLS = 25
 _MOST_SUGGESTIONS = 200
@@ -230,5 +231,6 @@ def _finish(context: Context, detail: object, is_last: bool) -> Result:
                 levels.append(figure)
     if is_last:
         check_recorded(context)
+        raise_unresolved(context)
     kind, uses = context.entry.kind.name, frozenset(context.uses)
     return Result(context.id, kind, context.figures, detail, uses, context.reasons, context.grounds)

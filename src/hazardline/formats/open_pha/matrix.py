@@ -9,7 +9,7 @@ from typing import Any
 from hazardline.core.words import counted, fold
 from hazardline.formats.draft import Draft, Ids
 from hazardline.formats.open_pha.source import Record
-from hazardline.formats.sheets.codes import STALE_LINK
+from hazardline.study.codes import STALE_LINK
 
 CATEGORIES = {
     "Safety": "health",

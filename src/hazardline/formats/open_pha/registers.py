@@ -11,9 +11,9 @@ from hazardline.core.words import counted, listed
 from hazardline.formats.draft import Draft, Ids, fields_at, keep
 from hazardline.formats.open_pha.source import Record, Settings
 from hazardline.formats.sheets import cells
-from hazardline.formats.sheets.codes import STALE_LINK
 from hazardline.formats.sheets.tasks import STATUSES
 from hazardline.formats.sheets.vocabulary import meaning_of
+from hazardline.study.codes import STALE_LINK
 
 RECOMMENDATIONS = {
     "Pha_Recommendation": "PHA",

@@ -11,8 +11,8 @@ from hazardline.formats.draft import Draft, append, fields_at, inner, items_at, 
 from hazardline.formats.open_pha.matrix import CATEGORIES, RiskCriteria, category_of
 from hazardline.formats.open_pha.registers import Registers, keep_fields
 from hazardline.formats.open_pha.source import Record
-from hazardline.formats.sheets.codes import STALE_LINK
 from hazardline.formats.sheets.vocabulary import meaning_of, plain, vocabulary
+from hazardline.study.codes import STALE_LINK
 
 BEFORE, AFTER = "_Before_Safeguards", "_After_Recommendations"
 _SEVERITIES = ("Consequence_Severity_ID", *(f"{name}_Severity_ID" for name in CATEGORIES))

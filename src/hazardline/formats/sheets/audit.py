@@ -14,13 +14,13 @@ from hazardline.core.raw import Fields
 from hazardline.core.words import counted, listed, quoted
 from hazardline.formats.draft import Draft, keep, record
 from hazardline.formats.sheets import cells
-from hazardline.formats.sheets.codes import RATING_CONTRADICTS
 from hazardline.formats.sheets.criteria import computes_rpn, scoring
 from hazardline.formats.sheets.ratings import RPN, Rank, Rated, Scheme, agrees, rank_in
 from hazardline.formats.sheets.roles import RANKS, RATINGS
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import plain
 from hazardline.hazards import presets
+from hazardline.study.codes import RATING_CONTRADICTS
 
 Made = dict[tuple[Table, int], tuple[Fields, Path]]
 """The item that each row of a table became, and its path."""

@@ -10,7 +10,6 @@ from hazardline.core.findings import Place
 from hazardline.core.raw import to_raw
 from hazardline.core.words import counted, listed, quoted
 from hazardline.formats.draft import Draft, join
-from hazardline.formats.sheets import codes
 from hazardline.formats.sheets.audit import Made, audit_ranks
 from hazardline.formats.sheets.criteria import criteria_of, describe
 from hazardline.formats.sheets.devices import add_equipment
@@ -28,6 +27,7 @@ from hazardline.formats.sheets.table import Table
 from hazardline.formats.sheets.tasks import add_actions
 from hazardline.formats.sheets.vocabulary import label_of
 from hazardline.formats.sheets.worksheets import Worksheets
+from hazardline.study import codes
 
 MOST_LINES = 60
 """So many lines above and below the tables become the study's notes."""

@@ -10,7 +10,7 @@ from hazardline.core.codes import UNREADABLE_FILE, WRONG_VALUE
 from hazardline.core.findings import Mistake, Place
 from hazardline.core.raw import Fields, dig, to_raw
 from hazardline.core.words import listed
-from hazardline.formats.draft import Ids, join
+from hazardline.formats.draft import Ids, append, inner
 from hazardline.formats.readers import READERS
 from hazardline.formats.sheets import account
 from hazardline.formats.sheets import roles as known
@@ -20,6 +20,7 @@ from hazardline.formats.sheets.reading import Reading, Sheet, read_file
 from hazardline.formats.sheets.table import Table
 from hazardline.formats.yaml_writer import as_yaml
 from hazardline.study.document import Document, ReadOptions, Remark, unreadable
+from hazardline.study.kinds import SECTIONS
 from hazardline.study.results import collector_paused
 
 METHODS = (*known.METHODS, "ignore")
@@ -27,7 +28,6 @@ METHOD_LABELS = known.METHODS | {"ignore": "not read"}
 SUFFIXES = tuple(
     suffix for suffix, reader in READERS.items() if reader.startswith(("formats.sheets", "formats.open_pha"))
 )
-_MOST_COMMENTS = 200
 
 Corrections = Mapping | dict[str, Any] | None
 """A mapping, or the same as plain data."""
@@ -35,8 +35,6 @@ Corrections = Mapping | dict[str, Any] | None
 
 class Imported(NamedTuple):
     path: Path
-    notes: list[str]
-    remarks: list[Remark]
     document: Document
     """The study with its places in the source."""
 
@@ -80,8 +78,8 @@ def import_study(
     target = folder / "study.yaml"
     try:
         # All the YAML in a folder is one study, so a second one would be merged into the first.
-        for inside, inner, names in os.walk(folder):
-            inner[:] = [name for name in inner if not name.startswith(".")]
+        for inside, folders, names in os.walk(folder):
+            folders[:] = [name for name in folders if not name.startswith(".")]
             if other := next((name for name in names if name.lower().endswith((".yaml", ".yml"))), None):
                 raise Mistake(
                     WRONG_VALUE,
@@ -92,14 +90,14 @@ def import_study(
         if refusal := reading.refusal:
             raise Mistake(refusal.code, f"{refusal.place.file}: {refusal.message}")
         document = reading.document
-        _note_gaps(document)
+        _hand_to_items(document)
         data = {"format": "1", "title": path.stem, "source": f"Imported from {path.name}"} | document.data
-        content = as_yaml(data, _comments(document.remarks)).encode(errors="replace")
+        content = as_yaml(data).encode(errors="replace")
         folder.mkdir(parents=True, exist_ok=True)
         _write_new(target, content)
     except OSError as error:
         raise Mistake(UNREADABLE_FILE, f"{target} cannot be written: {error.strerror or error}.") from None
-    return Imported(target, document.notes, document.remarks, document)
+    return Imported(target, document)
 
 
 def _write_new(path: Path, content: bytes) -> None:
@@ -113,24 +111,22 @@ def _write_new(path: Path, content: bytes) -> None:
         raise
 
 
-def _note_gaps(document: Document) -> None:
-    """A gap that only the source shows goes into its item's notes, where the workbench and reports have
-    it.
+def _hand_to_items(document: Document) -> None:
+    """Put what only the source shows into the study, so that it is not forgotten with the source.
+
+    A finding on the whole file goes to its first item. An error cannot be carried over, and is raised.
     """
-    for remark in document.remarks:
-        item = dig(document.data, remark.path) if remark.path else None
-        if remark.code.severity == "gap" and isinstance(item, Fields):
-            join(item, "notes", f"Found on import, at {remark.place.cell}: {remark.message}", remark.place)
-
-
-def _comments(remarks: list[Remark]) -> list[str]:
-    """What only the source shows, and so would otherwise be forgotten."""
-    lines = [
-        f"{each.code.name} at {each.place.cell or Path(each.place.file).name}: {each.message}"
-        for each in remarks[:_MOST_COMMENTS]
-    ]
-    more = [f"... and {len(remarks) - _MOST_COMMENTS} more."] if len(remarks) > _MOST_COMMENTS else []
-    return ["Found in the source when it was imported:", *lines, *more] if lines else []
+    sections = (document.data.get(name) or {} for name, kind in SECTIONS.items() if not kind.single)
+    first = next((item for items in sections for item in items.values() if isinstance(item, Fields)), None)
+    for code, message, place, path in document.remarks:
+        if code.severity == "error":
+            raise Mistake(code, f"Nothing is imported until this is mended. {place}: {message}")
+        item = dig(document.data, path) if path else None
+        if isinstance(item := item if isinstance(item, Fields) else first, Fields):
+            text = f"Found on import, at {place.cell or Path(place.file).name}: {message}"
+            append(inner(item, "unresolved", place), code.name, text, place)
+    if first is not None:
+        document.remarks.clear()
 
 
 def _read(path: Path, mapping: Corrections, criteria: str | None) -> Reading:

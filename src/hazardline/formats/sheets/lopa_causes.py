@@ -12,11 +12,11 @@ from hazardline.core.raw import Fields, Raw
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, append, fields_at, inner, join
 from hazardline.formats.sheets import cells
-from hazardline.formats.sheets.codes import CELL_NOT_UNDERSTOOD, MAYBE_CREDIT_TOO_HIGH
 from hazardline.formats.sheets.lopa_columns import Slot, slots_of
 from hazardline.formats.sheets.lopa_numbers import Amount, amount, pfd_in_words
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import label_of, mentions, says
+from hazardline.study.codes import CELL_NOT_UNDERSTOOD, MAYBE_CREDIT_TOO_HIGH
 from hazardline.targets.safeguards import BEST_CONTROL_PFD
 
 _TOTAL = re.compile(

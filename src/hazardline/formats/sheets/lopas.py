@@ -10,7 +10,6 @@ from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, Ids, fields_at, inner, join, keep
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.audit import Made
-from hazardline.formats.sheets.codes import MAYBE_CREDIT_TOO_HIGH
 from hazardline.formats.sheets.legends import Margins
 from hazardline.formats.sheets.lopa_causes import Cause, Causes
 from hazardline.formats.sheets.lopa_numbers import Amount, amount
@@ -22,6 +21,7 @@ from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_id
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.tasks import Tasks
 from hazardline.formats.sheets.vocabulary import says, unit_in
+from hazardline.study.codes import MAYBE_CREDIT_TOO_HIGH
 
 
 class Lopas:

@@ -7,8 +7,8 @@ from hazardline.core.raw import Fields
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, as_id, join, keep
 from hazardline.formats.sheets import cells
-from hazardline.formats.sheets.codes import CELL_NOT_UNDERSTOOD
 from hazardline.formats.sheets.table import Column, Record, Table
+from hazardline.study.codes import CELL_NOT_UNDERSTOOD
 
 
 def claim_ids(written: list[str], stem: str, sheet: str, draft: Draft) -> list[str]:

@@ -10,10 +10,10 @@ from hazardline.core.raw import Fields
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, fields_at, keep
 from hazardline.formats.sheets import cells
-from hazardline.formats.sheets.codes import CELL_NOT_UNDERSTOOD
 from hazardline.formats.sheets.rows import claim_ids, keep_id, keep_others
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import meaning_of, plain
+from hazardline.study.codes import CELL_NOT_UNDERSTOOD
 
 STATUSES = ("open", "in-progress", "done", "rejected")
 

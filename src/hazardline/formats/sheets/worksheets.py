@@ -11,7 +11,6 @@ from hazardline.core.words import listed, quoted
 from hazardline.formats.draft import Draft, append, fields_at, inner, join, keep, record
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.audit import Claim, Made, report_contradictions
-from hazardline.formats.sheets.codes import OUTSIDE_SCALE
 from hazardline.formats.sheets.criteria import computes_rpn
 from hazardline.formats.sheets.nodes import Node, is_parameter, nodes_of, parameters_of
 from hazardline.formats.sheets.ratings import Classes, Scheme
@@ -23,6 +22,7 @@ from hazardline.formats.sheets.tasks import Tasks, linked
 from hazardline.formats.sheets.vocabulary import meaning_of, plain, says, vocabulary
 from hazardline.hazards import presets
 from hazardline.hazards.worksheet_schema import TEXT_COLUMNS
+from hazardline.study.codes import OUTSIDE_SCALE
 
 _TEXTS = tuple(name for name in TEXT_COLUMNS if name != "answer")
 

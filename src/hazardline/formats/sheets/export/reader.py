@@ -10,10 +10,11 @@ from hazardline.core.findings import Place
 from hazardline.core.raw import Fields, dig, to_raw
 from hazardline.core.words import counted, listed, quoted
 from hazardline.formats.draft import Draft, fields_at, inner, record
-from hazardline.formats.sheets import cells, codes
+from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.export import fields
 from hazardline.formats.sheets.export.rest import Keys, fingerprint, loaded, path_in
 from hazardline.formats.sheets.grid import Grid, letter
+from hazardline.study import codes
 from hazardline.study.document import Unread
 from hazardline.study.yaml_reader import MOST_DEPTH
 
