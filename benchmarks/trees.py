@@ -53,7 +53,7 @@ def run(command, repeats=5):
         start = time.perf_counter()
         # GNU time starts the command from a small process, so the peak is the command's own.
         done = subprocess.run(
-            [("time"), "-f", "%M", *map(str, command)], capture_output=True, text=True, check=False
+            ["time", "-f", "%M", *map(str, command)], capture_output=True, text=True, check=False
         )
         own = Run(time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.stdout)
         best = min(best or own, own)
@@ -86,7 +86,7 @@ def probability_alone(trees):
         times[tree.name] = peer.seconds, ours.seconds, ours.mebibytes
         ratio = peer.seconds / ours.seconds
         print(
-            (f"{tree.name:12}{peer.seconds:9.2f}{ours.seconds:9.2f}{ratio:8.1f}{ours.mebibytes:10.0f}"),
+            f"{tree.name:12}{peer.seconds:9.2f}{ours.seconds:9.2f}{ratio:8.1f}{ours.mebibytes:10.0f}",
             flush=True,
         )
     slowest = max(times, key=times.get)
@@ -103,7 +103,7 @@ def probability_alone(trees):
     peer, ours, memory = times[slowest]
     verdict(
         slowest,
-        (f"{peer / ours:.1f} times in {memory:.0f} MiB"),
+        f"{peer / ours:.1f} times in {memory:.0f} MiB",
         peer / ours >= 3 and memory < 2048,
         "3, 2 GiB",
     )
@@ -139,7 +139,7 @@ def full_analysis(trees):
         exact = all("fussell_vesely" in own for own in top["importance"].values())
         theirs = "not run" if peer is None else f"{peer:.3f}"
         print(
-            (f"{tree.name:12}{count:16,}{theirs:>9}{seconds:9.3f}  {'exact' if exact else 'bounds'}"),
+            f"{tree.name:12}{count:16,}{theirs:>9}{seconds:9.3f}  {'exact' if exact else 'bounds'}",
             flush=True,
         )
     figure = f"{peers:.2f} s against {ours:.2f} s, {peers / ours:.1f} times"
@@ -211,7 +211,7 @@ def aralia(folder):
 def scrams_examples():
     names = ("Chinese/chinese", "Baobab/baobab1", "Baobab/baobab2", "CEA9601/CEA9601")
     return [
-        Tree(name.split("/")[1], [EXAMPLES / f"{name}.xml", EXAMPLES / (f"{name}-basic-events.xml")])
+        Tree(name.split("/")[1], [EXAMPLES / f"{name}.xml", EXAMPLES / f"{name}-basic-events.xml"])
         for name in names
     ]
 
@@ -235,7 +235,7 @@ def main():
         probability_alone(trees)
         full_analysis(trees)
         sampling(
-            [tree for tree in trees if tree.name.lower() in (("chinese"), "baobab1", "edf9204", "cea9601")]
+            [tree for tree in trees if tree.name.lower() in ("chinese", "baobab1", "edf9204", "cea9601")]
         )
         unsolved([tree for tree in listed if not tree.probability and arguments.unsolved])
 

@@ -46,7 +46,7 @@ def evaluate_event_tree(written: schema.EventTree, context: Context) -> EventTre
     outcomes: dict[str, list[Term]] = {}
     for branch, path in paths(root).items():
         if branch.outcome and branch.value:
-            branch.value = branch.value.named(" → ".join(path), FREQUENCY)
+            branch.value = branch.value.named(f"sequence {' → '.join(path)}", FREQUENCY)
             sequences.append({"path": path, "outcome": branch.outcome, "frequency": branch.value})
             outcomes.setdefault(branch.outcome, []).append(branch.value)
     context.figures["initiating_frequency"] = start
