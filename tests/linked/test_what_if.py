@@ -136,6 +136,17 @@ def test_without(cli, study, tags, frequency):
     )
 
 
+def test_losing_the_worst_of_unlike_channels_makes_nothing_better(cli, study):
+    study.write_text("""
+equipment: {A: {lambda_du: 1e-6 /h}, B: {like: A}, BAD: {lambda_du: 27e-6 /h}}
+sifs: {F: {test_interval: 1 yr, mttr: 0 h, beta: 10%,
+  groups: {g: {role: final, voting: 1oo3, channels: [A, B, BAD]}}}}""")
+    output = json.loads(cli("run", study, "--json", "--without", "BAD")[1])
+    (moved,) = (each for each in output["what_if"]["moved"] if each["result"] == "pfd_avg")
+    # The common rate stays at 10% of the geometric mean of 3e-6 /h.
+    assert moved["old"] < moved["new"] == pytest.approx(3e-7 * 4380 + (7e-7 * 8760) ** 2 / 3)
+
+
 def test_without_reaches_fault_trees(cli, study):
     study.write_text("""
 equipment: {P: {lambda_du: 1e-6 /h}}

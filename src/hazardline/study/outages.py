@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import datetime
+import math
 from collections import defaultdict
+from itertools import compress
 from typing import Any
 
 from hazardline.core import codes
+from hazardline.core.context import Options
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link, Ref
 from hazardline.core.items import Entry
+from hazardline.core.numerals import exceeds
 from hazardline.core.words import did_you_mean, quoted
 from hazardline.study.changes import changeable
+from hazardline.study.engine import Engine, Node
 from hazardline.study.model import Study
 
 KINDS = ("equipment", "safeguard", "sif", "event")
@@ -53,7 +59,7 @@ def without(study: Study, tags: list[str]) -> dict[str, object]:
                 pending.append(user.id)
     for entry in study._entries.values():
         if entry.kind.name == "sif" and entry.item and entry.id not in out:
-            changes.update(_degraded(entry, set(out)))
+            changes.update(_degraded(study, entry, set(out)))
     return changes
 
 
@@ -112,8 +118,9 @@ def _failed(entry: Entry) -> dict[str, object]:
     return {f"{entry.id}/pfd": "1"} if entry.kind.name == "safeguard" else {}
 
 
-def _degraded(entry: Entry, out: set[str]) -> dict[str, object]:
-    groups, lost = {}, []
+def _degraded(study: Study, entry: Entry, out: set[str]) -> dict[str, object]:
+    groups: dict[str, dict[str, object]] = {}
+    lost = []
     for name, group in (entry.item.groups or {}).items():
         left = [[str(tag) for tag in channel] for channel in group.channels if out.isdisjoint(channel)]
         if len(left) == len(group.channels):
@@ -122,6 +129,30 @@ def _degraded(entry: Entry, out: set[str]) -> dict[str, object]:
         if group.voting is None or len(left) < group.voting.m:
             return {f"{entry.id}/bypassed": "yes"}
         groups[name] = {"voting": f"{group.voting.m}oo{len(left)}", "channels": left}
+        if len(left) > group.voting.m:
+            groups[name] |= _same_common_cause(study, entry.id, name, [*map(out.isdisjoint, group.channels)])
         lost += [str(tag) for channel in group.channels if not out.isdisjoint(channel) for tag in channel]
     # The function keeps the tags, so that an outage never wins it credit for being more independent.
     return {entry.id: {"groups": groups, "uses": [*map(str, entry.item.uses), *lost]}} if groups else {}
+
+
+def _same_common_cause(study: Study, sif: str, name: str, stays: list[bool]) -> dict[str, object]:
+    """The common-cause rate follows the channels' mean, so losing the worst one would lower the PFD.
+
+    These are the βs that keep the rate as it was, if they must be higher than the group's own.
+    """
+    from hazardline.sif.equations import common_rate
+
+    result = Engine(study, Options(datetime.date.today())).settle(Node(sif, False)).result
+    if result is None:
+        return {}
+    group = next(each.design.model for each in result._detail.groups if each.design.name == name)
+    betas = {}
+    for key, sort in (("beta", "du"), ("beta_d", "dd")):
+        rates = [getattr(channel, sort) for channel in group.channels]
+        mean = math.prod(rate ** (1 / sum(stays)) for rate in compress(rates, stays))
+        betas[key] = max(getattr(group, key), common_rate(getattr(group, key), rates) / mean if mean else 0)
+    if not any(exceeds(beta, getattr(group, key)) for key, beta in betas.items()):
+        return {}
+    source = "The common-cause rate of the whole group"
+    return {key: {"value": f"{beta:.6g}", "source": source} for key, beta in betas.items()}
