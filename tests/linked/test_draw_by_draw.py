@@ -50,6 +50,11 @@ CASES = {
         ),
         "L/frequency",
     ),
+    "the function states its own required RRF": (
+        "1e-6 /h",
+        function("lambda_du: X", "required_rrf: 200"),
+        "F/pfd_avg",
+    ),
     "the function cannot answer one cause": (
         "5e-4 /yr",
         function(

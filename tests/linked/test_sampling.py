@@ -9,6 +9,7 @@ import pytest
 from support import TODAY, found, sound, study_of
 
 import hazardline
+from hazardline.report.sections.uncertainty import summary
 from hazardline.study.draws import strata
 
 
@@ -126,6 +127,14 @@ def test_an_undesigned_function_does_not_grow_to_fit_each_sample():
 def test_an_uncertainty_that_is_not_sampled_is_said():
     row = "{likelihood: {value: 0.1 /yr, uncertainty: {error_factor: 3}}, severity: 1}"
     assert found(sampled(f"worksheets: {{W: {{method: pha, rows: {{R: {row}}}}}}}"), "not-sampled", "R")
+
+
+def test_a_chance_that_leaves_an_uncertainty_out_says_so():
+    row = "{likelihood: {value: 0.05 /yr, uncertainty: {error_factor: 10}}, severity: 2, sif: F}"
+    sheet = f"worksheets: {{W: {{method: hazop, sil_method: barrier-matrix, rows: {{R: {row}}}}}}}"
+    _, chances = summary(sampled(valves("{like: A}") + sheet, 100))
+    ((_, words, chance),) = chances.rows
+    assert (words.text, chance.tone) == ("its target is met, with some uncertainty left out", "warn")
 
 
 def test_a_warning_of_sampling_can_be_accepted():

@@ -68,6 +68,8 @@ def _sif(result: Result, results: Results) -> dict[str, Term]:
             if demand.lost_credit:
                 met += [_tolerable(caller)] if "tolerable_met" in caller else []
                 met += [apply("none", lambda level: level <= Sil.NONE, level) for level in by_matrix]
+        elif demand.required:
+            met.append(_within(highest(figure, floor), demand.required))
         elif demand.sil is not None:
             level = apply("class", float, *caller._grounds, value=float(demand.sil))
             levels.append(Fixed(level, f"SIL of {demand.caller}", NUMBER))

@@ -71,6 +71,8 @@ class Sampling:
     """By item and result. What no uncertain input reaches is left out."""
     chances: dict[str, dict[str, float]] = field(default_factory=dict)
     """By item and the name of the result. The same holds here."""
+    partial: set[str] = field(default_factory=set)
+    """The items whose chance leaves out an uncertainty that bears on it."""
 
 
 def sampled(results: Results, samples: int, seed: int, progress: Progress | None = None) -> Results:
@@ -100,6 +102,8 @@ def sampled(results: Results, samples: int, seed: int, progress: Progress | None
             sampling.spreads[id] = found
         if chances := {name: met[term] for name, term in own.conditions.items() if term in met}:
             sampling.chances[id] = chances
+        if any(term in sampler.held for term in own.conditions.values()):
+            sampling.partial.add(id)
         band = [[n, spreads[term].p5, spreads[term].p95] for n, term in own.curve.items() if term in spreads]
         added[id] = _with_spread(results[id], found, chances, band)
     findings = list(results.findings)
