@@ -1,7 +1,11 @@
 """References, recorded results, acceptances and changed inputs. The arithmetic is done by hand."""
 
+import datetime
+
 import pytest
-from support import codes, errors, found, run, sound
+from support import codes, errors, found, run, sound, study_of
+
+import hazardline
 
 LOPA = "lopa:\n  L: {{tolerable: 1e-3 /yr, causes: {{a: {{frequency: 0.0149 /yr}}}}, {}}}"
 
@@ -110,3 +114,12 @@ def test_a_change_reaches_a_name_with_a_slash():
 def test_a_misspelt_change_adds_nothing(path, meant):
     with pytest.raises(ValueError, match=f"Did you mean '{meant}'"):
         run(LOPA.format("modifiers: {ignition: 0.5}"), {path: "0.1"})
+
+
+def test_what_evaluate_takes():
+    study = study_of("actions: {A: {text: x, due: 2027-01-01}}")
+    assert hazardline.evaluate(study, today=datetime.datetime(2027, 1, 2, 9), samples=1e3)["A"]["overdue"]
+    with pytest.raises(TypeError, match="what load returns"):
+        hazardline.evaluate("study.yaml")
+    with pytest.raises(TypeError, match=r"datetime\.date"):
+        hazardline.evaluate(study, today="2027-01-02")

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.studies import progress_bar
 from hazardline.core.findings import Mistake
 from hazardline.core.text_files import read_bytes, write_whole
 from hazardline.core.words import listed
@@ -97,7 +98,9 @@ def write_document(document: Document, arguments: argparse.Namespace) -> None:
     style, failures = _house_style(arguments), []
     for path in dict.fromkeys(arguments.report):
         try:
-            with _refusing(str(path)):
+            with _refusing(str(path)), progress_bar() as progress:
+                if progress:
+                    progress(f"Writing {path.name}", None)
                 data, warnings = render(document, path.suffix, style)
             write_whole(path, data)
         except Refusal as refusal:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from hazardline.core import codes
@@ -19,6 +19,7 @@ from hazardline.study.unresolved import raise_unresolved
 
 _MOST_NESTED_CALLS = 25
 _MOST_SUGGESTIONS = 200
+_TAKE_TEXT = ("safeguards", "actions", "layers", "mitigation")
 
 
 class Node(NamedTuple):
@@ -139,11 +140,23 @@ class Engine:
 
     def _attempt(self, node: Node) -> tuple[Result | None, list[Finding]]:
         entry = self.study._entries[node.id]
-        if entry.item is None:
+        if entry.item is None and (node.final or entry.remnant is None):
             return None, []
         context = Context(self, entry)
+        result = self._guarded(self._conclude if node.final else self._evaluate, node, context)
+        if result is not None and not any(found.severity == "error" for found in context.findings):
+            return result, context.findings
+        if not node.final:
+            self._guarded(Context.review, node, context)
+        # Gaps and warnings from a calculation that did not finish are not to be trusted.
+        return None, list(dict.fromkeys(found for found in context.findings if found.severity == "error"))
+
+    def _guarded(
+        self, step: Callable[[Context], Result | None], node: Node, context: Context
+    ) -> Result | None:
+        """Whatever stops the step becomes an error of its item."""
         try:
-            result = self._conclude(entry, context) if node.final else self._evaluate(entry, context)
+            return step(context)
         except Mistake as mistake:
             context.report(mistake.code, mistake.message, *mistake.path)
         except Unavailable as lack:
@@ -154,20 +167,18 @@ class Engine:
         except Exception as error:
             message = f"Hazardline failed on this item ({type(error).__name__}: {error}). Please report it."
             context.report(codes.INTERNAL_ERROR, message)
-        else:
-            if not any(found.severity == "error" for found in context.findings):
-                return result, context.findings
-        # Gaps and warnings from a calculation that did not finish are not to be trusted.
-        return None, [found for found in context.findings if found.severity == "error"]
+        return None
 
-    def _evaluate(self, entry: Entry, context: Context) -> Result | None:
+    def _evaluate(self, context: Context) -> Result | None:
+        entry = context.entry
         context.findings += self._unknown_references(entry)
-        if context.findings:
+        if context.findings or entry.item is None:
             return None
         detail = imported(entry.kind.evaluate)(entry.item, context) if entry.kind.evaluate else None
         return _finish(context, detail, is_last=entry.kind.conclude is None)
 
-    def _conclude(self, entry: Entry, context: Context) -> Result | None:
+    def _conclude(self, context: Context) -> Result | None:
+        entry = context.entry
         assert entry.kind.conclude
         first = self.first(entry.id)
         context.figures.update(first._figures)
@@ -216,7 +227,7 @@ class Engine:
             ids = [other.id for other in entries if other.kind.name in ref.kinds or not ref.kinds]
             self._suggestions[key] = did_you_mean(ref, ids, most=8)
         mend = self._suggestions.get(key) or " Define it, or correct the id."
-        if ref.path[:1] == ("safeguards",) and " " in ref:
+        if " " in ref and any(key in _TAKE_TEXT for key in ref.path):
             mend += " Free text is written as {text: ...}."
         return f"There is no {wanted} {quoted(ref)}.{mend}"
 

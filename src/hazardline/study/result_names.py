@@ -51,6 +51,7 @@ _PARTS = {
     "importance": "{result} of {name}",
     "options": "{result} with {name}",
     "scenarios": "{result} of {name}",
+    "transects": "{result} along {name}",
 }
 """Results that hold, for each named part of the item, several results."""
 _BY_NAME = {
@@ -61,6 +62,7 @@ _BY_NAME = {
     "by_risk": "rows at {name} risk",
     "contour_areas": "area within {name} /yr, in m²",
     "cut_sets_by_order": "cut sets of order {name}",
+    "distances": "metres to {name} /yr",
     "highest_individual_risk": "highest individual risk at {name}",
     "individual_risk": "individual risk at {name}",
     "individual_verdicts": "verdict at {name}",
@@ -68,10 +70,11 @@ _BY_NAME = {
     "outcomes": "frequency of {name}",
     "ranking": "ranking by {words}",
     "scores": "score of {name}",
+    "shares": "share in {words}",
     "time_in_band": "share of time at {name}",
 }
 """Results that hold one figure for each name."""
-_IN_A_PART = re.compile(r"(.+?)/((?:matrix_cell/|shares/)?[^/]+)")
+_IN_A_PART = re.compile(r"(.+?)/((?:matrix_cell/|shares/|distances/)?[^/]+)")
 
 _WORSE_IF_HIGHER = frozenset(
     (
@@ -107,6 +110,8 @@ def title(path: str, kind: str = "") -> str:
     head, _, name = path.partition("/")
     if not name:
         return _SILS.get(kind, "SIL") if head == "sil" else _words(head)
+    if kind == "common_cause":
+        return f"share of failures that take {name}"
     if head in _PARTS and (inner := _IN_A_PART.fullmatch(name)):
         return _PARTS[head].format(name=inner[1], result=title(inner[2], kind))
     if head in _BY_NAME:

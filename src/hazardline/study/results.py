@@ -91,6 +91,8 @@ def evaluate(
         raise TypeError(f"evaluate takes what load returns, not a {type(study).__name__}.")
     if isinstance(today, datetime.datetime):
         today = today.date()
+    if not isinstance(today, datetime.date | None):
+        raise TypeError(f"today must be a datetime.date, not a {type(today).__name__}.")
     if changes:
         from hazardline.study.changes import changed
 
