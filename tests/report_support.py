@@ -17,7 +17,8 @@ from hazardline.report.document import Document, Section, Table
 SUFFIXES = (".html", ".docx", ".pdf", ".xlsx")
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 
-# The valve's PFDavg is 1e-6 × 8760 / 2 = 4.38e-3. Without it the frequency is 0.1 × 0.1 × 0.5 = 5e-3 a year.
+# The valve's PFDavg is 1e-6 × 8760 / 2 = 4.38e-3, and the other groups add next to nothing.
+# Without the function the frequency is 0.1 × 0.1 × 0.5 = 5e-3 a year.
 PLANT = """
     title: Plant
     equipment:
@@ -30,8 +31,8 @@ PLANT = """
         test_interval: 1 yr
         mttr: 0 h
         groups:
-          sensor: {role: sensor, pfd: 0, sil_capability: 3}
-          logic: {role: logic, pfd: 0, sil_capability: 3}
+          sensor: {role: sensor, pfd: 1e-15, sil_capability: 3}
+          logic: {role: logic, pfd: 1e-15, sil_capability: 3}
           valve: {role: final, channels: [XV]}
     lopa:
       SPILL:

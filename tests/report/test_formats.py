@@ -6,17 +6,7 @@ import re
 
 import pytest
 from lxml import etree
-from report_support import (
-    SUFFIXES,
-    Page,
-    document_of,
-    pdf,
-    rendered,
-    results_of,
-    sheets,
-    text_of,
-    unzipped,
-)
+from report_support import SUFFIXES, Page, document_of, pdf, rendered, results_of, sheets, text_of, unzipped
 from support import run, sound
 
 from hazardline import __version__, examples
@@ -210,3 +200,23 @@ def test_html_links_the_ids_within_a_cell(tank):
 def test_only_whole_ids_become_links():
     rows = [[Cell("A1", anchor="A1")], [Cell("XA1 A10 A1", mentions=["A1"])]]
     assert b'XA1 A10 <a href="#item-A1">A1</a>' in rendered(document_of(table([Column("A")], rows)), ".html")
+
+
+def test_each_sheet_and_each_printed_html_page_says_that_the_study_has_errors():
+    results = run('project: {document: "A&B</style>"}\nlopa: {L: {tolerable: 1e-5}}')
+    data = rendered(results, ".xlsx")
+    assert {rows[1][1] for name, rows in sheets(data).items() if name != "Report"} == {
+        "HAS ERRORS · A&B</style>"
+    }
+    assert b"HAS ERRORS" in unzipped(data)["xl/worksheets/sheet1.xml"].partition(b"<oddHeader>")[2]
+    page = rendered(results, ".html")
+    assert b'@top-right { content: "HAS\\000020ERRORS' in page and page.count(b"</style>") == 1
+
+
+def test_a_dark_colour_of_a_risk_level_is_made_light_enough_to_read_on():
+    levels = "{low: {action: no, colour: '#000080'}, high: {action: yes, colour: '#ff0000'}}"
+    scales = "preset: none, likelihood: [a], severity: [x, y], matrix: {a: [low, high]}"
+    results = sound(f"criteria: {{{scales}, levels: {levels}}}\nworksheets: {{W: {{method: pha}}}}")
+    page = rendered(results, ".html").decode().partition("<main>")[2]
+    dark, red = sorted(set(re.findall(r"background:#(\w{6})", page)))
+    assert red == "ff0000" and int(dark[:2], 16) > 100 and dark[4:] > dark[:2]

@@ -1,5 +1,8 @@
 """No page may look better than the results. The figures follow from those worked by hand for `PLANT`."""
 
+import re
+from pathlib import Path
+
 import pytest
 from report_support import PLANT, built, opening, rows_in, section, words_in
 from support import TODAY, run
@@ -7,6 +10,7 @@ from support import TODAY, run
 import hazardline
 from hazardline.report import contents
 from hazardline.report.fingerprint import fingerprint
+from hazardline.report.sections import judgements
 
 SLOW = {"response_time": "60 s", "process_safety_time": "30 s"}
 MATRIX = {"SPILL/sil_method": "escalation-matrix", "SPILL/severity": "5", "SPILL/tolerable": "0.01 /yr"}
@@ -158,3 +162,51 @@ def test_the_report_of_a_spreadsheet_says_how_it_was_read(tmp_path):
         section(contents.build(hazardline.evaluate(hazardline.load(path), today=TODAY)), "were read")
     )
     assert "Cause · cause" in text and "--mapping" not in text and str(tmp_path) not in text
+
+
+def test_a_row_that_names_a_function_and_asks_nothing_of_it_is_not_settled():
+    document = built(PLANT + ROW, {"R/sif": "TRIP"})
+    assert opening(document).tone == "warn" and "asks no SIL of it yet" in words_in(document)
+
+
+def test_a_hazop_with_guidewords_left_is_not_settled():
+    row = "parameter: level, guideword: more, likelihood: 1, severity: 1"
+    assert opening(one_row(row, "method: hazop, parameters: {level: [more]}")).tone == "good"
+    document = one_row(row, "method: hazop, parameters: {level: [more, less]}")
+    assert opening(document).tone == "warn" and "In W, 1 deviation is not yet studied." in words_in(document)
+
+
+def test_a_test_plan_says_which_functions_it_lacks():
+    plan = section(built(PLANT, {"XV/lambda_du": "1e-6"}, "test-plan"), "test plan")
+    assert "lacks the tests of TRIP" in plan.blocks[-1].text
+
+
+def test_a_function_with_no_design_is_only_assumed_in_the_register():
+    assert rows_in(built(PLANT, {"TRIP/groups": None}), "rely on each")[-1][-1] == "assumed"
+
+
+def test_the_grounds_for_a_figure_stand_beside_it():
+    paths = {
+        "SPILL/causes/slip/notes": "SPILL",
+        "ALARM/notes": "Safeguards",
+        "TRIP/groups/logic/source": "TRIP",
+    }
+    for path, title in paths.items():
+        assert "From the log" in words_in(section(built(PLANT, {path: "From the log"}), title))
+
+
+def test_every_finding_code_that_a_verdict_reads_exists():
+    """A misspelt one would never be found, and so leave a verdict green."""
+    root = Path(hazardline.__file__).parent
+    known = {
+        code
+        for path in root.rglob("*.py")
+        for code in re.findall(r'Code\("([\w-]+)"', path.read_text("utf-8"))
+    }
+    calls = [
+        call
+        for path in (root / "report").rglob("*.py")
+        for call in re.findall(r"\.found\(([^)]*)\)", path.read_text("utf-8"))
+    ]
+    used = {*re.findall(r'"([\w-]+)"', " ".join(calls)), *judgements.DOUBTS, *judgements._FLAWS}
+    assert "no-action" in used and used <= known

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -13,6 +14,8 @@ Tone = Literal["good", "warn", "bad", "muted"]
 TableStyle = Literal["plain", "dense", "matrix", "facts", "grid"]
 """A dense table is a worksheet. A matrix is not stretched to the page. Facts have no header row, and
 neither has a grid, which is ruled and brings its headings as cells."""
+
+_COLOUR = re.compile("#[0-9a-fA-F]{6}")
 
 
 @dataclass(slots=True)
@@ -37,6 +40,13 @@ class Cell:
     mentions: Sequence[str] = ()
     """Ids that stand in the text, in its order, each to be a link."""
 
+    def __post_init__(self) -> None:
+        assert self.fill is None or _COLOUR.fullmatch(self.fill), "writers put it into their markup as it is"
+
+    @property
+    def is_bold(self) -> bool:
+        return self.strong or self.tone in ("good", "warn", "bad")
+
 
 @dataclass(frozen=True)
 class Column:
@@ -52,6 +62,10 @@ class Table:
     rows: list[list[Cell]]
     caption: str | None = None
     style: TableStyle = "plain"
+
+    @property
+    def has_head(self) -> bool:
+        return self.style not in ("facts", "grid")
 
 
 @dataclass

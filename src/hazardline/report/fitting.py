@@ -40,10 +40,6 @@ class Fitted:
     page: Page
 
     @property
-    def has_head(self) -> bool:
-        return self.table.style not in ("facts", "grid")
-
-    @property
     def is_ruled(self) -> bool:
         return self.table.style in _RULED
 
@@ -66,7 +62,7 @@ class Fitted:
 
     @property
     def height(self) -> float:
-        return sum(self.heights) + 2.2 * self.size * (self.has_head + bool(self.table.caption))
+        return sum(self.heights) + 2.2 * self.size * (self.table.has_head + bool(self.table.caption))
 
     @property
     def stays_whole(self) -> bool:
@@ -105,12 +101,8 @@ class Fitted:
 
     def _lines(self, at: int, cell: Cell) -> float:
         room = self.room(at, cell)
-        lines: float = line_count(cell.text, room / BOLD if is_bold(cell) else room)
+        lines: float = line_count(cell.text, room / BOLD if cell.is_bold else room)
         return lines + (line_count(cell.note, room / NOTE) * NOTE if cell.note else 0)
-
-
-def is_bold(cell: Cell) -> bool:
-    return cell.strong or cell.tone in ("good", "warn", "bad")
 
 
 def figure_on(figure: Figure, page: Page) -> tuple[float, float]:
@@ -170,9 +162,9 @@ def _gaps(table: Table) -> list[float]:
 def _needs(table: Table, at: int) -> tuple[float, float]:
     """A column's longest word and longest line, in ems."""
     cells = [cell for row in table.rows if (cell := row[at]).column_span == 1]
-    texts = {(cell.text, BOLD if is_bold(cell) else 1.0) for cell in cells}
+    texts = {(cell.text, BOLD if cell.is_bold else 1.0) for cell in cells}
     texts |= {(cell.note, NOTE) for cell in cells if cell.note}
-    texts.add((table.columns[at].title if table.style not in ("facts", "grid") else "", BOLD))
+    texts.add((table.columns[at].title if table.has_head else "", BOLD))
     extents = [(extent(text), scale) for text, scale in texts]
     return max(word * scale for (word, _), scale in extents), max(
         line * scale for (_, line), scale in extents

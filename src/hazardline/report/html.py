@@ -34,6 +34,7 @@ def render(document: Document, style: HouseStyle, warnings: list[str]) -> bytes:
             chapters.append([])
         chapters[-1].append(piece)
     environment.filters.update(
+        in_css=_in_css,
         kind=lambda piece: type(piece).__name__,
         fitted=lambda table, wide: fit(table, page_of(style.paper, wide, _SPREADS[wide])),
     )
@@ -47,6 +48,11 @@ def render(document: Document, style: HouseStyle, warnings: list[str]) -> bytes:
         logo=style.logo and base64.b64encode(style.logo.png).decode(),
     )
     return printable(page).encode()
+
+
+def _in_css(text: str) -> str:
+    """For a string in a style sheet, which the text must not be able to end."""
+    return "".join(each if each.isalnum() else f"\\{ord(each):06x}" for each in printable(text))
 
 
 def _fragment(id: str) -> str:

@@ -11,15 +11,18 @@ from typing import Any, NamedTuple, TypeVar
 from hazardline.core.findings import Finding
 from hazardline.core.items import Entry
 from hazardline.core.numerals import digits_to_tell, settled, show
+from hazardline.core.schema import Described
 from hazardline.core.shown_working import line, steps
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term
 from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, table, without_empty_columns
+from hazardline.report.flow import shortened
 from hazardline.study.figures import written as figure_text
 from hazardline.study.results import Results
 
 T = TypeVar("T")
 
+_LONGEST_NAME = 160
 WORKING_COLUMNS = (Column("Quantity", 2), Column("Formula and numbers", 6), Column("Result", 1.3, "right"))
 
 
@@ -42,9 +45,9 @@ class Shown(NamedTuple):
 
     @property
     def name(self) -> str | None:
-        return next(
-            filter(None, (getattr(self.item, key, None) for key in ("title", "name", "consequence"))), None
-        )
+        """A consequence may stand in for it, and may run to paragraphs."""
+        title, name, consequence = (getattr(self.item, key, None) for key in ("title", "name", "consequence"))
+        return title or name or (shortened(consequence, _LONGEST_NAME) if consequence else None)
 
     @property
     def heading(self) -> str:
@@ -139,6 +142,10 @@ def for_paper(text: str, results: Results, *files: str) -> str:
     return re.sub(r"`([^`\n]+)`", r"“\1”", text)
 
 
+def bulleted(lines: list[str]) -> str:
+    return "\n".join(f"• {line}" for line in lines) if len(lines) > 1 else "".join(lines)
+
+
 def percent(share: float) -> str:
     if 0 < share < 0.001:
         return "under 0.1%"
@@ -146,9 +153,7 @@ def percent(share: float) -> str:
 
 
 def not_evaluated() -> Callout:
-    return Callout(
-        "Not evaluated", "This item, or one that it depends on, has an error. See the findings.", "bad"
-    )
+    return Callout("Not evaluated", "This item, or one that it depends on, has an error.", "bad")
 
 
 def remarks(each: Shown) -> list[Block]:
@@ -157,6 +162,11 @@ def remarks(each: Shown) -> list[Block]:
     blocks: list[Block] = [Paragraph(notes)] if (notes := getattr(each.item, "notes", None)) else []
     labelled = [("Source", written(each, "source")), *extra.items()]
     return blocks + [Paragraph(f"{label}: {text}", "note") for label, text in labelled if text]
+
+
+def grounds(part: Described | None) -> str:
+    """The source and the notes of an item or of a part of one, for a cell."""
+    return "\n".join(filter(None, (part.source, part.notes))) if part else ""
 
 
 def working(

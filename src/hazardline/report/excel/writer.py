@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import re
 from typing import Any
 
 import xlsxwriter
@@ -12,8 +11,7 @@ from hazardline.core.words import counted
 from hazardline.report.document import Bullets, Callout, Cell, Column, Document, Figure, Paragraph, Table
 from hazardline.report.excel.sheets import Sheet, for_filtering, share_out
 from hazardline.report.excel.values import date_in, number_in
-from hazardline.report.fitting import is_bold
-from hazardline.report.flow import Flow, Heading, Piece, printable
+from hazardline.report.flow import Flow, Heading, Piece, printable, shortened
 from hazardline.report.house_style import HouseStyle
 from hazardline.report.measures import extent, line_count
 
@@ -25,7 +23,6 @@ _POINTS_PER_WIDTH = 5.0
 _TALLEST_ROW = 409
 _INKS = {"good": "#1b6b3a", "warn": "#8a5a00", "bad": "#b3261e", "muted": "#55626f", None: "#1d2733"}
 _ALIGNS = {"left": "left", "centre": "center", "right": "right"}
-_COLOUR = re.compile("#[0-9a-fA-F]{6}")
 
 
 def render(document: Document, style: HouseStyle, warnings: list[str]) -> bytes:
@@ -94,7 +91,8 @@ class Workbook:
         page.write_url(
             1, 0, "internal:'Report'!A1", self._format(font_color="#1f5f99", underline=1), "Report"
         )
-        has_head = table.style not in ("facts", "grid")
+        self._text(page, 1, 1, self._document.reference, self._format(bold=True))
+        has_head = table.has_head
         edge = {"border": 1, "border_color": "#c3ccd6", "text_wrap": True, "valign": "top"}
         for at, column in enumerate(table.columns):
             texts = {
@@ -116,8 +114,8 @@ class Workbook:
                     self._cell(page, number, at, cell, table.columns[at], edge)
 
     def _cell(self, page: Any, row: int, at: int, cell: Cell, column: Column, edge: dict[str, Any]) -> None:
-        look = {**edge, "align": _ALIGNS[column.align], "font_color": _INKS[cell.tone], "bold": is_bold(cell)}
-        if cell.fill and _COLOUR.fullmatch(cell.fill):
+        look = {**edge, "align": _ALIGNS[column.align], "font_color": _INKS[cell.tone], "bold": cell.is_bold}
+        if cell.fill:
             look["bg_color"] = cell.fill
         if cell.struck:
             look["font_strikeout"] = True
@@ -154,9 +152,15 @@ class Workbook:
         page.hide_gridlines(2)
         page.set_paper(1 if self._style.paper == "letter" else 9)
         page.fit_to_pages(1, 0)
-        page.set_footer(f"&L&7{self._document.footer[:200].replace('&', '&&')}&R&7Page &P of &N")
+        page.set_header(f"&R{_running(self._document.reference)}")
+        page.set_footer(f"&L{_running(self._document.footer)}&R&7Page &P of &N")
         if landscape:
             page.set_landscape()
+
+
+def _running(text: str) -> str:
+    """In 7 points, within Excel's 255 characters. The space keeps a digit from joining the size."""
+    return f"&7 {shortened(printable(text), 100).replace('&', '&&')}"
 
 
 def _lines(piece: Piece) -> list[tuple[str, dict[str, object]]]:

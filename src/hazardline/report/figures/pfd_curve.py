@@ -7,11 +7,13 @@ from collections.abc import Sequence
 
 from hazardline.core.numerals import show
 from hazardline.core.quantities import HOURS_PER_MONTH, HOURS_PER_YEAR
+from hazardline.report.figures.chart import round_step
 from hazardline.report.figures.svg import ACCENT, BAD, INK, MUTED, RULE, Canvas
 
 _WIDTH, _HEIGHT = 760, 290
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 690, 30, 246
 _CYCLES_SHOWN = 3
+_MOST_TICKS = 12
 
 
 def draw(
@@ -55,7 +57,7 @@ def draw(
         if end > 2 * HOURS_PER_MONTH
         else (24, "days")
     )
-    step = _tick_step(end / unit)
+    step = round_step(end / unit / _MOST_TICKS)
     for tick in range(int(end / unit / step + 1e-6) + 1):
         canvas.line((x(tick * step * unit), _BOTTOM), (x(tick * step * unit), _BOTTOM + 4), stroke=MUTED)
         canvas.text(x(tick * step * unit), _BOTTOM + 14, show(tick * step), 11, "middle", fill=MUTED)
@@ -72,8 +74,3 @@ def draw(
         if level:
             canvas.line((_LEFT, y(level)), (_RIGHT, y(level)), stroke=colour, **style)
     return canvas.svg()
-
-
-def _tick_step(span: float) -> float:
-    size = 10.0 ** math.floor(math.log10(span / 12))
-    return next(size * factor for factor in (1, 2, 5, 10) if span / (size * factor) <= 12.01)

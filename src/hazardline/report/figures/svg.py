@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
 
+from hazardline.report.measures import ems
+
 INK = "#1d2733"
 MUTED = "#5d6b7a"
 RULE = "#c9d1da"
@@ -62,9 +64,14 @@ class Canvas:
         return f'<svg xmlns="http://www.w3.org/2000/svg" {view}{size}>{"".join(self._parts)}</svg>'
 
 
+def glyph_width(words: str) -> float:
+    """`GLYPH_WIDTH`, or the mean in a script whose letters are wider, such as Chinese."""
+    return GLYPH_WIDTH if words.isascii() else max(GLYPH_WIDTH, ems(words) / len(words))
+
+
 def wrapped(words: str, width: float, size: float, most_lines: int) -> list[str]:
     """Lines that fit in `width`, the last cut short if there are too many."""
-    letters = max(4, int(width / (size * GLYPH_WIDTH)))
+    letters = max(4, int(width / (size * glyph_width(words))))
     lines = textwrap.wrap(words, letters)
     return (
         lines

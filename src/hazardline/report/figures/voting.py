@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hazardline.report.figures.svg import ACCENT, GLYPH_WIDTH, INK, MUTED, Canvas, wrapped
+from hazardline.report.figures.chart import cut
+from hazardline.report.figures.svg import ACCENT, GLYPH_WIDTH, INK, MUTED, Canvas, glyph_width, wrapped
 
 _BOX, _PITCH, _GAP, _HEAD = 24, 32, 22, 40
 _VOTER = 19
@@ -67,13 +68,7 @@ def _group(canvas: Canvas, group: Drawn, left: float, top: float, height: float,
         for at, tag in enumerate(channel):
             x = start + 10 + at * (box + 10)
             canvas.box(x, level - _BOX / 2, box, _BOX, stroke=INK, rx=2)
-            canvas.text(
-                x + box / 2,
-                level,
-                tag if len(tag) <= _LONGEST_TAG else f"{tag[: _LONGEST_TAG - 1]}…",
-                11,
-                "middle",
-            )
+            canvas.text(x + box / 2, level, cut(tag, _LONGEST_TAG), 11, "middle")
     if group.voting:
         canvas.shape(
             "circle", cx=end + 8 + _VOTER, cy=middle, r=_VOTER, fill="#fff", stroke=ACCENT, stroke_width=1.5
@@ -82,8 +77,8 @@ def _group(canvas: Canvas, group: Drawn, left: float, top: float, height: float,
 
 
 def _box_width(group: Drawn) -> float:
-    longest = max(len(tag) for channel in group.channels for tag in channel)
-    return max(54, min(longest, _LONGEST_TAG) * 11 * (GLYPH_WIDTH + 0.06) + 12)
+    tags = [cut(tag, _LONGEST_TAG) for channel in group.channels for tag in channel]
+    return max(54, max(len(tag) * (glyph_width(tag) + 0.06) for tag in tags) * 11 + 12)
 
 
 def _content_width(group: Drawn) -> float:

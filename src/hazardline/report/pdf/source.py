@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from hazardline.report.document import Bullets, Callout, Cell, Figure, Paragraph
-from hazardline.report.fitting import Fitted, figure_on, fit, is_bold, leads_in
+from hazardline.report.fitting import Fitted, figure_on, fit, leads_in
 from hazardline.report.flow import Flow, Heading, Piece
 from hazardline.report.measures import BOLD, NOTE, WORD, Page, ems, extent
 from hazardline.report.typesetting import image, string
@@ -17,7 +17,6 @@ _COST_AT_ONCE = 14_000
 _LETTERS_PER_CELL = 40
 _COST_OF_FIGURE = 100
 _LONG_TEXT = 1500
-_COLOUR = re.compile("#[0-9a-fA-F]{6}")
 
 
 class Code(NamedTuple):
@@ -78,7 +77,7 @@ def _table(fitted: Fitted, flow: Flow) -> Iterator[Code]:
             _flag(fitted.is_ruled),
             _flag(fitted.stays_whole),
             words(caption, 36) if caption else "none",
-            _array(titles if fitted.has_head else []),
+            _array(titles if fitted.table.has_head else []),
         )
     )
     cells: list[str] = []
@@ -99,7 +98,7 @@ def _table(fitted: Fitted, flow: Flow) -> Iterator[Code]:
 
 
 def _cell(cell: Cell, room: float, may_break: bool, flow: Flow) -> str:
-    own = room / BOLD if is_bold(cell) else room
+    own = room / BOLD if cell.is_bold else room
     spans = [
         words(text, own) if key is None else f"to({key}, {words(text, own)})"
         for text, key in flow.spans(cell)
@@ -110,7 +109,7 @@ def _cell(cell: Cell, room: float, may_break: bool, flow: Flow) -> str:
         body = f'toned("muted", strike({body}))'
     if cell.tone:
         body = f'toned("{cell.tone}", {body})'
-    if is_bold(cell):
+    if cell.is_bold:
         body = f"strong({body})"
     if cell.note:
         note = words(cell.note, room / NOTE)
@@ -118,7 +117,7 @@ def _cell(cell: Cell, room: float, may_break: bool, flow: Flow) -> str:
     if (key := flow.mark(cell)) in flow.linked:
         body = f"mark({key}) + {body}"
     options = [
-        *([f'fill: rgb("{cell.fill}")'] if cell.fill and _COLOUR.fullmatch(cell.fill) else []),
+        *([f'fill: rgb("{cell.fill}")'] if cell.fill else []),
         *([f"rowspan: {cell.row_span}"] if cell.row_span > 1 else []),
         *([f"colspan: {cell.column_span}"] if cell.column_span > 1 else []),
         *(["breakable: true"] if may_break else []),

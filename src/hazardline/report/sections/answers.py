@@ -9,11 +9,17 @@ from typing import NamedTuple
 
 from hazardline.core.findings import Finding
 from hazardline.core.words import counted, listed
-from hazardline.hazards.criteria import RiskLevel
 from hazardline.report.document import Cell, Column
 from hazardline.report.flow import shortened
 from hazardline.report.sections.judgements import frequency_and_limit, of_function, of_lopa
-from hazardline.report.sections.planning import all_actions, due_cell, is_overdue, owner_cell, tasks_of
+from hazardline.report.sections.planning import all_actions, due_cell, is_overdue, owner_cell
+from hazardline.report.sections.row_states import (
+    ROW_STATES,
+    SETTLED_ROWS,
+    pressing_level,
+    row_state,
+    taken_on,
+)
 from hazardline.report.view import Shown, item, items, message_of, some_of
 from hazardline.study.results import Results
 
@@ -42,21 +48,6 @@ _FUNCTION_STATES = {
     "unknown": ("has no verdict", "have no verdict"),
     "met": ("meets its target", "meet their targets"),
 }
-_ROW_STATES = {
-    "missed": ("needs an action and has none", "need an action and have none"),
-    "waiting": ("waits for an action to be done", "wait for an action to be done"),
-    "unreduced": (
-        "has had its actions, and is not yet rated lower",
-        "have had their actions, and are not yet rated lower",
-    ),
-    "handed on": ("is taken on by a function or a LOPA", "are taken on by a function or a LOPA"),
-    "unanswered": ("needs an answer or information", "need an answer or information"),
-    "unknown": ("has no risk level", "have no risk level"),
-    "mended": ("is settled by actions that are done", "are settled by actions that are done"),
-    "met": ("demands no action", "demand no action"),
-}
-_SETTLED_ROWS = {"handed on", "mended", "met"}
-"""A row that is handed on is judged with its function or its LOPA."""
 
 
 class Answer(NamedTuple):
@@ -84,7 +75,7 @@ def answers(results: Results) -> list[Answer]:
 
 
 def _intolerable(results: Results) -> Answer:
-    parts = [part(results) for part in (_lopas, _risk_to_people, _other_limits, _worksheet_rows)]
+    parts = [part(results) for part in (_lopas, _risk_to_people, _other_limits, _worksheet_rows, _guidewords)]
     rows = [row for part in parts for row in part.rows]
     rows.sort(key=lambda row: (row[2].text != _INTOLERABLE, row[2].tone != "bad"))
     return Answer(
@@ -173,61 +164,30 @@ def _past_limits(judged: Iterable[Shown]) -> list[list[Cell]]:
 
 
 def _worksheet_rows(results: Results) -> _Part:
-    states = [(each, _row_state(each)) for each in items(results, "row")]
-    pressing = [pair for pair in states if pair[1] in ("missed", "waiting", "unreduced", "handed on")]
-    pressing.sort(key=lambda pair: (pair[1] in _SETTLED_ROWS, -getattr(_level(pair[0]), "rank", -1)))
+    states = [(each, row_state(each)) for each in items(results, "row")]
+    pressing = [
+        pair for pair in states if pair[1] in ("missed", "waiting", "unreduced", "untargeted", "handed on")
+    ]
+    pressing.sort(key=lambda pair: (pair[1] in SETTLED_ROWS, -getattr(pressing_level(pair[0]), "rank", -1)))
     rows = []
     for each, state in pressing:
-        level = _level(each)
+        level = pressing_level(each)
         if state == "missed":
             why = Cell(f"Its risk is {level.name}." if level else "The answer is no.")
             rows.append([_named(each), why, _noting(Cell("no action", "bad"), each.found("no-action"))])
         else:
             verdict = Cell(f"{level.name} risk" if level else "answered no", "warn")
-            rows.append([_named(each), _taken_on(each, state), verdict])
+            rows.append([_named(each), taken_on(each, state), verdict])
     found = [state for _, state in states]
-    return _Part(_tally("worksheet row", found, _ROW_STATES, "; "), rows, set(found) <= _SETTLED_ROWS)
+    return _Part(_tally("worksheet row", found, ROW_STATES, "; "), rows, set(found) <= SETTLED_ROWS)
 
 
-def _level(row: Shown) -> RiskLevel | None:
-    """Its risk level, if that demands action."""
-    level: RiskLevel | None = row.detail.rating.level
-    return level if level and level.action else None
-
-
-def _row_state(each: Shown) -> str:
-    if each.detail is None:
-        return "unknown"
-    row, rating, after = each.item, each.detail.rating, each.detail.after
-    if rating is None:
-        return "met"
-    if each.found("no-action"):
-        return "missed"
-    if _level(each) or row.answer == "no":
-        if _analyses_of(each):
-            return "handed on"
-        if any(task is None or task.is_open for _, task in tasks_of(each)):
-            return "waiting"
-        is_reduced = not _level(each) or (after and after.level and not after.level.action)
-        return "mended" if is_reduced else "unreduced"
-    if row.status == "needs-information" or row.answer == "open":
-        return "unanswered"
-    return "met" if rating.level or row.answer else "unknown"
-
-
-def _analyses_of(row: Shown) -> list[str]:
-    """The function, the LOPAs and the risk graphs that take it on."""
-    callers = (entry for entry, _ in row.results._engine.referrers(row.id))
-    graphs = [entry.id for entry in callers if entry.kind.name == "risk_graph" and entry.item.sif]
-    return [*filter(None, [row.item.sif]), *row.detail.lopas, *graphs]
-
-
-def _taken_on(row: Shown, state: str) -> Cell:
-    tasks = [id for id, task in tasks_of(row) if task is None or task.status != "rejected"]
-    ids = list(dict.fromkeys((*filter(None, tasks), *_analyses_of(row))))
-    takers = listed([*ids, *["an action in the row"] * (None in tasks)], most=6)
-    note = "done, and the row is not yet rated lower" if state == "unreduced" else None
-    return Cell(f"Taken on by {takers}.", note=note, mentions=ids)
+def _guidewords(results: Results) -> _Part:
+    left = {each.id: len(each.figures.get("uncovered", ())) for each in items(results, "worksheet")}
+    if not (ids := [id for id, count in left.items() if count]):
+        return _Part("", [], True)
+    deviations = counted(sum(left.values()), "deviation is", "deviations are")
+    return _Part(f"In {listed(ids, most=4)}, {deviations} not yet studied.", [], False)
 
 
 def _functions(results: Results) -> Answer:

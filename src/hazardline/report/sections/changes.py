@@ -7,6 +7,7 @@ from pathlib import PurePath
 from typing import Literal
 
 from hazardline.core.findings import Finding, Place
+from hazardline.core.items import Result
 from hazardline.core.numerals import show
 from hazardline.core.words import counted, listed
 from hazardline.report.document import (
@@ -126,7 +127,7 @@ def review_document(comparison: Comparison, old: str, new: str) -> Document:
 
 
 def _cautions(comparison: Comparison) -> Iterator[str]:
-    old, new, findings = comparison.old, comparison.new, comparison.findings
+    old, new, findings, moves = comparison.old, comparison.new, comparison.findings, comparison.moves
     rules = (
         each.item
         for each in comparison.inputs
@@ -134,7 +135,9 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
     )
     accepted = (found.item or "" for found in findings.came if found.accepted and found.severity == "gap")
     for words, ids in (
-        ("Worse than before", (move.item for move in comparison.moves if move.is_worse)),
+        ("Worse than before", (move.item for move in moves if move.is_worse)),
+        ("The outcomes shift in", (each.item for each in moves if each.name.startswith("outcomes/"))),
+        ("A PFD is only assumed in", (each.item for each in moves if _is_assumed(new[each.item]))),
         ("Removed", (id for id in old if id not in new)),
         ("A limit or a target changed in", rules),
         ("A gap is accepted on", accepted),
@@ -145,6 +148,11 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
             yield f"{words}: {items}."
     if errors := old._open("error"):
         yield f"The earlier version has {counted(len(errors), 'error')}, so part of it cannot be compared."
+
+
+def _is_assumed(result: Result) -> bool:
+    """A function with no design is taken to meet whatever is asked of it, which hides a change."""
+    return result.kind == "lopa" and result.get("assumed") is True
 
 
 def _warns(found: Finding) -> bool:

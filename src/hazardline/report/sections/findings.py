@@ -9,11 +9,13 @@ from pathlib import PurePath
 from hazardline.core.findings import SEVERITIES, Finding, Place
 from hazardline.core.words import counted, listed
 from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, Section, Tone, table
-from hazardline.report.view import Shown, message_of, shown
+from hazardline.report.view import Shown, bulleted, message_of, shown
 from hazardline.study.results import Results
 
 _TONES: dict[str, Tone] = {"error": "bad", "gap": "bad", "warning": "warn"}
 _MOST_BESIDE = 6
+_VERDICTS = ("target-missed", "bypassed", "sif-not-designed")
+"""Findings that say no more than the verdict."""
 _MEANINGS = {
     "error": "An error is input that cannot be used.",
     "gap": "A gap is a target or a rule that is not met.",
@@ -56,15 +58,14 @@ def beside(each: Shown, verdict: Callout | None) -> list[Block]:
     found = [
         one
         for one in each.found()
-        if one.accepted
-        or not (verdict and (one.code == "target-missed" or each.message(one) in verdict.text))
+        if one.accepted or not (verdict and (one.code in _VERDICTS or each.message(one) in verdict.text))
     ]
     if not found:
         return []
     lines = [each.message(one) + _acceptance(one) for one in found[:_MOST_BESIDE]]
     lines += ["The others are under Findings."] * (len(found) > _MOST_BESIDE)
     tones = [_TONES[one.severity] for one in found if not one.accepted]
-    return [Callout(counts_of(found), "\n".join(lines), tones[0] if tones else "muted")]
+    return [Callout(counts_of(found), bulleted(lines), tones[0] if tones else "muted")]
 
 
 def counts_of(findings: Iterable[Finding]) -> str:

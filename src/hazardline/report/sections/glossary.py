@@ -8,15 +8,7 @@ from importlib.resources import files
 
 import yaml
 
-from hazardline.report.document import (
-    Bullets,
-    Callout,
-    Document,
-    Figure,
-    Paragraph,
-    Section,
-    facts,
-)
+from hazardline.report.document import Bullets, Callout, Document, Figure, Paragraph, Section, facts
 
 
 def sections(others: list[Section]) -> list[Section]:

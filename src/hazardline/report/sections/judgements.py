@@ -17,7 +17,7 @@ from hazardline.report.document import Cell, Tone
 from hazardline.report.view import Shown, in_its_band, item, kept, told_apart
 from hazardline.sif.detail import Function
 from hazardline.study.results import Results
-from hazardline.targets.allocation import Verdict
+from hazardline.targets.allocation import Limit, Verdict
 
 State = Literal["missed", "bypassed", "flawed", "conditional", "undesigned", "unknown", "met"]
 
@@ -28,8 +28,8 @@ _FLAWS = {
     "not-independent": "not independent",
     "test-overdue": "overdue for test",
 }
-_DOUBTS = (
-    *("implausible-value", "milder-than-row", "maybe-not-independent"),
+DOUBTS = (
+    *("implausible-value", "milder-than-row", "milder-than-criteria", "maybe-not-independent"),
     *("tested-together", "dependence-ignored"),
     *("maybe-credit-too-high", "cell-not-understood", "cell-error", "formula-without-value"),
 )
@@ -49,14 +49,6 @@ class Judgement(NamedTuple):
 
     def cell(self) -> Cell:
         return Cell(self.text, self.tone)
-
-
-class Limit(NamedTuple):
-    """What a function's PFDavg or PFH must keep to: the stricter of its target's band and its LOPAs."""
-
-    value: float
-    is_band: bool
-    """A band's edge must not be reached, and a LOPA's figure may."""
 
 
 def function_of(each: Shown) -> Function | None:
@@ -143,7 +135,7 @@ def doubts_on(each: Shown) -> list[Finding]:
 def _doubts(results: Results) -> dict[str, list[Finding]]:
     doubts: dict[str, list[Finding]] = {}
     for found in results.findings:
-        pending = [found.item] if found.code in _DOUBTS and not found.accepted else []
+        pending = [found.item] if found.code in DOUBTS and not found.accepted else []
         while pending:
             entry = results.study._entries.get(pending.pop() or "")
             if entry is None or entry.kind.name == "row":
@@ -156,14 +148,7 @@ def _doubts(results: Results) -> dict[str, list[Finding]]:
 
 
 def limit_of(each: Shown) -> Limit | None:
-    is_low = each.figures.get("mode") == "low-demand"
-    limits = []
-    if Sil.SIL_1 <= (target := each.figures.get("target", Sil.NONE)) <= Sil.SIL_4:
-        limits.append(Limit(10.0 ** -(target + (0 if is_low else 4)), True))
-    required = each.figures.get("required_pfd" if is_low else "required_pfh")
-    if required and not (is_low and required.value >= 1):
-        limits.append(Limit(required.value, False))
-    return min(limits, key=lambda limit: settled(limit.value), default=None)
+    return each.detail.limit if isinstance(each.detail, Verdict) else None
 
 
 def figure_and_limit(each: Shown) -> tuple[str, str]:
@@ -195,7 +180,7 @@ def _only_if(text: str, why: str) -> Judgement:
 
 
 def _told(findings: list[Finding], each: Shown) -> str:
-    return " ".join(each.message(found) for found in findings[:_MOST_TOLD])
+    return " ".join(dict.fromkeys(map(each.message, findings[:_MOST_TOLD])))
 
 
 def _is_undesigned(lopa: Shown) -> bool:

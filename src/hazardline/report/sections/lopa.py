@@ -23,6 +23,7 @@ from hazardline.report.document import (
 from hazardline.report.sections.judgements import frequency_and_limit, of_lopa, why_assumed
 from hazardline.report.view import (
     Shown,
+    grounds,
     in_its_band,
     items,
     not_evaluated,
@@ -211,6 +212,7 @@ def _demands(causes: list[CreditedCause]) -> Table:
                 *(Cell("no", "bad", loss) if loss else Cell("yes") for loss in losses),
             ]
         )
+    rows.append([Cell("Source and notes"), *(Cell(note=grounds(cause.spec)) for cause in causes)])
     return table(
         _cause_columns(causes),
         [row for row in rows if any(cell.text or cell.note for cell in row[1:])],

@@ -14,6 +14,9 @@ from hazardline.report.document import Cell, Column, Table, table
 _CALM = ("#f8fbf6", "#e9f4e3", "#d9edcd")
 _MIDDLE = "#f3d36e"
 _URGENT = ("#f2a07a", "#e67f74", "#d66a7c")
+_LUMINANCES = (0.2126, 0.7152, 0.0722)
+_DARKEST = 0.2
+"""Pure red is just lighter."""
 _MOST_SIDE_BY_SIDE = 5
 _SIL_FILLS = {
     Sil.SIL_1: "#e6eef7",
@@ -27,12 +30,22 @@ _SIL_FILLS = {
 def fill_of(level: RiskLevel, criteria: Criteria) -> str:
     calm = [each for each in criteria.levels if not each.action]
     if level.colour:
-        return level.colour
+        return _light_enough(level.colour)
     if level.action:
         return _URGENT[min(level.rank - len(calm), len(_URGENT) - 1)]
     if len(calm) > 1 and level is calm[-1]:
         return _MIDDLE
     return _CALM[max(len(_CALM) - max(len(calm) - 1, 1) + level.rank, 0)]
+
+
+def _light_enough(colour: str) -> str:
+    """Mixed with white until dark text can be read on it."""
+    parts = [int(colour[at : at + 2], 16) for at in (1, 3, 5)]
+    while (
+        sum(weight * (part / 255) ** 2.2 for weight, part in zip(_LUMINANCES, parts, strict=True)) < _DARKEST
+    ):
+        parts = [part + (255 - part) // 8 for part in parts]
+    return "#{:02x}{:02x}{:02x}".format(*parts)
 
 
 def level_cell(level: RiskLevel | None, criteria: Criteria, note: str | None = None) -> Cell:

@@ -5,15 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from hazardline.hazards.project import Project
-from hazardline.report.document import (
-    Block,
-    Cell,
-    Column,
-    Paragraph,
-    Section,
-    table,
-    without_empty_columns,
-)
+from hazardline.report.document import Block, Cell, Column, Paragraph, Section, table, without_empty_columns
 from hazardline.report.view import items, linked, not_evaluated, shown
 from hazardline.study.results import Results
 

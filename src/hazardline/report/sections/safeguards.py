@@ -10,13 +10,15 @@ from hazardline.core.items import Entry
 from hazardline.core.numerals import show
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Cell, Column, Paragraph, Section, table, without_empty_columns
+from hazardline.report.flow import shortened
 from hazardline.report.sections.judgements import function_of, of_function
-from hazardline.report.view import Shown, in_its_band, item, items, linked
+from hazardline.report.view import Shown, grounds, in_its_band, item, items, linked
 from hazardline.study.results import Results
 from hazardline.targets.lopa_analysis import Analysis
 from hazardline.targets.safeguards import JUDGEMENTS
 
 _IDS_IN_A_ROW = 60
+_LONGEST_STORY = 400
 _KINDS = {"bpcs": "control loop", "other": ""}
 _NOTE = (
     "Independence is checked from the equipment that each safeguard uses. Whether it is made for this "
@@ -32,7 +34,7 @@ def sections(results: Results) -> list[Section]:
     ]
     columns = [
         *(Column("Safeguard", 3), Column("Kind", 1.2), Column("PFD", 1.1, "right")),
-        *(Column("Equipment", 1.8), Column("Standing", 2.4)),
+        *(Column("Equipment", 1.8), Column("Standing", 2.4), Column("Source and notes", 2.4)),
     ]
     blocks: list[Block] = [
         without_empty_columns(table(columns, map(_entry, guards), "Register of safeguards"))
@@ -66,7 +68,7 @@ def _entry(each: Shown) -> list[Cell | str | None]:
         )
         judged = of_function(each)
         verdict = None if judged.tone in ("good", "muted") or not function else judged.cell()
-        return [each.cell(), "SIF", pfd, linked(tags), verdict]
+        return [each.cell(), "SIF", pfd, linked(tags), verdict, None]
     kind = getattr(each.item, "kind", "other")
     return [
         Cell(each.id, note=each.name, strong=True, anchor=each.id),
@@ -74,6 +76,7 @@ def _entry(each: Shown) -> list[Cell | str | None]:
         _credit(each),
         linked(getattr(each.item, "uses", ())),
         _judgement(each),
+        grounds(each.item),
     ]
 
 
@@ -86,7 +89,7 @@ def _reliance(guard: Shown, results: Results) -> Iterator[list[Cell]]:
         written = each.item
         story = [getattr(written, name, None) for name in ("event", "failure_mode", "cause")]
         what = " → ".join(filter(None, (*story, getattr(written, "consequence", None) or each.name)))
-        yield [_scenario(each.entry), Cell(what), _role(guard, each, refs)]
+        yield [_scenario(each.entry), Cell(shortened(what, _LONGEST_STORY)), _role(guard, each, refs)]
     # An item that could not be read may name it too.
     for entry in results.study._broken_naming(guard.id):
         yield [_scenario(entry), Cell(), Cell("not evaluated", "bad")]
@@ -125,7 +128,8 @@ def _credit_in(analysis: Analysis, guard: str) -> Cell | None:
     if not credited:
         return Cell("no credit", "bad", losses) if claims else None
     if len(credited) == len(analysis.causes):
-        return Cell("credited")
+        is_assumed = guard == analysis.lopa.sif and analysis.function and not analysis.function.figure
+        return Cell("assumed", "warn", "it has no design yet") if is_assumed else Cell("credited")
     text = f"credited against {listed(credited, most=8)}"
     return Cell(text, "warn", f"elsewhere {losses}") if losses else Cell(text)
 

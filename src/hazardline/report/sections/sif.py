@@ -81,7 +81,7 @@ def _function(each: Shown) -> list[Block]:
     if verdict and verdict.demands:
         asked = [
             (
-                Cell(one.caller, link=one.caller),
+                Cell("The function itself") if one.caller == each.id else Cell(one.caller, link=one.caller),
                 one.method.replace("-", " "),
                 shown(one.sil),
                 shown(one.frequency),

@@ -8,16 +8,9 @@ from hazardline.core.numerals import settled, show
 from hazardline.core.quantities import DURATION, RATE
 from hazardline.core.sil import Sil
 from hazardline.core.working import Term
-from hazardline.report.document import (
-    Block,
-    Cell,
-    Column,
-    Figure,
-    table,
-    without_empty_columns,
-)
+from hazardline.report.document import Block, Cell, Column, Figure, table, without_empty_columns
 from hazardline.report.figures import voting
-from hazardline.report.view import Shown, percent, shown
+from hazardline.report.view import Shown, grounds, percent, shown
 from hazardline.sif.detail import Function
 from hazardline.sif.groups import BuiltGroup
 
@@ -59,6 +52,7 @@ def design(each: Shown, function: Function) -> list[Block]:
                 ),
                 shown(own[key]),
                 percent(own["share"]),
+                grounds(group.spec),
             )
         )
     columns = [
@@ -68,10 +62,11 @@ def design(each: Shown, function: Function) -> list[Block]:
         Column("Architecture allows", 1.4),
         Column(label, 1.2, "right"),
         Column("Share", 1, "right"),
+        Column("Source and notes", 2.4),
     ]
     blocks: list[Block] = [
         Figure(voting.draw(drawn), f"The voting of {each.id}. Every group must act."),
-        table(columns, rows, "Groups"),
+        without_empty_columns(table(columns, rows, "Groups"), keep=len(columns) - 1),
     ]
     return [*blocks, *_equipment(function), *_settings(function.groups)]
 
@@ -100,7 +95,7 @@ def _equipment(function: Function) -> list[Block]:
             _rounded_down(device.safe_failure_fraction) if device.has_safe_rate or device.type else "",
             device.type,
             f"SC {device.capability.value}" if device.capability else Cell("not stated", "warn"),
-            device.item.source or (device.item.like and f"like {device.item.like}"),
+            "\n".join(filter(None, (device.item.like and f"like {device.item.like}", grounds(device.item)))),
         )
         for tag, device in devices.items()
         if device.rates
@@ -112,7 +107,7 @@ def _equipment(function: Function) -> list[Block]:
         Column("SFF", 0.8, "right"),
         Column("Type", 0.6),
         Column("Capability", 1.1),
-        Column("Source", 2.4),
+        Column("Source and notes", 2.4),
     ]
     return [without_empty_columns(table(columns, rows, "Equipment"))] if rows else []
 

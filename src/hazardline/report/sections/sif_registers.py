@@ -5,7 +5,8 @@ from __future__ import annotations
 import datetime
 
 from hazardline.core.quantities import DURATION
-from hazardline.report.document import Block, Cell, Column, Section, table, without_empty_columns
+from hazardline.core.words import listed
+from hazardline.report.document import Block, Callout, Cell, Column, Section, table, without_empty_columns
 from hazardline.report.sections.judgements import figure_and_limit, function_of, of_function
 from hazardline.report.view import items, linked, shown
 from hazardline.sif.detail import Function
@@ -94,4 +95,12 @@ def _plan(results: Results) -> list[Block]:
         Column("Last"),
         Column("Next due", 1.3),
     ]
-    return [without_empty_columns(table(columns, rows, "Proof-test plan, soonest first"))] if rows else []
+    blocks: list[Block] = [without_empty_columns(table(columns, rows, "Proof-test plan, soonest first"))]
+    if left_out := [
+        each.id for each in items(results, "sif") if of_function(each).state == "bypassed" or not each.figures
+    ]:
+        text = (
+            f"It lacks the tests of {listed(left_out)}. A function that has an error or is bypassed has none."
+        )
+        blocks.append(Callout("This plan is incomplete", text, "bad"))
+    return blocks

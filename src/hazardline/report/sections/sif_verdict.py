@@ -3,13 +3,7 @@
 from __future__ import annotations
 
 from hazardline.core.words import listed
-from hazardline.report.document import (
-    Block,
-    Callout,
-    Cell,
-    Column,
-    table,
-)
+from hazardline.report.document import Block, Callout, Cell, Column, table
 from hazardline.report.sections.judgements import figure_and_limit, of_function
 from hazardline.report.view import Shown
 from hazardline.sif.detail import Function
@@ -65,10 +59,13 @@ def limits(each: Shown, function: Function) -> list[Block]:
     for (title, key), ground in grounds.items():
         sil = figures.get(key)
         is_short = sil is not None and sil < figures.get("target", sil)
+        allows = Cell("not checked", "warn") if sil is None else Cell(str(sil), "bad" if is_short else None)
+        if sil is not None and unstated and key == "sil_by_capability":
+            allows = Cell(f"{sil} at most", allows.tone or "warn")
         rows.append(
             (
                 Cell(title, strong=True),
-                Cell("not checked", "warn") if sil is None else Cell(str(sil), "bad" if is_short else None),
+                allows,
                 ground,
                 Cell("binds", strong=True) if sil == figures["sil"] else None,
             )

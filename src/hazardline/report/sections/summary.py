@@ -17,6 +17,7 @@ from hazardline.report.document import (
 from hazardline.report.fitting import fit
 from hazardline.report.measures import page_of
 from hazardline.report.sections.answers import TO_DO, Answer, answers
+from hazardline.report.sections.judgements import DOUBTS
 from hazardline.report.verdicts import verdict_tables
 from hazardline.study.results import Results
 
@@ -87,8 +88,8 @@ def _standing(results: Results, given: list[Answer]) -> Callout:
         return Callout(f"{counted(len(gaps), 'gap')} to close", text.strip(), "bad")
     if any(found.severity == "gap" for found in accepted):
         return Callout("No open gaps", f"Each gap that was found has been accepted.{text}", "warn")
-    if not all(each.is_settled for each in given):
-        text = f"Not everything is settled: a verdict is missing or conditional, or work is still due.{text}"
+    if not all(each.is_settled for each in given) or any(found.code in DOUBTS for found in warnings):
+        text = f"Not everything is settled: a verdict is missing or in doubt, or work is still due.{text}"
         return Callout("No open gaps", text, "warn")
     if all(each.question == TO_DO for each in given):
         text = f"Nothing in the study is judged against a limit, so it does not say what is tolerable.{text}"

@@ -19,6 +19,7 @@ from hazardline.report.document import (
     table,
     without_empty_columns,
 )
+from hazardline.study.result_names import title
 from hazardline.study.results import Results
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ _MOST_CHARTS = 20
 _TARGETS = {
     "chance_target_met": "its target is met",
     "chance_tolerable_met": "its frequency is tolerable",
-    "chance_criteria_met": "no risk is intolerable",
+    "chance_criteria_met": "no risk is above its limit",
     "chance_best": "the best option stays the cheapest",
 }
 
@@ -40,7 +41,7 @@ def summary(results: Results, brief: bool = True) -> list[Table]:
     if not sampling.spreads:
         note = "No input with an `uncertainty` reaches a result, so there is no spread."
         return [table(["Uncertainty"], [[note]])]
-    return [each for each in (_spreads(sampling, brief), _chances(sampling)) if each.rows]
+    return [each for each in (_spreads(sampling, brief), _chances(sampling, results)) if each.rows]
 
 
 def sections(results: Results) -> list[Section]:
@@ -82,7 +83,7 @@ def _spreads(sampling: Sampling, brief: bool) -> Table:
     rows = [
         [
             Cell(id, strong=True, link=id),
-            Cell(f"{name} ({unit})" if (unit := spread.term.quantity.unit) else name),
+            Cell(title(name) + (f" ({unit})" if (unit := spread.term.quantity.unit) else "")),
             *(
                 Cell(show(value))
                 for value in (spread.term.value, spread.mean, spread.p5, spread.p50, spread.p95)
@@ -93,18 +94,20 @@ def _spreads(sampling: Sampling, brief: bool) -> Table:
         for name, spread in list(own.items())[: 1 if brief else None]
     ]
     merge_leading(rows, [0])
-    figures = [Column(title, 1.2, "right") for title in ("Point", "Mean", "5%", "50%", "95%")]
+    figures = [Column(head, 1.2, "right") for head in ("Point", "Mean", "5%", "50%", "95%")]
     return table(
         [Column("Item", 1.6), Column("Result", 3), *figures, Column("Driven most by", 3)], rows, "Spread"
     )
 
 
-def _chances(sampling: Sampling) -> Table:
-    rows = [
-        (Cell(id, strong=True, link=id), _TARGETS[name], _chance(chance, sampling.samples))
-        for id, own in sampling.chances.items()
-        for name, chance in own.items()
-    ]
+def _chances(sampling: Sampling, results: Results) -> Table:
+    rows = []
+    for id, own in sampling.chances.items():
+        provisos = ", on an assumed PFD" if results[id].get("assumed") else ""
+        provisos += ", with some uncertainty left out" if id in sampling.partial else ""
+        for name, chance in own.items():
+            shown = _chance(chance, sampling.samples, is_sure=not provisos)
+            rows.append((Cell(id, strong=True, link=id), _TARGETS[name] + provisos, shown))
     return table(
         ["Item", Column("Chance that", 2), Column("Chance", 1, "right")],
         rows,
@@ -112,9 +115,9 @@ def _chances(sampling: Sampling) -> Table:
     )
 
 
-def _chance(chance: float, samples: int) -> Cell:
+def _chance(chance: float, samples: int, is_sure: bool) -> Cell:
     """A count of draws never shows certainty, and rounding never flatters."""
-    tone: Tone = "good" if chance >= 0.95 else "warn" if chance >= 0.5 else "bad"
+    tone: Tone = "good" if chance >= 0.95 and is_sure else "warn" if chance >= 0.5 else "bad"
     if chance in (0, 1):
         return Cell(f"{'all' if chance else 'none'} of {samples:,} draws", tone)
     return Cell(f"{math.floor(chance * 1000 + 1e-9) / 10:g}%" if chance >= 0.001 else "under 0.1%", tone)
@@ -133,7 +136,7 @@ def _tornados(sampling: Sampling) -> list[Block]:
         :_MOST_CHARTS
     ]
     blocks: list[Block] = [
-        Figure(tornado.draw(mains[id][1]), f"{id}, {mains[id][0]}: the effect of each input alone")
+        Figure(tornado.draw(mains[id][1]), f"{id}, {title(mains[id][0])}: the effect of each input alone")
         for id in ids
         if id in chosen
     ]

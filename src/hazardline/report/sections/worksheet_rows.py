@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 
 from hazardline.core.inputs import Number, Ref
 from hazardline.core.quantities import FREQUENCY
@@ -15,7 +15,7 @@ from hazardline.hazards.worksheets import Sheet
 from hazardline.report.document import Cell, Column, Table, Tone, merge_leading, table
 from hazardline.report.sections.matrices import level_cell
 from hazardline.report.sections.planning import tasks_of
-from hazardline.report.view import Shown, shown, written
+from hazardline.report.view import Shown, bulleted, shown, written
 from hazardline.study.results import Results
 from hazardline.targets.rows import TargetedRow
 
@@ -26,14 +26,8 @@ _COMPUTED = (
 )
 
 
-def rows_table(
-    sheet: Sheet, rows: list[Shown], results: Results, caption: str, flagged: Container[str | None]
-) -> Table:
-    """`flagged` are the items that have an open gap."""
+def rows_table(sheet: Sheet, rows: list[Shown], results: Results, caption: str) -> Table:
     cells = [_cells(each, sheet.criteria, results) for each in rows]
-    for each, own in zip(rows, cells, strict=True):
-        if each.id in flagged:
-            own["id"].tone, own["id"].note = "bad", "gap"
     filled = {key for row in cells for key, cell in row.items() if cell.text or cell.note}
     usual = set(COLUMNS[sheet.worksheet.method]) - (
         {"parameter", "guideword"} if "deviation" in filled else set()
@@ -56,7 +50,7 @@ def _width(cells: list[Cell]) -> float:
 
 
 def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]:
-    cells = {"id": Cell(each.id, strong=True, anchor=each.id)}
+    cells = {"id": _id(each)}
     if each.detail is None:
         cells |= {name: Cell(text) for name in TEXT_COLUMNS if (text := written(each, name))}
         return cells | {"Status": Cell("not evaluated", "bad")}
@@ -91,7 +85,7 @@ def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]
         each.text("barriers"), note="unverified" if each.figures.get("barriers_verified") is False else None
     )
     cells["SIL"] = _sil(each, detail)
-    cells["Actions"] = Cell(_bulleted(action_lines(each)), mentions=_ids(row.actions))
+    cells["Actions"] = Cell(bulleted(action_lines(each)), mentions=_ids(row.actions))
     cells["Status"] = Cell(
         (row.status or "").replace("-", " "), "warn" if row.status == "needs-information" else None
     )
@@ -99,6 +93,13 @@ def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]
     notes += [row.knowledge and f"Knowledge: {row.knowledge}", row.source and f"Source: {row.source}"]
     cells["Notes"] = Cell("\n".join(filter(None, notes)))
     return cells | {f"+{name}": Cell(text or "") for name, text in (row.extra or {}).items()}
+
+
+def _id(row: Shown) -> Cell:
+    gaps = [found for found in row.found() if found.severity == "gap"]
+    if any(not found.accepted for found in gaps):
+        return Cell(row.id, "bad", "gap", strong=True, anchor=row.id)
+    return Cell(row.id, note="accepted gap" if gaps else None, strong=True, anchor=row.id)
 
 
 def _severities(rating: Rating) -> str:
@@ -115,7 +116,7 @@ def _safeguards(detail: TargetedRow, results: Results) -> str:
         lines.append(
             f"{text} (not counted{f': {reason}' if isinstance(guard, Ref) else ''})" if reason else text
         )
-    return _bulleted(lines)
+    return bulleted(lines)
 
 
 def action_lines(row: Shown) -> list[str]:
@@ -130,6 +131,7 @@ def action_lines(row: Shown) -> list[str]:
 def _sil(each: Shown, detail: TargetedRow) -> Cell:
     sil = each.figures.get("sil")
     notes = [detail.row.sif and f"by {detail.row.sif}", *(f"see {lopa}" for lopa in detail.lopas)]
+    notes += ["needs a LOPA"] * bool(each.found("needs-lopa"))
     tone: Tone | None = "bad" if sil is Sil.MORE_LAYERS else None
     if sil is None:
         return Cell("\n".join(filter(None, notes)), mentions=[*_ids([detail.row.sif]), *detail.lopas])
@@ -144,7 +146,3 @@ def _ids(entries: Iterable[object]) -> list[str]:
 def _named(id: str, results: Results) -> str:
     name = getattr(results.study._entries[id].item, "name", None)
     return f"{id}: {name}" if name else id
-
-
-def _bulleted(lines: list[str]) -> str:
-    return "\n".join(f"• {line}" for line in lines) if len(lines) > 1 else "".join(lines)

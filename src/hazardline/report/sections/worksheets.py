@@ -42,12 +42,11 @@ _WIDEST_CROSS_TABLE = 14
 
 
 def sections(results: Results) -> list[Section]:
-    flagged = {found.item for found in results._open("gap")}
-    sheets: list[Block] = [_worksheet(each, results, flagged) for each in items(results, "worksheet")]
+    sheets: list[Block] = [_worksheet(each, results) for each in items(results, "worksheet")]
     return [Section("Worksheets", sheets, landscape=True)]
 
 
-def _worksheet(each: Shown, results: Results, flagged: set[str | None]) -> Section:
+def _worksheet(each: Shown, results: Results) -> Section:
     if each.detail is None:
         return Section(each.heading, [not_evaluated()], each.id)
     sheet: Sheet = each.detail
@@ -62,7 +61,7 @@ def _worksheet(each: Shown, results: Results, flagged: set[str | None]) -> Secti
     )
     blocks += remarks(each)
     if rows:
-        blocks.append(rows_table(sheet, rows, results, f"Rows of {each.id}", flagged))
+        blocks.append(rows_table(sheet, rows, results, f"Rows of {each.id}"))
     if written.sil_method == "barrier-matrix":
         blocks.append(
             Paragraph(

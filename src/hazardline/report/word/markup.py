@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from html import escape
 
 from hazardline.report.document import Callout, Cell
-from hazardline.report.fitting import SIZES, Fitted, is_bold
+from hazardline.report.fitting import SIZES, Fitted
 from hazardline.report.flow import Flow, Heading, printable
 from hazardline.report.measures import extent
 
@@ -36,7 +36,6 @@ _CALLOUTS = {
 _UNNUMBERED = '<w:numPr><w:numId w:val="0"/></w:numPr>'
 _TEXT = '<w:t xml:space="preserve">'
 _EXPONENT = re.compile(r"(?<=\de)-(?=\d)")
-_COLOUR = re.compile("#[0-9a-fA-F]{6}")
 _NUMBERED = re.compile(r"(Table|Figure) (\d+)(\. .*)", re.DOTALL)
 
 
@@ -136,13 +135,13 @@ class Markup:
         if table.caption:
             yield self.caption("Caption", table.caption, KEEP)
         style = self._styles["ReportGrid" if fitted.is_ruled else "ReportTable"]
-        look = 'w:val="0620" w:firstRow="1"' if fitted.has_head else 'w:val="0600" w:firstRow="0"'
+        look = 'w:val="0620" w:firstRow="1"' if fitted.table.has_head else 'w:val="0600" w:firstRow="0"'
         grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
         yield (
             f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
             f'<w:tblLayout w:type="fixed"/><w:tblLook {look}/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>'
         )
-        if fitted.has_head:
+        if fitted.table.has_head:
             heads = [Cell(column.title, strong=True) for column in table.columns]
             cells = "".join(self._cells(heads, fitted, widths, True, '<w:vAlign w:val="bottom"/>'))
             yield f"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{cells}</w:tr>"
@@ -167,7 +166,7 @@ class Markup:
                 properties += f'<w:gridSpan w:val="{span}"/>'
             if cell.covered or cell.row_span > 1:
                 properties += "<w:vMerge/>" if cell.covered else '<w:vMerge w:val="restart"/>'
-            if cell.fill and _COLOUR.fullmatch(cell.fill):
+            if cell.fill:
                 properties += _shading(cell.fill[1:])
             indent = f'<w:ind w:left="{int(fitted.gaps[at] * 20)}"/>' if fitted.gaps[at] else ""
             setting = KEEP * keep + indent + _ALIGNS[table.columns[at].align]
@@ -184,7 +183,7 @@ class Markup:
             at += span
 
     def _runs(self, cell: Cell, room: float) -> str:
-        direct = "<w:b/>" * is_bold(cell) + "<w:strike/>" * cell.struck
+        direct = "<w:b/>" * cell.is_bold + "<w:strike/>" * cell.struck
         tone = "muted" if cell.struck else cell.tone
         wraps = "e-" in cell.text and extent(cell.text)[1] > room
         runs = ""
