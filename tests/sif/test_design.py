@@ -124,6 +124,36 @@ def test_each_piece_of_advice_gives_its_figure_when_followed():
         assert (result["target_met"], result["pfd_avg"]) == (True, pytest.approx(each["pfd_avg"]))
 
 
+@pytest.mark.parametrize("settings", ["", "beta: 10%,", "beta_d: 2%,", "beta: 5%, beta_d: 5%,"])
+@pytest.mark.parametrize(
+    ("mode", "key"),
+    [
+        ("mode: continuous, on_detected_fault: alarm, target: SIL 2,", "pfh"),
+        ("target: SIL 3,", "pfd_avg"),
+        ("target: SIL 3, staggered: yes,", "pfd_avg"),
+    ],
+)
+def test_an_added_channel_takes_the_settings_that_the_study_would_give_it(settings, mode, key):
+    text = sif("channels: [A], mttr: 72 h", mode + settings, "lambda_du: 2e-7 /h, lambda_dd: 3e-6 /h")
+    (advice,) = sound(text)["F"]["advice"]
+    followed = sound(text, {"F/groups/g": {"voting": "1oo2", "channels": ["A", "B"]}})["F"]
+    assert (advice[key], advice["sil"]) == (pytest.approx(followed[key], abs=0, rel=1e-9), followed["sil"])
+
+
+def test_a_change_that_could_not_be_tried_is_not_called_too_little():
+    text = sif("channels: [A]", "mode: continuous, target: SIL 2,")
+    assert "add a channel" in found(sound(text), "target-missed")[0].message
+    untested = sound(text.replace("test_interval: 1 yr, ", ""))
+    assert "Give g a `test_interval`" in found(untested, "target-missed")[0].message
+
+
+def test_the_public_formula_leaves_the_equations_where_a_study_does():
+    # λT = 4.38, for which λT/2 is 2.19 and 1 − (1 − e^−λT) / λT is 0.7745.
+    in_study = sound(sif("channels: [A]", device="lambda_du: 5e-4 /h"))["F"]["pfd_avg"]
+    alone = hazardline.pfd_avg("1oo1", lambda_du=5e-4, test_interval=8760, mttr=0)
+    assert alone == in_study == pytest.approx(0.7745, abs=5e-5)
+
+
 @pytest.mark.parametrize(
     ("group", "code", "words"),
     [

@@ -1,9 +1,10 @@
 """The tables of IEC 61508-6 Annex B, from a public transcription that is not part of the project."""
 
 import csv
+import json
 
 import pytest
-from support import OUTSIDE
+from support import OUTSIDE, sound
 
 import hazardline
 
@@ -34,7 +35,24 @@ def computed(cell):
     }
     if cell["measure"] == "PFH":
         return hazardline.pfh(cell["architecture"], on_detected_fault="trip", **inputs)
+    if float(cell["printed"].lstrip(">")) >= 0.1:
+        return by_equations(cell["architecture"], inputs)
     return hazardline.pfd_avg(cell["architecture"], **inputs)
+
+
+def by_equations(voting, inputs):
+    """Above 0.1 `pfd_avg` is the exact value, and only a study gives the equations' beside it."""
+    units = {"lambda": "/h", "beta": "", "test_coverage": ""}
+    written = {
+        name: f"{number} {next((unit for start, unit in units.items() if name.startswith(start)), 'h')}"
+        for name, number in inputs.items()
+        if number is not None
+    }
+    device = {name: written.pop(name) for name in ("lambda_du", "lambda_dd")}
+    tags = list("ABC"[: int(voting[-1])])
+    group = {"role": "final", "voting": voting, "channels": tags, **written}
+    study = {"equipment": dict.fromkeys(tags, device), "sifs": {"F": {"groups": {"g": group}}}}
+    return sound(json.dumps(study))["F"]["pfd_avg_formula"]
 
 
 def prints_as(value, printed):

@@ -31,12 +31,10 @@ class Advice(NamedTuple):
     sil: Sil
 
 
-def advise(
-    design: Design, requirement: Requirement, shares: dict[str, float], has_beta: set[str]
-) -> list[Advice]:
+def advise(design: Design, requirement: Requirement, shares: dict[str, float]) -> list[Advice]:
     """Testing alone, then one more channel, and only then both. Empty if nothing of the sort is enough.
 
-    `shares` are the groups' shares of the figure, and `has_beta` names those that state their β.
+    `shares` are the groups' shares of the figure.
     """
     if requirement.sil is Sil.MORE_LAYERS:
         return []
@@ -46,9 +44,9 @@ def advise(
     for group in voted:
         wider = group
         while wider.architecture(design.low_demand) < requirement.sil and len(wider.devices) < MOST_CHANNELS:
-            wider = _with_channel(wider, has_beta)
+            wider = _with_channel(wider)
         if wider is not group:
-            design, needed = _swapped(design, wider), [*needed, _channel_text(group, wider, has_beta)]
+            design, needed = _swapped(design, wider), [*needed, _channel_text(group, wider)]
     if not requirement.is_met(design, 0.0) or not all(group.is_tested for group in design.groups if needed):
         return []
     if needed and (found := _tried(design, requirement, needed)):
@@ -57,7 +55,7 @@ def advise(
     names = heaviest[:_MOST_GROUPS_TRIED]
     advice = list(_by_testing(design, requirement, needed, names))
     for count in range(1, len(names) + 1):
-        widened = [_widened(design, some, needed, has_beta) for some in combinations(names, count)]
+        widened = [_widened(design, some, needed) for some in combinations(names, count)]
         advice += [
             found for other, texts in filter(None, widened) if (found := _tried(other, requirement, texts))
         ]
@@ -133,33 +131,36 @@ def _tried(design: Design, requirement: Requirement, changes: list[str]) -> Advi
     return Advice(text[0].upper() + text[1:], figure, min(design.limits(figure).values()))
 
 
-def _widened(
-    design: Design, names: Sequence[str], done: list[str], has_beta: set[str]
-) -> tuple[Design, list[str]] | None:
+def _widened(design: Design, names: Sequence[str], done: list[str]) -> tuple[Design, list[str]] | None:
     texts = list(done)
     for group in [group for group in design.groups if group.name in names]:
         if len(group.devices) == MOST_CHANNELS:
             return None
-        wider = _with_channel(group, has_beta)
+        wider = _with_channel(group)
         design = _swapped(design, wider)
-        texts.append(_channel_text(group, wider, has_beta))
+        texts.append(_channel_text(group, wider))
     return design, texts
 
 
-def _with_channel(group: Group, has_beta: set[str]) -> Group:
-    """One more channel like the last."""
+def _with_channel(group: Group) -> Group:
+    """One more channel like the last, with the settings that the study would then give the group."""
     model = group.model
     assert isinstance(model, Voted)
-    if group.name not in has_beta and model.k == 1:
-        model = replace(model, beta=DEFAULT_BETA, beta_d=max(model.beta_d, DEFAULT_BETA / 2))
-    model = replace(model, channels=(*model.channels, model.channels[-1]))
+    beta = model.beta if "beta" in group.stated else DEFAULT_BETA
+    model = replace(
+        model,
+        channels=(*model.channels, model.channels[-1]),
+        beta=beta,
+        beta_d=model.beta_d if "beta_d" in group.stated else beta / 2,
+        staggered="staggered" in group.stated,
+    )
     return replace(group, devices=(*group.devices, group.devices[-1]), model=model)
 
 
-def _channel_text(before: Group, after: Group, has_beta: set[str]) -> str:
+def _channel_text(before: Group, after: Group) -> str:
     assert isinstance(after.model, Voted)
     added = len(after.devices) - len(before.devices)
-    beta = "" if before.name in has_beta else f", with β = {DEFAULT_BETA:.0%}"
+    beta = "" if "beta" in before.stated else f", with β = {DEFAULT_BETA:.0%}"
     return (
         f"add {'a channel' if added == 1 else f'{added} channels'} to {before.name} "
         f"({after.model.voting}{beta})"

@@ -8,10 +8,9 @@ from typing import NamedTuple
 from hazardline.core.numerals import exceeds
 from hazardline.core.sil import Sil, achieved_by_pfd, achieved_by_pfh, band_top
 from hazardline.sif import architecture, equations, exact
+from hazardline.sif.equations import EQUATIONS_HOLD_UP_TO
 from hazardline.sif.equipment import Device
 from hazardline.sif.model import Voted
-
-EQUATIONS_HOLD_UP_TO = 0.1
 
 
 class Certificate(NamedTuple):
@@ -30,6 +29,8 @@ class Group:
     route: str = "IEC 61511"
     is_tested: bool = True
     """False where no test interval is given, which a PFH without redundancy does not need."""
+    stated: frozenset[str] = frozenset()
+    """The settings that the study gives. The others are defaults, which change with the voting."""
 
     def architecture(self, low_demand: bool) -> Sil:
         if isinstance(self.model, Certificate):

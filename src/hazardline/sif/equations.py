@@ -15,6 +15,9 @@ from hazardline.core.quantities import DURATION, HOURS_PER_YEAR, PROBABILITY, RA
 from hazardline.core.working import Term, lowest
 from hazardline.sif.model import N, Voted, value
 
+EQUATIONS_HOLD_UP_TO = 0.1
+"""The PFD above which they overstate too much, and may pass 1."""
+
 
 def pfd(group: Voted[N]) -> N:
     """PFDavg of identical channels that are tested together."""

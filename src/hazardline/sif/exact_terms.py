@@ -9,7 +9,7 @@ import numpy as np
 
 from hazardline.core.working import SAMPLED_AS, Operation, Term, apply
 from hazardline.sif import exact
-from hazardline.sif.design import EQUATIONS_HOLD_UP_TO
+from hazardline.sif.equations import EQUATIONS_HOLD_UP_TO
 from hazardline.sif.model import Voted
 
 _SAMPLES_AT_ONCE = 2_000_000

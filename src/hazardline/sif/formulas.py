@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 
+from hazardline.core.numerals import exceeds
 from hazardline.sif import architecture, equations
 from hazardline.sif.model import Rates, Voted, parse_voting
 
@@ -28,14 +29,15 @@ def pfd_avg(
     partial_interval: float | None = None,
     partial_coverage: float | None = None,
 ) -> float:
-    """The average probability of failure on demand, by the simplified equations.
+    """The average probability of failure on demand, as a study gives it.
 
     `lambda_du` and `lambda_dd` are one channel's dangerous undetected and detected failure rates.
     `beta` is the share of undetected failures that strike all channels, and is needed where there is
     redundancy; `beta_d`, that of detected ones, is half of it unless given. `mrt`, the repair time
     after a test, is `mttr` unless given. A `test_coverage` under 1 needs the `mission_time`.
 
-    The equations are conservative, and too much so above 0.1: use `pfd_avg_exact` there.
+    It is the value of the simplified equations up to 0.1. Above that they no longer hold, and it is
+    `pfd_avg_exact`.
 
     The transmitters of I. Dolan's worked example (The 61508 Association, 2024), which prints 2.36e-4:
 
@@ -43,7 +45,9 @@ def pfd_avg(
     >>> f"{pfd_avg('2oo3', **transmitter, test_interval=8760, mttr=8):.2e}"
     '2.36e-04'
     """
-    return equations.pfd(_group(**locals()))
+    group = _group(**locals())
+    by_equations = equations.pfd(group)
+    return _averaged(group) if exceeds(by_equations, equations.EQUATIONS_HOLD_UP_TO) else by_equations
 
 
 def pfd_avg_exact(
@@ -72,10 +76,7 @@ def pfd_avg_exact(
     >>> round(pfd_avg_exact("1oo1", lambda_du=5e-5, test_interval=87600, mttr=0), 4)
     0.7745
     """
-    group = _group(**locals())
-    from hazardline.sif.exact import average
-
-    return float(average([group])[0])
+    return _averaged(_group(**locals()))
 
 
 def pfh(
@@ -151,6 +152,12 @@ def sil_by_architecture(
     if device_type not in ("A", "B") or safe_failure_fraction is None:
         raise ValueError('Route 1H needs device_type, "A" or "B", and safe_failure_fraction.')
     return str(architecture.by_route_1h(tolerance, device_type, safe_failure_fraction))
+
+
+def _averaged(group: Voted[float]) -> float:
+    from hazardline.sif.exact import average
+
+    return float(average([group])[0])
 
 
 def _group(

@@ -14,8 +14,9 @@ from hazardline.core.sil import Sil
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, sampled_as, total
 from hazardline.sif import codes, curve, equations, exact
-from hazardline.sif.design import EQUATIONS_HOLD_UP_TO, Design, needs_exact_pfh
+from hazardline.sif.design import Design, needs_exact_pfh
 from hazardline.sif.detail import Function
+from hazardline.sif.equations import EQUATIONS_HOLD_UP_TO
 from hazardline.sif.equipment import of_control_system
 from hazardline.sif.exact_terms import exact_term, while_it_holds
 from hazardline.sif.groups import DEFAULT_BETA, BuiltGroup, GroupBuilder

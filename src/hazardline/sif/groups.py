@@ -77,9 +77,9 @@ class GroupBuilder:
         _check_devices(devices, route, at)
         is_tested = self.low_demand or voting.tolerance > 0 or bool(settings.test_interval and settings.mttr)
         voted = self._voted(name, settings, voting, _channel_rates(devices), is_tested)
-        return BuiltGroup(
-            Group(name, spec.role, devices, voted.converted(value), route, is_tested), spec, settings, voted
-        )
+        stated = frozenset(key for key in Settings.model_fields if getattr(settings, key))
+        design = Group(name, spec.role, devices, voted.converted(value), route, is_tested, stated)
+        return BuiltGroup(design, spec, settings, voted)
 
     def _certified(self, name: str, spec: GroupSpec, settings: Settings, devices: Any) -> BuiltGroup:
         needed = "pfd" if self.low_demand else "pfh"

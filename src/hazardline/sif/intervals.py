@@ -20,7 +20,9 @@ def with_interval(design: Design, hours: float, names: Collection[str] | None = 
         if isinstance(group.model, Voted) and group.is_tested and (names is None or group.name in names):
             partial = group.model.partial_interval and min(group.model.partial_interval, hours)
             model = group.model.tested_every(hours, partial)
-            groups[position] = Group(group.name, group.role, group.devices, model, group.route)
+            groups[position] = Group(
+                group.name, group.role, group.devices, model, group.route, True, group.stated
+            )
     return Design(tuple(groups), design.low_demand)
 
 

@@ -202,30 +202,14 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
             )
         if verdict.shortfalls and not requirement.is_met(design, figure.value):
             shares = {name: own["share"] for name, own in figures["groups"].items()}
-            has_beta = {group.design.name for group in function.groups if group.settings.beta}
-            verdict.advice = advise(design, requirement, shares, has_beta)
+            verdict.advice = advise(design, requirement, shares)
             key = "pfd_avg" if function.low_demand else "pfh"
             figures["advice"] = [
                 {"change": each.change, key: each.figure, "sil": each.sil} for each in verdict.advice
             ]
     if not verdict.shortfalls:
         return
-    if verdict.advice and figure:
-        first = verdict.advice[0]
-        mend = (
-            f"One mend: {first.change[0].lower()}{first.change[1:]}, which gives "
-            f"{figure.quantity.show(first.figure)}."
-        )
-    elif function.sif.bypassed:
-        mend = "Return it to service."
-    elif all(text.startswith("it is not independent") for text in verdict.shortfalls):
-        mend = "Give it equipment of its own, or add a layer."
-    elif target is Sil.MORE_LAYERS or any(
-        demand.allows == 0 or demand.forfeits for demand in verdict.demands
-    ):
-        mend = "Change the process design, or add independent layers."
-    else:
-        mend = "Neither more testing nor one more channel is enough: choose better equipment, or add a layer."
+    mend = _mend(verdict, target)
     if target is Sil.SIL_4:
         mend = f"A need for SIL 4 is normally met by a redesign or more layers, not by one function. {mend}"
     text = "; ".join(verdict.shortfalls)
@@ -236,6 +220,28 @@ def _judge(verdict: Verdict, target: Sil, required: Named | None, context: Conte
     context.report(
         TARGET_MISSED, f"{text[0].upper()}{text[1:]}. {mend}", figure=figure if by_figure else None
     )
+
+
+def _mend(verdict: Verdict, target: Sil) -> str:
+    function = verdict.function
+    if verdict.advice and function.figure:
+        change, figure, _ = verdict.advice[0]
+        gives = function.figure.quantity.show(figure)
+        return f"One mend: {change[0].lower()}{change[1:]}, which gives {gives}."
+    if function.sif.bypassed:
+        return "Return it to service."
+    if all(text.startswith("it is not independent") for text in verdict.shortfalls):
+        return "Give it equipment of its own, or add a layer."
+    if target is Sil.MORE_LAYERS or any(demand.allows == 0 or demand.forfeits for demand in verdict.demands):
+        return "Change the process design, or add independent layers."
+    if untested := [group.design.name for group in function.groups if not group.design.is_tested]:
+        return (
+            f"Give {listed(untested)} a `test_interval` and an `mttr`, so that more channels can be tried, "
+            "or choose better equipment."
+        )
+    if not any(group.voted for group in function.groups):
+        return "A certified figure is taken as it stands: choose better equipment, or add a layer."
+    return "Neither more testing nor one more channel is enough: choose better equipment, or add a layer."
 
 
 def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: Context) -> list[str]:
