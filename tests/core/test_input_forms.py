@@ -22,6 +22,12 @@ LOSS = "currency: %s\nlosses: {X: {frequency: 1 /yr, cost: '%s'}}"
         ("NOK", "1,5 mill kr", 1.5e6),
         ("euro", "EUR 0.2bn", 2e8),
         ("CAD", "$3 M", 3e6),
+        ("SEK", "5 MSEK", 5e6),
+        ("EUR", "250 kEUR", 2.5e5),
+        ("GBP", "2 million gbp", 2e6),
+        ("EUR", "1.500.000 €", 1.5e6),
+        ("EUR", "1.125m", 1.125e6),
+        ("EUR", "1.1250", 1.125),
     ],
 )
 def test_a_sum_in_the_studys_currency(currency, text, value):
@@ -33,6 +39,12 @@ def test_a_sum_in_the_studys_currency(currency, text, value):
 )
 def test_a_sum_in_another_currency_or_unclear_is_an_error(currency, text):
     assert errors(run(LOSS % (currency, text))) == [("wrong-quantity", "X", 2)]
+
+
+@pytest.mark.parametrize("text", ["500.000", "500.000 €", "€500,000"])
+def test_a_mark_that_may_part_thousands_is_never_read_as_decimals(text):
+    (error,) = run(LOSS % ("EUR", text)).findings
+    assert (error.code, "Write 500000," in error.message) == ("wrong-quantity", True)
 
 
 def test_a_parameter_may_be_a_sum():
@@ -54,7 +66,12 @@ def test_a_date_with_slashes_is_read_where_it_has_one_reading():
     ("text", "words"),
     [
         ("safeguards: {S: {kind: PSV}}", "relief"),
-        ("worksheets: {W: {method: pha, rows: {R: {recommendation: x}}}}", "actions"),
+        ("worksheets: {W: {method: pha, rows: {R: {recommendation: x}}}}", "Did you mean 'actions'?"),
+        ("worksheets: {W: {method: pha, rows: {R: {risk: high}}}}", "`recorded: {risk: ...}`"),
+        ("worksheets: {W: {method: pha, rows: {R: {unit: x}}}}", "or sif. Columns of your own go under"),
+        ("sifs: {F: {SIL: 2}}", "Did you mean 'target'?"),
+        ("lopa: {L: {causes: {a: {row: R, kind: bpcs}}}}", "{from: R}"),
+        ("lopa: {L: {tolerable: unknown}}", "With no `causes`"),
         ("lopa: {L: {causes: {a: {row: R}}}}", "{from: R}"),
         ("lopa: {L: {severity: {health: 4}}}", "criteria: {tolerable: {health: {4: 1e-5 /yr}}}"),
     ],

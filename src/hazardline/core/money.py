@@ -1,9 +1,12 @@
-"""Sums of money as people write them: ``£2m``, ``40k``, ``2 million GBP``."""
+"""Sums of money as people write them: ``£2m``, ``40k``, ``2 million GBP``, ``5 MSEK``."""
 
 from __future__ import annotations
 
 import re
 
+from hazardline.core.codes import WRONG_QUANTITY
+from hazardline.core.findings import Mistake
+from hazardline.core.quantities import MONEY
 from hazardline.core.words import fold
 
 _SIGNS = {
@@ -14,7 +17,8 @@ _SIGNS = {
     "₹": ("inr",),
     "kr": ("nok", "sek", "dkk", "isk"),
 }
-_CURRENCY = r"[€£$¥₹]|(?i:kr\.?|euros?)|(?<![A-Za-z])[A-Z]{3}"
+_CODES = "|".join(code for codes in _SIGNS.values() for code in codes)
+_CURRENCY = rf"[€£$¥₹]|(?i:kr\.?|{_CODES})|(?<![A-Za-z])[A-Z]{{3}}"
 _WITH_CURRENCY = re.compile(rf"({_CURRENCY})\s*([\d.,].*)|(.*?\d.*?)\s*({_CURRENCY})")
 _SHORT = {"k": "thousand", "m": "million", "mn": "million", "bn": "billion"}
 
@@ -27,6 +31,19 @@ def split_sum(text: str) -> tuple[str, str | None]:
     if short := re.search(r"(?i)(?<=\d)\s?(k|mn?|bn)$", amount):
         amount = f"{amount[: short.start()]} {_SHORT[short[1].lower()]}"
     return amount, currency
+
+
+def read_sum(text: str) -> float:
+    """The amount alone. In much of the world 500.000 is half a million, so that is refused as 1,000 is."""
+    amount = split_sum(text)[0]
+    if unclear := re.fullmatch(r"([1-9][0-9]{0,2})([.,])([0-9]{3})", amount):
+        whole, mark, rest = unclear.groups()
+        message = (
+            f"The {'comma' if mark == ',' else 'point'} in {amount} could mark thousands or decimals. "
+            f"Write {whole}{rest}, or for decimals {whole}.{rest}0."
+        )
+        raise Mistake(WRONG_QUANTITY, message)
+    return MONEY.parse(amount)
 
 
 def is_same_currency(one: str, other: str) -> bool:

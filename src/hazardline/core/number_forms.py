@@ -8,7 +8,7 @@ from typing import Any
 from hazardline.core.codes import MISSING_FIELD, UNKNOWN_FIELD, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link, Number, Uncertainty
-from hazardline.core.money import is_same_currency, split_sum
+from hazardline.core.money import is_same_currency, read_sum, split_sum
 from hazardline.core.quantities import MONEY, NUMBER, Quantity
 from hazardline.core.raw import scalars
 from hazardline.core.words import did_you_mean, quoted
@@ -94,7 +94,7 @@ def _value(raw: Any, quantity: Quantity) -> float:
             WRONG_QUANTITY, f"Expected one {quantity.name}, such as {quantity.example}, not a list."
         )
     text = text_of(raw, f"a {quantity.name}")
-    return quantity.parse(split_sum(text)[0] if quantity is MONEY else text)
+    return read_sum(text) if quantity is MONEY else quantity.parse(text)
 
 
 def _currency(raw: Any, quantity: Quantity) -> str | None:

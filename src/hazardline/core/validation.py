@@ -15,7 +15,21 @@ from hazardline.core.inputs import Number, Ref
 from hazardline.core.items import Entry, imported
 from hazardline.core.raw import dig
 from hazardline.core.schema import field_names
-from hazardline.core.words import closest, did_you_mean, quoted
+from hazardline.core.words import closest, did_you_mean, fold, quoted
+
+_OTHER_WORDS = {
+    "recommendation": ("actions",),
+    "comment": ("notes",),
+    "remark": ("notes",),
+    "description": ("text", "name"),
+    "responsible": ("owner",),
+    "deadline": ("due",),
+    "frequency": ("likelihood",),
+    "ipl": ("layers",),
+    "safeguard": ("safeguards", "layers"),
+    "sil": ("target", "sil_capability", "systematic_capability"),
+}
+"""What the trade also calls our fields, where spelling would not find them."""
 
 
 def validate(entry: Entry) -> None:
@@ -56,12 +70,9 @@ def _explain(
             known = field_names(model) if model else []
             if len(path) == 1 and entry.kind.nested:
                 known.append(entry.kind.nested[0])
-            misspelt.add((*path[:-1], closest(key, known) or ""))
-            yield (
-                codes.UNKNOWN_FIELD,
-                path,
-                f"There is no field {quoted(key)} here.{did_you_mean(key, known, most=50)}",
-            )
+            meant, mend = _meant(key, known, entry.kind.results if len(path) == 1 else ())
+            misspelt.add((*path[:-1], meant or ""))
+            yield codes.UNKNOWN_FIELD, path, f"There is no field {quoted(key)} here.{mend}"
         elif problem["type"] == "missing":
             if path not in misspelt:
                 yield codes.MISSING_FIELD, path[:-1], f"`{path[-1]}` is missing. Add it."
@@ -72,6 +83,19 @@ def _explain(
             yield codes.WRONG_VALUE, path, "Expected a list, such as [a, b]."
         else:
             yield codes.WRONG_VALUE, path, f"{problem['msg']}."
+
+
+def _meant(key: str, known: list[str], results: tuple[str, ...]) -> tuple[str | None, str]:
+    """The field that an unknown one stands for, if any, and the sentences that say what to write."""
+    word = fold(key).replace("-", "_")
+    in_our_words = (word, *_OTHER_WORDS.get(word.removesuffix("s"), ()))
+    meant = next((name for name in in_our_words if name in known), None)
+    if meant is None and word in results and "recorded" in known:
+        return None, f" It is computed. To check an earlier answer, write `recorded: {{{word}: ...}}`."
+    if meant:
+        return meant, f" Did you mean '{meant}'?"
+    own = " Columns of your own go under `extra`." if "extra" in known else ""
+    return closest(key, known), did_you_mean(key, known, most=50) + own
 
 
 @cache

@@ -26,7 +26,7 @@ def did_you_mean(word: str, known: Iterable[str], most: int = 30) -> str:
     names = list(known)
     if match := closest(word, names):
         return f" Did you mean '{match}'?"
-    return f" Choose from {listed(names, 'or')}." if 0 < len(names) <= most else ""
+    return f" Choose from {listed(names, 'or', most)}." if 0 < len(names) <= most else ""
 
 
 def listed(names: Iterable[object], last: str = "and", most: int = 30) -> str:

@@ -71,7 +71,9 @@ def _severity(raw: Any) -> dict[str | None, str]:
 
 
 def _parameters(raw: Any) -> Any:
-    return dict.fromkeys(text_of(name, "a parameter") for name in raw) if isinstance(raw, list) else raw
+    if isinstance(raw, dict):
+        return raw
+    return dict.fromkeys(text_of(name, "a parameter") for name in (raw if isinstance(raw, list) else [raw]))
 
 
 Likelihood = Annotated[str | Number, read_by(read_class_or_frequency, type=["string", "number", "object"])]

@@ -62,7 +62,8 @@ class CauseSpec(Described):
 
     @classmethod
     def expand(cls, raw: Any) -> Any:
-        if isinstance(raw, dict) and isinstance(row := raw.get("row"), str) and raw.keys() <= {"row", "name"}:
+        others = cls.model_fields.keys() - {"frequency"}
+        if isinstance(raw, dict) and isinstance(row := raw.get("row"), str) and raw.keys() <= others:
             message = (
                 f"`frequency` is missing. Add it, as `frequency: {{from: {row}}}` if the row's likelihood is "
                 "a frequency and not a class."

@@ -58,26 +58,42 @@ def categories_of(lopa: Lopa, context: Context) -> list[Category]:
     for name in dict.fromkeys((*severities, *(name for name in stated if name or not severities))) or [None]:
         severity = severities.get(name)
         tolerable = stated.get(name) or stated.get(None)
-        number = criteria.tolerable.get(name, {}).get(severity) if criteria and name and severity else None
-        if number and severity and not lopa.has_no_verdict:
-            limit = context.number(number, f"tolerable for {name} {severity.id}")
-            tolerable = tolerable or limit
-            if exceeds(tolerable.value, limit.value):
-                message = (
-                    f"This LOPA tolerates {tolerable.show()}, but the criteria only {limit.show()} for "
-                    f"{name} {severity.id}. Remove `tolerable` to use theirs."
-                )
-                context.report(
-                    MILDER_THAN_CRITERIA, message, "tolerable", figure=tolerable, subject=name or ""
-                )
+        if criteria and severity and not lopa.has_no_verdict:
+            tolerable = _against_criteria(tolerable, name, severity, criteria, context)
         categories.append(Category(name, severity, tolerable))
-    if lopa.has_no_verdict and lopa.causes:
+    if lopa.has_no_verdict and not lopa.causes:
+        message = (
+            "With no `causes`, the tolerable frequency is all there is to work from. Give one or the other."
+        )
+        raise Mistake(MISSING_FIELD, message, "tolerable")
+    if lopa.has_no_verdict:
         message = "The tolerable frequency is unknown, so this LOPA has no verdict. Give it as `tolerable`."
         context.report(NO_VERDICT, message, "tolerable")
     else:
         _check_tolerables(lopa, categories)
     _assign_modifiers(lopa, categories, context)
     return categories
+
+
+def _against_criteria(
+    stated: Named | None, name: str | None, severity: Class, criteria: Criteria, context: Context
+) -> Named | None:
+    """The stated frequency, or else the criteria's. One of no category is held against their mildest."""
+    limits = {
+        category: context.number(column[severity], f"tolerable for {category} {severity.id}")
+        for category, column in criteria.tolerable.items()
+        if severity in column and name in (None, category)
+    }
+    if not limits or stated is None:
+        return stated or limits.get(name or "")
+    category, limit = max(limits.items(), key=lambda each: each[1].value)
+    if exceeds(stated.value, limit.value):
+        message = (
+            f"This LOPA tolerates {stated.show()}, but the criteria only {limit.show()} for "
+            f"{category} {severity.id}. Remove `tolerable` to use theirs."
+        )
+        context.report(MILDER_THAN_CRITERIA, message, "tolerable", figure=stated, subject=name or "")
+    return stated
 
 
 def _stated(lopa: Lopa, criteria: Criteria | None, context: Context) -> dict[str | None, Named]:
