@@ -212,7 +212,7 @@ def test_each_scenarios_indices_and_shares():
             "negligible",
             "alarp",
         ),
-        ("{societal_risk: {negligible: {at: 10, frequency: 1e-7 /yr, slope: -2}}}", "0.1", 9, None, "alarp"),
+        ("{societal_risk: {negligible: {at: 10, frequency: 1e-7 /yr, slope: -2}}}", "0.1", 9, None, None),
         ("{risk_preset: sweden}", "2e-7", 5, "alarp", None),
         ("{risk_preset: netherlands}", "1e-2", 9, "intolerable", "alarp"),
         ("{risk_preset: netherlands}", "1e-7", 100, "alarp", "alarp"),
@@ -231,7 +231,9 @@ def test_each_scenarios_indices_and_shares():
             None,
             "negligible",
         ),
-        ("{societal_risk: {negligible: {at: 1, frequency: 1e-6 /yr, slope: -1}}}", "1e-7", 11, None, "alarp"),
+        ("{societal_risk: {negligible: {at: 1, frequency: 1e-6 /yr, slope: -1}}}", "1e-7", 11, None, None),
+        ("{individual_risk: {public: {negligible: 1e-6 /yr}}}", "1e-6", 1, "negligible", None),
+        ("{individual_risk: {public: {negligible: 1e-6 /yr}}}", "0.1", 1, None, None),
     ],
 )
 def test_verdicts(criteria, frequency, count, individual, societal):
@@ -243,6 +245,7 @@ def test_verdicts(criteria, frequency, count, individual, societal):
         societal,
     )
     assert len(found(results, "criterion-exceeded")) == [individual, societal].count("intolerable")
+    assert individual or societal or found(results, "no-criterion")
 
 
 def test_workers_have_their_own_limit_or_a_warning():
@@ -266,6 +269,70 @@ def test_on_samples_the_societal_ratio_follows_whichever_scenario_governs():
     frequency = result._figures["scenarios"]["a"]["frequency"].origin
     (ratios,) = replay([result._figures["societal_ratio"]], {frequency: np.array([1e-6, 1e-4])})
     assert ratios == approx([1, 10.01])
+
+
+def test_on_samples_an_areas_worst_point_follows_whichever_scenario_governs():
+    result = sound("""
+        sites:
+          S:
+            scenarios:
+              a: {frequency: 2e-5 /yr, at: [0, 0], effect: {radius: 30}}
+              b: {frequency: {value: 1e-5 /yr, uncertainty: {error_factor: 10}}, at: [500, 0],
+                effect: {radius: 30, lethality: 0.5}}
+            people: {town: {area: [[10, -50], [490, -50], [490, 50], [10, 50]], count: 10}}
+    """)["S"]
+    frequency = result._figures["scenarios"]["b"]["frequency"].origin
+    (risks,) = replay([result._figures["max_individual_risk"]], {frequency: np.array([1e-6, 1e-3])})
+    assert risks == approx([2e-5, 5e-4])
+
+
+def test_the_worst_point_of_an_area_may_lie_midway_along_a_side():
+    # The two circles overlap within the field only in a lens 2 m deep, far from corners and sources.
+    twin = "{{frequency: 6e-5 /yr, at: [{}, 0], effect: {{radius: 100}}}}"
+    field = "{area: [[-300, 78], [410, 78], [410, 500], [-300, 500]], count: 10}"
+    result = site(f"{twin.format(-60)}, t: {twin.format(60)}", field)
+    assert result["max_individual_risk"] == approx(1.2e-4)
+    assert result["individual_verdict"] == "intolerable"
+
+
+def test_the_whole_is_not_called_tolerable_while_some_are_not_judged():
+    people = "{at: [90, 0], count: 1}, fitter: {at: [5, 0], count: 1, group: workers}"
+    result = site(at_origin("{lethality: [[0, 1], [90.1, 0]]}"), people, criteria="{risk_preset: sweden}")
+    assert result["individual_verdicts"] == {"p": "alarp"}
+    assert "individual_verdict" not in result
+
+
+def test_a_risk_just_past_its_limit_is_shown_with_the_digits_that_tell():
+    (gap,) = found(study(at_origin("{radius: 99}", "1.0004e-4")), "criterion-exceeded")
+    assert "1.0004e-4 /yr, and the limit for public is 1e-4 /yr" in gap.message
+
+
+@pytest.mark.parametrize(
+    ("written", "downwind"),
+    [("N", (0, -50)), ("90", (-50, 0)), ("south", (0, 50)), ("270°", (50, 0)), ("SW", (35, 35))],
+)
+def test_a_direction_is_where_the_wind_comes_from(written, downwind):
+    blowing = {"N": 0, "90": 90, "south": 180, "270°": 270, "SW": 225}[written]
+    calm = ", ".join(f"{{direction: {each}, share: 0}}" for each in range(0, 360, 45) if each != blowing)
+    east, north = downwind
+    people = f"{{at: [{east}, {north}], count: 1}}, upwind: {{at: [{-east}, {-north}], count: 1}}"
+    wind = f"wind: [{{direction: {written}, share: 1}}, {calm}]"
+    result = site(at_origin("{radius: 99, angle: 9}"), people, wind)
+    assert result["individual_risk"] == approx({"p": 1e-4 * 9 / 45, "upwind": 0})
+
+
+def test_a_footprint_that_lies_upwind_is_doubted():
+    eastward = "{{polygon: [[0, 0], [150, -30], [150, 30]], drawn_for_wind: {}}}"
+    assert not codes(study(at_origin(eastward.format("W"))))
+    (doubt,) = found(study(at_origin(eastward.format("E"))), "effect-doubtful")
+    assert "180° away from downwind" in doubt.message
+
+
+def test_a_probit_in_another_unit_than_its_levels_is_doubted():
+    # Eisenberg's constants for W/m2, with levels in kW/m2.
+    fire = "{levels: [[20, 35], [90, 4]], exposure: 20 s, probit: {a: -38.48, b: 2.56, n: 1.33, unit: kW/m2}}"
+    assert "effect-doubtful" in codes(study(at_origin(fire)))
+    assert "effect-doubtful" not in codes(study(at_origin(fire.replace("-38.48", "-14.9"))))
 
 
 def test_small_contours_are_found_beside_large_ones():
@@ -298,13 +365,25 @@ def test_the_grids_values_run_from_the_south_west():
     assert "risk" not in site()["grid"]
 
 
-def test_a_site_too_large_for_fine_cells_keeps_its_pll_and_says_so():
-    road = """{frequency: 1e-4 /yr, along: [[-8000, -300], [8000, 500]],
-        effect: {ellipse: {length: 200, width: 30}}}"""
+@pytest.mark.parametrize(("half", "width", "is_coarse"), [(4000, 30, False), (800, 6, True)])
+def test_a_plume_along_a_road_through_a_town_keeps_its_toll_or_says_so(half, width, is_coarse):
+    road = f"""{{frequency: 1e-4 /yr, along: [[-{half}, -300], [{half}, 500]],
+        effect: {{ellipse: {{length: 200, width: {width}}}}}}}"""
     town = "{area: [[-9000, -900], [9000, -900], [9000, 900], [-9000, 900]], per_hectare: 100}"
-    results = study(road, town)
-    assert results["S"]["pll"] == approx(1e-4 * math.pi * 15, rel=0.01)
-    assert "cells are coarse" in found(results, "grid-too-coarse")[0].message
+    results, toll = study(road, town), math.pi * 100 * width / 2 / 100
+    assert results["S"]["pll"] == approx(1e-4 * toll, rel=0.01)
+    assert any("cells are coarse" in each.message for each in results.findings) is is_coarse
+    assert toll <= results["S"]["scenarios"]["s"]["max_deaths"] < toll * (2 if is_coarse else 1.12)
+
+
+def test_one_scenarios_figures_do_not_hang_on_the_others():
+    town = "{area: [[20, -300], [700, -200], [600, 300], [40, 250]], count: 900}"
+    plume = at_origin("{ellipse: {length: 300, width: 40}}")
+    alone, beside = (
+        site(plume + more, town)["scenarios"]["s"]
+        for more in ("", ", t: {frequency: 1e-5 /yr, at: [90, 9], effect: {radius: 30}}")
+    )
+    assert (alone["pll"], alone["max_deaths"]) == (beside["pll"], beside["max_deaths"])
 
 
 @pytest.mark.parametrize("where", ["at: [10, -20]", "along: [[-200, -90], [0, 0], [150, 10]]"])

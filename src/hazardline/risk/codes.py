@@ -7,6 +7,7 @@ BAD_GEOMETRY = Code("bad-geometry", "error")
 DEGREES_AS_METRES = Code("degrees-as-metres", "error")
 
 EFFECT_CUT_SHORT = Code("effect-cut-short", "warning")
+EFFECT_DOUBTFUL = Code("effect-doubtful", "warning")
 UNEVEN_WIND_ROSE = Code("uneven-wind-rose", "warning")
 GRID_TOO_COARSE = Code("grid-too-coarse", "warning")
 CONTOUR_CUT = Code("contour-cut", "warning")

@@ -23,7 +23,7 @@ from hazardline.core.words import listed
 from hazardline.core.working import Term
 from hazardline.risk import footprints, geometry
 from hazardline.risk.attached import Attached, Feature
-from hazardline.risk.codes import EFFECT_CUT_SHORT
+from hazardline.risk.codes import EFFECT_CUT_SHORT, EFFECT_DOUBTFUL
 from hazardline.risk.earth import Plane
 from hazardline.risk.effects import Effect, Probit, Radial
 from hazardline.risk.footprints import Footprint, Zone
@@ -43,10 +43,14 @@ _GOES_WITH = {
     "lethality": {"angle"},
 }
 _PRESSURE = re.compile(r"(?i)[km]?(pa|barg?|psig?|n/m[2²])")
-_LEAST_CUT = 0.01
+_HEAT_FLUX = re.compile(r"(?i)\b[km]?w\b|w ?[/·*]? ?c?m|watt|btu|cal\b")
+_LEAST_LETHALITY = 0.01
+"""Consequence tools mostly stop here."""
 _LEAST_REACH = 0.01
 _NO_EFFECT = Radial([0], [0])
 _MOST_LISTED = 12
+_MOST_ASIDE = 60
+"""In degrees from downwind."""
 
 
 class EffectReader:
@@ -93,7 +97,22 @@ class EffectReader:
         zones = [
             (shape, lethality) for shape, lethality in zones if lethality and shape.area > _LEAST_REACH**2
         ]
+        if zones and not spec.fixed and any(shape.polygon or shape.file for shape in shapes):
+            self._check_downwind(shapely.union_all([shape for shape, _ in zones]))
         return Footprint(zones, not spec.fixed) if zones else _NO_EFFECT
+
+    def _check_downwind(self, whole: BaseGeometry) -> None:
+        """A wind given the wrong way round would put the risk on the wrong side of the source."""
+        centre = whole.centroid
+        aside = abs(math.degrees(math.atan2(centre.y, centre.x)))
+        if aside > _MOST_ASIDE and math.hypot(centre.x, centre.y) > math.sqrt(whole.area) / 4:
+            mend = (
+                "Its corners count downwind and to the left, unless it is `fixed` or `drawn_for_wind`."
+                if self._spec.drawn_for_wind is None
+                else "`drawn_for_wind` is where the wind came from, and not where it blew to."
+            )
+            message = f"The footprint of {self._name} lies {aside:.0f}° away from downwind. {mend}"
+            self._context.report(EFFECT_DOUBTFUL, message, *self._path)
 
     def _value(self, number: Number, label: str) -> float:
         self.inputs.append(term := self._context.number(number, f"{label} of {self._name}"))
@@ -162,6 +181,12 @@ class EffectReader:
                 if not (written or shape.lethality) and len(found) > 1:
                     message = "It has no `lethality`. Add that, or list `zones`, each with its `feature`."
                     raise Mistake(MISSING_FIELD, message)
+                if written and shape.lethality and len(found) > 1:
+                    message = (
+                        "It has its own `lethality`, and the study gives one for the whole file. Remove one, "
+                        "or list `zones`, each with its `feature`."
+                    )
+                    raise Mistake(WRONG_VALUE, message)
                 drawn = geometry.area_of(file, feature, self._plane)
                 lethality = self._lethality(shape, written)
             zones.append((self._placed(drawn, file.in_degrees), lethality))
@@ -236,12 +261,18 @@ class EffectReader:
             message = "A level must be above 0, since its logarithm is interpolated. End the table sooner."
             raise Mistake(WRONG_QUANTITY, message, field, values.index(min(values)))
         effect = Radial(distances, [math.log(each) for each in values] if probit else values, angle, probit)
-        if exceeds(last := float(effect.profile(np.array(distances[-1:]))[0]), _LEAST_CUT):
+        if exceeds(last := float(effect.profile(np.array(distances[-1:]))[0]), _LEAST_LETHALITY):
             message = (
                 f"The lethality of {self._name} is still {show(100 * last, 2)}% at {show(distances[-1], 4)} "
                 "m, where its table ends, and is taken as 0 beyond. Extend the table."
             )
             self._context.report(EFFECT_CUT_SHORT, message, *self._path, field)
+        if probit and (most := float(effect.profile(effect.distances).max())) < _LEAST_LETHALITY:
+            message = (
+                f"The levels of {self._name} give a lethality of {show(most, 2)} at the most. Check that the "
+                "probit's constants are for this unit and this unit of time, such as W/m2 and not kW/m2."
+            )
+            self._context.report(EFFECT_DOUBTFUL, message, *self._path, "probit")
         return effect
 
     def _probit(self) -> Probit:
@@ -258,7 +289,7 @@ class EffectReader:
             )
             raise Mistake(WRONG_VALUE, message, "exposure")
         if exposure:
-            unit = spec.time_unit or ("s" if re.search(r"(?i)w ?[/·*]? ?c?m", spec.unit) else "min")
+            unit = spec.time_unit or ("s" if _HEAT_FLUX.search(spec.unit) else "min")
             time = self._value(exposure, "exposure") * (3600 if unit == "s" else 60)
             held = f", t = {show(time)} {unit}"
         elif not is_pressure:
@@ -282,7 +313,7 @@ def _form(shape: Shape) -> str:
 
 
 def _only(shape: Shape, what: str, allowed: set[str]) -> None:
-    for name in sorted(shape.model_fields_set - allowed - _DESCRIBING):
+    if name := min(shape.model_fields_set - allowed - _DESCRIBING, default=None):
         raise Mistake(WRONG_VALUE, f"`{name}` does not go with {what}. Remove one of them.", name)
 
 

@@ -16,6 +16,7 @@ from hazardline.core.working import Named, total
 from hazardline.hazards.codes import CRITERION_EXCEEDED
 from hazardline.hazards.criteria import study_criteria
 from hazardline.hazards.risk_limits import Band
+from hazardline.risk import judging
 from hazardline.risk.codes import NO_CRITERION, RISK_VARIES
 
 _MOST_UNEVEN = 1.1
@@ -128,15 +129,14 @@ def _warn_if_uneven(name: str, number: Number, context: Context) -> None:
 def _judge(exposure: Exposure, irpa: Named, context: Context) -> Judged:
     limits = study_criteria(context).risk_limits
     group = limits.group(exposure.group or "workers")
-    if band := limits.bands.get(group):
-        context.figures["individual_verdict"] = verdict = band.verdict(irpa.value)
-        if verdict == "intolerable" and band.intolerable:
-            message = (
-                f"The IRPA is intolerable: {irpa.show()}, and the limit for {group} is "
-                f"{band.intolerable.show()}. Reduce it, whatever the cost."
+    band = limits.bands.get(group)
+    if band and (verdict := judging.verdict_on(irpa.value, band)):
+        context.figures["individual_verdict"] = verdict
+        if verdict == "intolerable":
+            context.report(
+                CRITERION_EXCEEDED, judging.intolerable("The IRPA", irpa, group, band), figure=irpa
             )
-            context.report(CRITERION_EXCEEDED, message, figure=irpa)
     elif limits.bands:
-        message = f"The IRPA is not judged. Add a limit for {group} under `criteria: individual_risk`."
+        message = f"The IRPA is not judged. Give {group} an `intolerable` limit in the criteria."
         context.report(NO_CRITERION, message, "group")
     return Judged(group, band)

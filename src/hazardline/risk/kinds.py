@@ -14,7 +14,8 @@ KINDS = (
             *("individual_risk", "highest_individual_risk", "max_individual_risk"),
             *("individual_verdicts", "individual_verdict", "fn", "societal_ratio", "societal_verdict"),
             *("pll", "people_exposed", "people_all", "average_risk_exposed", "average_risk_all", "far"),
-            *("social_cost", "scenarios", "ranking", "contour_areas", "grid", "transects", "precautionary"),
+            *("social_cost", "scenarios", "ranking", "contour_areas", "grid", "transects"),
+            *("precautionary", "assumed"),
         ),
     ),
     Kind(
@@ -23,7 +24,7 @@ KINDS = (
         "exposures",
         "risk.exposure:Exposure",
         "risk.exposure:evaluate",
-        results=("irpa", "pll", "far", "hours", "activities", "individual_verdict"),
+        results=("irpa", "pll", "far", "hours", "activities", "individual_verdict", "assumed"),
         main=("irpa",),
     ),
     Kind(

@@ -16,7 +16,6 @@ from hazardline.core.quantities import FREQUENCY, NUMBER
 from hazardline.core.words import listed
 from hazardline.core.working import Named, Term, given, product
 from hazardline.risk import geometry
-from hazardline.risk.codes import GRID_TOO_COARSE
 from hazardline.risk.conditions import ALWAYS, Conditions, summing_to_one
 from hazardline.risk.effect_reader import EffectReader
 from hazardline.risk.effects import Effect
@@ -80,18 +79,9 @@ class Layout:
         reaching = [each for each in hazards.values() if each[1]]
         self.people = Population(spots, list(self.conditions.periods), reaching, site.refine)
         self._note_missing_factors(spots, context)
-        if self.people.is_coarse:
-            message = (
-                "The populated areas are so large beside the effects that their cells are coarse. PLL is "
-                "less exact, and the F-N curve may overstate the largest tolls. Raise `refine`, or split "
-                "the site."
-            )
-            context.report(GRID_TOO_COARSE, message, "people")
 
     def hazards(self) -> Iterator[tuple[Source, Effect, Rose, float]]:
-        """All that individual risk needs: cases with one effect, under their mixed wind, and their
-        frequency.
-        """
+        """All that individual risk needs: each effect, its cases' mixed wind, and their frequency."""
         for event in self.events:
             for effect, cases in event.by_effect().items():
                 frequencies = [case.frequency.value for case in cases]

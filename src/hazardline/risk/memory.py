@@ -1,6 +1,4 @@
-"""Recent integrals, by all that they were made from. Most options and edits leave most of them as they
-are.
-"""
+"""Recent integrals, by what they were made from. An option or an edit leaves most of them as they are."""
 
 from __future__ import annotations
 
@@ -14,9 +12,13 @@ _MOST_KEPT = 256
 _kept: dict[bytes, Any] = {}
 
 
+def digest(inputs: object) -> bytes:
+    return hashlib.blake2b(pickle.dumps(inputs)).digest()
+
+
 def remembered(inputs: object, compute: Callable[[], T]) -> T:
     """`inputs` is plain data that fixes the result, which nobody may then alter."""
-    key = hashlib.blake2b(pickle.dumps(inputs)).digest()
+    key = digest(inputs)
     result: T = _kept.pop(key, None) or compute()
     _kept[key] = result
     for oldest in list(_kept)[:-_MOST_KEPT]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from hazardline.risk.effects import HAIR, Effect
-from hazardline.risk.memory import remembered
 from hazardline.risk.sources import Source
 from hazardline.risk.wind import TURN, Floats, Indices, Rose
 
@@ -34,6 +33,9 @@ class Tolls(NamedTuple):
     """Σ chance × N^aversion, before any rounding."""
     most: float
 
+    def times(self, share: float) -> Tolls:
+        return self._replace(chance=self.chance * share, social_cost=self.social_cost * share)
+
 
 def tolls(
     source: Source,
@@ -48,21 +50,6 @@ def tolls(
     near = (source.distance(points) <= effect.reach + HAIR) & counts.any(axis=0)
     points, counts = points[near], counts[:, near]
     roses = [rose for _, rose in crowds]
-    return remembered(
-        (source.key, effect.key, points, counts, [rose.key for rose in roses], aversion, refine),
-        lambda: _all_tolls(source, effect, points, counts, roses, aversion, refine),
-    )
-
-
-def _all_tolls(
-    source: Source,
-    effect: Effect,
-    points: Floats,
-    counts: Floats,
-    roses: list[Rose],
-    aversion: float,
-    refine: int,
-) -> list[Tolls]:
     places = source.places(_route_step(source, effect, len(points)) / refine)
     parts: list[list[Tolls]] = [[] for _ in roses]
     for count, place, point, east, north in _pairs(places, points, effect.reach + HAIR):
@@ -84,7 +71,7 @@ def _all_tolls(
             ]
         for part, (deaths, chance) in zip(parts, found, strict=True):
             part.append(_tolls(deaths, chance / len(places), aversion))
-    return [_joined(part) for part in parts]
+    return [joined(part) for part in parts]
 
 
 def common_axis(all_tolls: Sequence[Tolls]) -> tuple[Floats, Floats]:
@@ -165,7 +152,8 @@ def _tolls(deaths: Floats, chance: Floats, aversion: float) -> Tolls:
     return _merged(deaths, chance, float((chance * deaths**aversion).sum()), most)
 
 
-def _joined(parts: Sequence[Tolls]) -> Tolls:
+def joined(parts: Sequence[Tolls]) -> Tolls:
+    """Of outcomes that exclude each other."""
     if len(parts) < 2:
         return parts[0] if parts else Tolls(np.empty(0), np.empty(0), 0.0, 0.0)
     deaths, chance, costs, most = zip(*parts, strict=True)

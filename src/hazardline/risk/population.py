@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from hazardline.core.codes import MISSING_FIELD, UNKNOWN_REFERENCE, WRONG_VALUE
@@ -18,10 +19,11 @@ from hazardline.core.words import counted, did_you_mean, fold, listed, quoted
 from hazardline.core.working import Term, given
 from hazardline.risk import geometry
 from hazardline.risk.attached import Attached, Feature
-from hazardline.risk.cells import Hazard, divide
+from hazardline.risk.cells import Areas, Hazard
 from hazardline.risk.codes import DATA_NOT_READ
 from hazardline.risk.conditions import Conditions
 from hazardline.risk.earth import Plane
+from hazardline.risk.memory import digest
 from hazardline.risk.site_schema import HEADCOUNT, People, Point
 from hazardline.risk.wind import Floats
 
@@ -48,22 +50,28 @@ class Spot:
 
 
 class Population:
-    """`points` are the spots, with each area divided into cells. `spot` says whose each point is, and
-    `share` how much of that spot's people it holds."""
+    """`points` are the spots at a place, then points in and around the areas. `spot` says whose each point
+    is, and `share` how much of that spot's people it holds.
+    """
 
     def __init__(self, spots: Sequence[Spot], periods: Sequence[str], hazards: Sequence[Hazard], refine: int):
         self.spots = spots
-        single = [at for at, spot in enumerate(spots) if spot.at]
-        spread = np.array([at for at, spot in enumerate(spots) if not spot.at], dtype=np.intp)
-        self.points = np.array([spots[at].at for at in single], dtype=float).reshape(-1, 2)
-        self.spot, self.share = np.array(single, dtype=np.intp), np.ones(len(single))
-        self.is_coarse = False
-        if len(spread):
-            cells, area, share, self.is_coarse = divide(
-                [spot.area for spot in spots if spot.area], hazards, refine
+        self.single = np.array([at for at, spot in enumerate(spots) if spot.at], dtype=np.intp)
+        self.spread = np.array([at for at, spot in enumerate(spots) if spot.area], dtype=np.intp)
+        """The numbers of the spots at a place, and of those over an area."""
+        self.places = np.array([spot.at for spot in spots if spot.at], dtype=float).reshape(-1, 2)
+        self.points, self.spot, self.share = self.places, self.single, np.ones(len(self.single))
+        shapes = [spot.area for spot in spots if spot.area]
+        self.areas = Areas(shapes, refine) if shapes else None
+        self.key = digest((self.single, self.places, [shapely.to_wkb(each) for each in shapes]))
+        """Equal only for people in the same places."""
+        if self.areas:
+            cells = self.areas.under_all(hazards)
+            self.points, self.share = (
+                np.vstack([self.points, cells.places]),
+                np.append(self.share, cells.share),
             )
-            self.points, self.share = np.vstack([self.points, cells]), np.append(self.share, share)
-            self.spot = np.append(self.spot, spread[area])
+            self.spot = np.append(self.spot, self.spread[cells.area])
         self.count = {each: np.array([spot.count[each].value for spot in spots]) for each in periods}
         self.indoors = {
             each: np.array([spot.indoors[each].value if spot.indoors else 0.0 for spot in spots])

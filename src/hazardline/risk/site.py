@@ -5,16 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from hazardline.core.codes import WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.numerals import show
 from hazardline.core.quantities import LENGTH
+from hazardline.core.words import listed
 from hazardline.core.working import Named, Term
 from hazardline.hazards import precaution
 from hazardline.hazards.criteria import study_criteria
 from hazardline.hazards.risk_limits import Limits
 from hazardline.risk import collective, individual, societal, terms, transects
+from hazardline.risk.codes import GRID_TOO_COARSE
 from hazardline.risk.contours import RiskMap, draw_map
 from hazardline.risk.individual import Exposed
 from hazardline.risk.integration import integrate
@@ -39,6 +43,8 @@ class SiteRisk:
     curve: Curve | None
     """None if the site lists no people."""
     risk_at_points: Floats
+    risk_at_spots: Floats
+    """The mean over each."""
     deaths: dict[Case, Named] = field(default_factory=dict)
     """The mean in one event."""
     band: tuple[Floats, Floats, Floats] | None = None
@@ -55,9 +61,17 @@ def evaluate(site: Site, context: Context) -> SiteRisk:
     aversion = context.number(site.aversion, "aversion") if site.aversion else None
     progress = _progress(layout, context, "people")
     found = integrate(layout, aversion.value if aversion else 1.0, progress)
+    at_spots = np.sum([case.frequency.value * found.lethality[case] for case in layout.cases], axis=0)
+    if found.coarse:
+        names = listed(dict.fromkeys(found.coarse), most=5)
+        message = (
+            f"The populated areas' cells are coarse beside the effects of {names}, so the F-N curve may "
+            "overstate the largest tolls. Raise `refine` to see by how much."
+        )
+        context.report(GRID_TOO_COARSE, message, "people")
     if not layout.people.spots:
         context.figures["scenarios"] = {event.name: {"frequency": event.frequency} for event in layout.events}
-        return SiteRisk(layout, limits, [], None, found.risk)
+        return SiteRisk(layout, limits, [], None, found.risk, at_spots)
     wind = layout.conditions.wind_inputs
     over = {
         event: terms.integrated(
@@ -89,7 +103,7 @@ def evaluate(site: Site, context: Context) -> SiteRisk:
     if site.knowledge == "weak" and context.figures["pll"].value:
         context.figures["precautionary"] = True
         precaution.flag(context, "knowledge")
-    return SiteRisk(layout, limits, exposed, curve, found.risk, together.deaths)
+    return SiteRisk(layout, limits, exposed, curve, found.risk, at_spots, together.deaths)
 
 
 def conclude(_site: Site, first: SiteRisk, context: Context) -> SiteRisk:

@@ -166,7 +166,12 @@ _PAIR = {"type": "array", "items": {"type": ["string", "number"]}, "minItems": 2
 Place = Annotated[Point, read_by(_point, description="[east, north] in metres", **_PAIR)]
 Corners = Annotated[tuple[Point, ...], read_by(_points, type="array", items=_PAIR)]
 Direction = Annotated[
-    float, read_by(_direction, type=["string", "number"], description="Degrees clockwise from north, or SW")
+    float,
+    read_by(
+        _direction,
+        type=["string", "number"],
+        description="Where the wind comes from: degrees clockwise from north, or such as SW",
+    ),
 ]
 Distance = Annotated[Number, number_of(DISTANCE)]
 Coefficient = Annotated[Number, number_of(COEFFICIENT)]

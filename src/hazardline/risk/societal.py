@@ -8,12 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from hazardline.core.context import Context
-from hazardline.core.numerals import exceeds, show
+from hazardline.core.numerals import digits_to_tell, exceeds, show
 from hazardline.core.quantities import FREQUENCY, NUMBER
 from hazardline.core.working import Named, Term, apply
 from hazardline.hazards.codes import CRITERION_EXCEEDED
 from hazardline.hazards.risk_limits import Limits, Line, Verdict
-from hazardline.risk.terms import weighted
+from hazardline.risk.codes import NO_CRITERION
+from hazardline.risk.terms import highest_sum, weighted
 from hazardline.risk.wind import Floats
 
 
@@ -65,11 +66,7 @@ class Curve:
 
         def highest(_there: float, limit: Floats, *frequencies: Floats) -> Floats:
             # On samples the curve may come nearest to the line elsewhere.
-            drawn = np.stack(np.broadcast_arrays(*frequencies), axis=-1).reshape(-1, len(frequencies))
-            peaks = np.concatenate(
-                [(some @ columns).max(axis=1) for some in np.array_split(drawn, 1 + len(drawn) // 500)]
-            )
-            return np.asarray(peaks.reshape(np.broadcast_shapes(*map(np.shape, frequencies))) / limit)
+            return np.asarray(highest_sum(columns, frequencies) / limit)
 
         there = (frequency.named(f"frequency of {show(worst)} deaths or more", FREQUENCY) / limit).named(
             f"ratio at {show(worst)} deaths", NUMBER
@@ -94,11 +91,19 @@ def judge(curve: Curve, limits: Limits, context: Context) -> float | None:
         if exceeds(ratio.value, 1):
             verdict, line = "intolerable", limits.lines["intolerable"]
             limit = line.frequency.value * line.relative(deaths)
+            digits = digits_to_tell(ratio.value * limit, limit)
             message = (
                 f"Societal risk is intolerable: {show(deaths)} deaths or more have a frequency of "
-                f"{show(ratio.value * limit)} /yr, and the limit is {show(limit)} /yr. Reduce it, whatever "
-                "the cost."
+                f"{show(ratio.value * limit, digits)} /yr, and the limit is {show(limit, digits)} /yr. "
+                "Reduce it, whatever the cost."
             )
             context.report(CRITERION_EXCEEDED, message, figure=ratio)
-    context.figures["societal_verdict"] = verdict
+    if verdict == "alarp" and "intolerable" not in ratios:
+        message = (
+            "Societal risk is above the negligible, and is not judged further. Add an `intolerable` line "
+            "under `criteria: societal_risk`."
+        )
+        context.report(NO_CRITERION, message)
+    else:
+        context.figures["societal_verdict"] = verdict
     return next(iter(ratios.values()))[1]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -61,6 +62,17 @@ class Source:
             return self.corners
         count = math.ceil(round(self.length / step, 6)) or 1
         return self.place_at((np.arange(count) + 0.5) * self.length / count)[0]
+
+    def stretches(self, count: int) -> list[Source]:
+        """The route in so many parts of equal length."""
+        if count == 1:
+            return [self]
+        before, parts = np.cumsum(self._lengths) - self._lengths, []
+        for ends in pairwise(np.linspace(0, self.length, count + 1)):
+            along = np.clip(np.array(ends) - before[:, None], 0, self._lengths[:, None])
+            lines = self._starts[:, None] + self._headings[:, None] * along[..., None]
+            parts.append(Source(list(lines[along[:, 1] > along[:, 0]])))
+        return parts
 
     def mean_lethality(self, effect: Effect, rose: Rose, points: Floats, refine: int = 1) -> Floats:
         """The chance that one event kills someone who is outdoors at each of the points."""

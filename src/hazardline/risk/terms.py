@@ -12,6 +12,9 @@ from hazardline.core.quantities import NUMBER, Quantity
 from hazardline.core.working import Fixed, Named, Operation, Term, total
 from hazardline.risk.wind import Floats
 
+_MOST_COLUMNS = 3000
+_SAMPLES_TRIED = 500
+
 
 class _Computed(Term):
     """A value with no formula to print, and the inputs behind it."""
@@ -50,6 +53,20 @@ def weighted(
     value = float((weights[used] * [each.value for each in operands]).sum())
     term = Operation("weighted sum", partial(_weighted_sum, weights[used]), [*operands, *behind], value)
     return term.named(whole, NUMBER) if whole else term
+
+
+def highest_sum(table: Floats, drawn: Sequence[Floats | float]) -> Floats:
+    """For each sample of some frequencies, the highest of Σ frequency × weight over the table's columns.
+
+    Of very many columns, only those are tried that lead in some of the samples, the extreme ones among them.
+    """
+    shape = np.broadcast_shapes(*map(np.shape, drawn))
+    samples = np.stack(np.broadcast_arrays(*drawn), axis=-1).reshape(-1, len(drawn))
+    if table.shape[1] > _MOST_COLUMNS:
+        tried = {*range(min(len(samples), _SAMPLES_TRIED)), *samples.argmax(axis=0), *samples.argmin(axis=0)}
+        table = table[:, sorted({(samples[at] @ table).argmax() for at in tried})]
+    peaks = [(some @ table).max(axis=1) for some in np.array_split(samples, 1 + len(samples) // 500)]
+    return np.concatenate(peaks).reshape(shape)
 
 
 def share_of(part: Term, whole: Term, label: str) -> Named:

@@ -66,7 +66,7 @@ def _marks(site: SiteRisk) -> Iterator[Mark]:
     people, periods = site.layout.people, site.layout.conditions.periods
     highest = np.zeros(len(people.spots))
     np.maximum.at(highest, people.spot, site.risk_at_points)
-    for spot, mean, peak in zip(people.spots, people.by_spot(site.risk_at_points), highest, strict=True):
+    for spot, mean, peak in zip(people.spots, site.risk_at_spots, highest, strict=True):
         count = sum(share.value * spot.count[period].value for period, share in periods.items())
         about = {"layer": "people", "name": spot.label, "count": count}
         risks = {"individual_risk": float(mean), "highest_individual_risk": float(peak)}
