@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import codes, found, run, sound
 
-from hazardline.core.working import replay
+from hazardline.core.working import Named, replay, walk
 from hazardline.decisions.money import present_value_factor
 
 STUDY = """\
@@ -40,6 +40,18 @@ decisions:
     options:
       wall: {annual_cost: 900000, set: {S/scenarios/fire/effect/radius: 20}}
       care: {annual_cost: 5000, set: {S/scenarios/fire/frequency: 2e-4 /yr}}
+"""
+LOPA = """\
+equipment: {XV: {lambda_du: 2e-6 /h}}
+sifs: {TRIP: {name: Trip, test_interval: 1 yr, mttr: 0 h, groups: {valve: {role: final, channels: [XV]}}}}
+lopa: {L: {tolerable: 3e-4 /yr, causes: {c: {frequency: 0.1 /yr}}, sif: TRIP}}
+losses: {TANK: {frequency: {from: L}, cost: 100000}}
+decisions:
+  D:
+    losses: TANK
+    options:
+      half: {annual_cost: 100, set: {TRIP: {test_interval: 6 months}}}
+      quarter: {annual_cost: 300, set: {TRIP: {test_interval: 3 months}}}
 """
 
 
@@ -173,18 +185,7 @@ def test_losses_are_held_against_the_societal_limit():
 
 
 def test_choosing_a_sil_by_cost_must_meet_the_lopa():
-    results = sound("""
-        equipment: {XV: {lambda_du: 2e-6 /h}}
-        sifs: {TRIP: {test_interval: 1 yr, mttr: 0 h, groups: {valve: {role: final, channels: [XV]}}}}
-        lopa: {L: {tolerable: 3e-4 /yr, causes: {c: {frequency: 0.1 /yr}}, sif: TRIP}}
-        losses: {TANK: {frequency: {from: L}, cost: 100000}}
-        decisions:
-          D:
-            losses: TANK
-            options:
-              half: {annual_cost: 100, set: {TRIP: {test_interval: 6 months}}}
-              quarter: {annual_cost: 300, set: {TRIP: {test_interval: 3 months}}}
-    """)
+    results = sound(LOPA)
     assert results["D"]["best"] == "quarter"
     assert results["D"]["options"]["quarter"]["total_cost"] == approx(300 + 0.1 * 2e-6 * 2190 / 2 * 1e5)
 
@@ -227,7 +228,67 @@ def test_alarp_steps_up_from_the_cheapest_while_a_step_is_practicable():
 
 
 def test_an_option_that_changes_nothing_is_flagged():
-    assert [each.code for each in sound(STUDY, {"D/losses": ["FIRE"]}).findings] == ["option-no-effect"]
+    assert codes(sound(STUDY, {"D/options/spares/set/OUTAGE/duration": "3 h"})) == {"option-no-effect"}
+
+
+def test_a_measure_is_not_rejected_on_part_of_its_benefit():
+    # The shelter costs 3100 for a listed benefit of 1000, and saves another 1e-3 lives that are not listed.
+    more = {
+        "D/options/shelter/set": {"+BLAST": {"deaths": 0}},
+    }
+    results = sound(
+        STUDY.replace("decisions:", "  BLAST: {frequency: 1e-3 /yr, deaths: 1}\ndecisions:"), more
+    )
+    assert "grounds" not in results["D"]["options"]["shelter"]
+    assert "alarp" not in results["D"]
+    assert "shelter makes BLAST better" in found(results, "loss-not-listed")[0].message
+
+
+def test_a_measure_that_relieves_an_unlisted_intolerable_risk_is_required():
+    text = SITE + "losses: {UPKEEP: {frequency: 1 /yr, cost: 5}}"
+    assert sound(text, {"D/losses": "UPKEEP"})["D"]["options"]["wall"]["grounds"] == "intolerable-risk"
+
+
+def test_a_cost_within_the_benefit_needs_no_factor():
+    options = sound(STUDY, {"D/disproportion": None, "D/options/shelter/annual_cost": 1000})["D"]["options"]
+    assert options["shelter"]["grounds"] == "proportionate"
+
+
+def test_choosing_to_raise_the_risk_is_a_gap():
+    rush = {"annual_cost": 0, "set": {"FIRE": {"deaths": 2.1}, "OUTAGE": {"cost_per_hour": 0}}}
+    results = sound(STUDY, {"D/options/+rush": rush, "D/chosen": "rush"})
+    assert any("rush raises the risk" in each.message for each in found(results, "measure-not-taken"))
+
+
+def test_a_sif_with_no_design_is_no_free_protection():
+    dike = {"annual_cost": 100, "set": {"TANK/cost": 90000}}
+    results = sound(
+        LOPA.replace(", test_interval: 1 yr, mttr: 0 h, groups: {valve: {role: final, channels: [XV]}}", ""),
+        {"D/options/half": None, "D/options/quarter": None, "D/options/+dike": dike},
+    )
+    assert found(results, "sif-not-designed", "D")
+    assert results["D"]["assumed"] is True
+    assert "best" not in results["D"]
+    assert "grounds" not in results["D"]["options"]["dike"]
+
+
+def test_an_option_does_not_mend_a_lopa_by_cutting_the_link_to_it():
+    option = {"annual_cost": 0, "set": {"TANK/frequency": "1e-9 /yr"}}
+    assert sound(LOPA, {"D/options/+wish": option})["D"]["options"]["wish"]["intolerable"] is True
+
+
+def test_the_working_gives_each_sum_its_currency_and_period_once():
+    result = sound("currency: EUR\n" + STUDY, {"D/discount_rate": "5%"})["D"]
+    terms = list(result._figures["options"]["both"].values())
+    shown = {
+        each.label: each.show()
+        for each in walk(t for t in terms if isinstance(t, Named))
+        if isinstance(each, Named)
+    }
+    assert shown["running cost of shelter"] == "3100 EUR/yr"
+    assert shown["cost per hour of OUTAGE"] == "500 EUR/h"
+    assert shown["value of a life"].endswith("000 EUR")
+    assert not [label for label, text in shown.items() if "a year" in label and text.endswith("/yr")]
 
 
 def test_the_working_replays_on_samples():
@@ -259,6 +320,7 @@ def test_the_working_replays_on_samples():
         ("both:", "Do nothing:", "duplicate-id", "always ranked"),
         ("[FIRE, OUTAGE]", "[FIRE, FIRE]", "duplicate-id", "count twice"),
         ("life: 10 yr", "life: 0 yr", "wrong-quantity", "above 0"),
+        ("value_of_life: 1 million", "value_of_life: 0", "wrong-quantity", "remove the field"),
         ("disproportion: 3", "discount_rate: 7", "wrong-quantity", "write 7%"),
         ("disproportion: 3", "chosen: sprinkler", "unknown-reference", "Did you mean 'sprinklers'?"),
     ],

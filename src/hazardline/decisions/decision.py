@@ -13,8 +13,8 @@ from hazardline.core.numerals import exceeds, settled
 from hazardline.core.quantities import FREQUENCY, HOURS_PER_YEAR, NUMBER
 from hazardline.core.words import fold, quoted
 from hazardline.core.working import Named, Term, apply, total
-from hazardline.decisions import judgement
-from hazardline.decisions.money import in_currency, present_value_factor
+from hazardline.decisions.judgement import Judge
+from hazardline.decisions.money import amount, in_currency, present_value_factor
 from hazardline.decisions.options import parts_of, standing_with
 from hazardline.decisions.schema import DO_NOTHING, Decision
 from hazardline.decisions.standing import Standing, standing
@@ -30,18 +30,33 @@ class Weighed:
     limits: Limits
     inputs: dict[str, Named]
     """`life`, `discount_rate`, `value_of_life` and `disproportion`, as far as they are given."""
+    unjudged: dict[str, str]
+    """Why each option that has no `grounds` has none, where safety is at stake."""
+
+    @property
+    def harms(self) -> bool:
+        return any(each.harms for each in self.standings.values())
 
 
 def evaluate(decision: Decision, context: Context) -> Weighed:
     _check(decision)
-    labels = {"life": "life", "discount_rate": "discount rate", "value_of_life": "value of a life"}
+    labels = {"life": "life", "discount_rate": "discount rate", "disproportion": "disproportion factor"}
     inputs = {
         key: context.number(number, label)
-        for key, label in (labels | {"disproportion": "disproportion factor"}).items()
+        for key, label in labels.items()
         if (number := getattr(decision, key))
     }
+    if decision.value_of_life:
+        inputs["value_of_life"] = amount(decision.value_of_life, "value of a life", context)
+        if not inputs["value_of_life"].value:
+            message = (
+                "At 0, no measure that saves lives is worth anything. Give a value, or remove the field."
+            )
+            raise Mistake(WRONG_QUANTITY, message, "value_of_life")
     standings = {DO_NOTHING: standing(decision.losses, context.scope, context)}
-    standings |= {name: standing_with(name, decision, context) for name in decision.options or {}}
+    standings |= {
+        name: standing_with(name, decision, standings[DO_NOTHING], context) for name in decision.options or {}
+    }
     pricing = _Pricing(decision, inputs, context)
     options = {name: pricing.totals(name, each) for name, each in standings.items()}
     now = options[DO_NOTHING]
@@ -52,8 +67,10 @@ def evaluate(decision: Decision, context: Context) -> Weighed:
     )
     context.figures["options"] = options
     _rank(options, context)
-    judgement.judge(decision, standings, inputs, context)
-    return Weighed(standings, study_criteria(context).risk_limits, inputs)
+    if any(each.get("assumed") for one in standings.values() for each in one.losses.values()):
+        context.figures["assumed"] = True
+    unjudged = Judge(decision, standings, inputs, context).judge()
+    return Weighed(standings, study_criteria(context).risk_limits, inputs, unjudged)
 
 
 def _check(decision: Decision) -> None:
@@ -114,19 +131,21 @@ class _Pricing:
             raise Mistake(WRONG_QUANTITY, "The life must be above 0.", *path)
         years = life / HOURS_PER_YEAR
         if rate := self._inputs.get("discount_rate"):
-            years = apply("present value of 1 a year", present_value_factor, rate, years)
+            years = apply("present value factor", present_value_factor, rate, years)
             return years.named(f"discounted years{suffix}", NUMBER)
         return years.named(f"years{suffix}", NUMBER)
 
     def _price(
         self, name: str, annual: Number | None, investment: Number | None, factor: Named | None
     ) -> list[Term]:
-        price: list[Term] = [self._context.number(annual, f"running cost of {name}")] if annual else []
+        price: list[Term] = (
+            [amount(annual, f"running cost of {name}", self._context, "/yr")] if annual else []
+        )
         if investment:
             if factor is None:
                 message = "An investment is spread over a `life`. Give one here, or for the whole decision."
                 raise Mistake(MISSING_FIELD, message, "options", name, "investment")
-            annuity = self._context.number(investment, f"investment in {name}") / factor
+            annuity = amount(investment, f"investment in {name}", self._context) / factor
             price.append(annuity.named(f"annuity of {name}", self._yearly))
         if not price and not self._options[name].combines:
             message = "Give the option's price: `annual_cost`, `investment` or both. It may be 0."
@@ -156,7 +175,7 @@ class _Pricing:
     def gains(self, name: str, now: dict[str, Any], then: dict[str, Any]) -> dict[str, Any]:
         """Against doing nothing."""
         saved = (now["expected_loss"] - then["expected_loss"]).named(f"loss saved by {name}", self._yearly)
-        net = (then["annual_cost"] - saved).named(f"net cost of {name} a year", self._yearly)
+        net = (then["annual_cost"] - saved).named(f"annual net cost of {name}", self._yearly)
         lives = (now["pll"] - then["pll"]).named(f"lives saved by {name}", FREQUENCY)
         figures = {"loss_saved": saved, "annual_net_cost": net, "lives_saved": lives}
         if exceeds(now["pll"].value, then["pll"].value):
@@ -164,7 +183,7 @@ class _Pricing:
         benefit = None
         if "risk_cost" in now:
             benefit = (now["risk_cost"] - then["risk_cost"]).named(
-                f"safety benefit of {name} a year", self._yearly
+                f"annual safety benefit of {name}", self._yearly
             )
             figures["annual_safety_benefit"] = benefit
             if exceeds(now["risk_cost"].value, then["risk_cost"].value):

@@ -11,7 +11,7 @@ KINDS = (
         "decisions.loss:evaluate",
         results=(
             *("frequency", "cost_per_event", "expected_loss", "annual_downtime"),
-            *("pll", "expected_harm", "precautionary"),
+            *("pll", "expected_harm", "precautionary", "assumed"),
         ),
         main=("frequency", "expected_loss", "annual_downtime"),
     ),
@@ -23,7 +23,7 @@ KINDS = (
         "decisions.decision:evaluate",
         results=(
             *("expected_loss", "pll", "expected_harm", "total_cost", "options", "ranking", "best"),
-            *("alarp", "precautionary", "chosen", "basis"),
+            *("alarp", "precautionary", "chosen", "basis", "assumed"),
         ),
         main=("expected_loss", "pll"),
     ),

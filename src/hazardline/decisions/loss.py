@@ -12,7 +12,7 @@ from hazardline.core.inputs import Ref
 from hazardline.core.quantities import DURATION, FREQUENCY
 from hazardline.core.schema import Amount, Duration, Flag, Frequency, Item, Money, one_of, ref_to
 from hazardline.core.working import Named, Term, total
-from hazardline.decisions.money import in_currency
+from hazardline.decisions.money import amount, in_currency
 from hazardline.hazards import precaution
 
 Knowledge = Literal["strong", "medium", "weak"]
@@ -47,12 +47,12 @@ def evaluate(loss: Loss, context: Context) -> Toll:
     frequency = figures["frequency"] = context.number(loss.frequency, f"frequency of {id}")
     costs: list[Term] = []
     if loss.cost:
-        costs.append(context.number(loss.cost, f"cost of {id}"))
+        costs.append(amount(loss.cost, f"cost of {id}", context))
     if loss.duration:
         duration = context.number(loss.duration, f"duration of {id}")
         figures["annual_downtime"] = (frequency * duration).named(f"downtime a year from {id}", DURATION)
         if loss.cost_per_hour:
-            costs.append(duration * context.number(loss.cost_per_hour, f"cost per hour of {id}"))
+            costs.append(duration * amount(loss.cost_per_hour, f"cost per hour of {id}", context, "/h"))
     if not (loss.cost or loss.duration or loss.deaths or loss.harm_cost):
         context.report(
             DEFAULT_USED, "No `cost`, `duration`, `deaths` or `harm_cost` is given, so it counts as 0."
@@ -65,7 +65,7 @@ def evaluate(loss: Loss, context: Context) -> Toll:
     if deaths:
         figures["pll"] = (frequency * deaths).named(f"PLL of {id}", FREQUENCY)
     if loss.harm_cost:
-        harm = frequency * context.number(loss.harm_cost, f"cost of the harm in {id}")
+        harm = frequency * amount(loss.harm_cost, f"cost of the harm in {id}", context)
         figures["expected_harm"] = harm.named(f"expected harm from {id}", yearly)
     is_severe = bool(deaths and deaths.value) if loss.severe is None else loss.severe
     figures["precautionary"] = _needs_precaution(loss, is_severe, context)

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
+from hazardline.core.context import Context
+from hazardline.core.inputs import Number
 from hazardline.core.numerals import show
 from hazardline.core.quantities import MONEY, Quantity
+from hazardline.core.working import Named
 
 
 class Currency(Quantity):
@@ -16,6 +20,13 @@ class Currency(Quantity):
 
 def in_currency(currency: str | None, yearly: bool = False) -> Currency:
     return Currency(MONEY.name, MONEY.dimension, f"{currency or ''}{'/yr' if yearly else ''}", MONEY.example)
+
+
+def amount(number: Number, label: str, context: Context, per: str = "") -> Named:
+    """A sum that the study gives, shown as it is and with its currency."""
+    term = context.number(number, label)
+    term.quantity = replace(term.quantity, unit=f"{context.scope.currency or ''}{per}")
+    return term
 
 
 def show_money(value: float, digits: int = 3) -> str:

@@ -17,13 +17,13 @@ from hazardline.core.codes import (
 from hazardline.core.context import Context, Scope, Unavailable
 from hazardline.core.findings import Code, Mistake
 from hazardline.core.number_forms import NUMBER_FIELDS, within
-from hazardline.core.words import did_you_mean, quoted
-from hazardline.core.working import Term
+from hazardline.core.words import did_you_mean, listed, quoted
 from hazardline.decisions.codes import LOSS_NOT_LISTED
 from hazardline.decisions.schema import Decision, Option
-from hazardline.decisions.standing import Standing, has_risen, past_limits, standing
+from hazardline.decisions.standing import Standing, Version, has_fallen, has_risen, past_limits, standing
 
 _BURDENS = ("pll", "irpa", "max_individual_risk", "expected_loss", "expected_harm")
+_MOST_NAMED = 4
 
 
 def parts_of(name: str, options: Mapping[str, Option], path: tuple[str, ...] = ()) -> list[str]:
@@ -56,7 +56,7 @@ def _leaves(changes: Mapping[str, Any], path: str) -> Iterator[tuple[str, Any]]:
             yield f"{path}{key}", value
 
 
-def standing_with(name: str, decision: Decision, context: Context) -> Standing:
+def standing_with(name: str, decision: Decision, now: Standing, context: Context) -> Standing:
     options = decision.options or {}
     if not options[name].set and not options[name].combines:
         message = "Say what the option changes, under `set`, or which options it `combines`."
@@ -70,12 +70,16 @@ def standing_with(name: str, decision: Decision, context: Context) -> Standing:
         with within(*where):
             _refuse_new_rules(options[part], context)
             scope = scope.changed(changes, context.entry.place_of(where)) if changes else scope
+    paths = list(dict.fromkeys(path for part in parts for path in changes_of(options[part])))
+    changed = {path.partition("/")[0] for path in paths}
+    note = f"evaluated again with the option's {listed(paths, most=_MOST_NAMED)}"
     try:
-        result = standing(decision.losses, scope, context, f" with {name}")
-        changed = {path.partition("/")[0] for part in parts for path in changes_of(options[part])}
+        result = standing(
+            decision.losses, scope, context, Version(f" with {name}", note, changed, now.behind)
+        )
         for id in _resting_on(changed, scope):
-            if id not in decision.losses:
-                result.intolerable |= _side_effects(id, name, scope, context)
+            if id not in decision.losses and id not in result.behind:
+                _add_side_effects(id, name, changed, result, scope, context)
         return result
     except Unavailable as lack:
         raise _cause(lack, scope, name) from None
@@ -93,7 +97,7 @@ def _refuse_new_rules(option: Option, context: Context) -> None:
 
 
 def _resting_on(changed: set[str], scope: Scope) -> list[str]:
-    """The sites, exposures, losses and LOPAs that the changed items may move."""
+    """The sites, exposures, losses, LOPAs and SIFs that the changed items may move."""
     kinds, waiting = {}, list(changed)
     while waiting:
         entry = scope.entry(waiting.pop())
@@ -101,22 +105,33 @@ def _resting_on(changed: set[str], scope: Scope) -> list[str]:
             kinds[entry.id] = entry.kind.name
             waiting += [referrer.id for referrer, _ in scope.referrers(entry.id)]
             waiting += filter(None, [entry.parent])
-    return sorted(id for id, kind in kinds.items() if kind in ("site", "exposure", "loss", "lopa"))
+    return sorted(id for id, kind in kinds.items() if kind in ("site", "exposure", "loss", "lopa", "sif"))
 
 
-def _side_effects(id: str, name: str, scope: Scope, context: Context) -> dict[str, Term]:
-    """What an option makes intolerable, or more so, in an item that the decision does not list."""
-    stage = "final" if context.kind_of(id) == "lopa" else "first"
+def _add_side_effects(
+    id: str, name: str, changed: set[str], result: Standing, scope: Scope, context: Context
+) -> None:
+    """What an option does to an item that the decision does not list."""
     try:
-        before = getattr(context.scope, stage)(id)._figures
+        before, known = context.scope.first(id)._figures, dict(past_limits(id, context.scope))
     except Unavailable:
-        return {}
-    after = getattr(scope, stage)(id)._figures
-    if any(has_risen(before[key], after[key]) for key in _BURDENS if key in before and key in after):
-        message = f"{name} makes {id} worse, which is not counted. Add it to `losses`."
-        context.report(LOSS_NOT_LISTED, message, "options", name)
-    known = dict(past_limits(id, before))
-    return {what: figure for what, figure in past_limits(id, after) if has_risen(known.get(what), figure)}
+        return
+    after, past = scope.first(id)._figures, dict(past_limits(id, scope, changed))
+    result.intolerable |= {
+        what: figure for what, figure in past.items() if has_risen(known.get(what), figure)
+    }
+    result.relieved |= {what for what, figure in known.items() if has_fallen(figure, past.get(what))}
+    shared = [key for key in _BURDENS if key in before and key in after]
+    # An exposure that gives no number of people stands for one.
+    lives = "pll" if "pll" in shared else "irpa"
+    for key, counted_as in ((lives, "pll"), ("expected_harm",) * 2, ("expected_loss",) * 2):
+        if key in shared:
+            result.unlisted[counted_as] += after[key].value - before[key].value
+    is_worse = any(has_risen(before[key], after[key]) for key in shared)
+    if is_worse or any(has_fallen(before[key], after[key]) for key in shared):
+        way = "worse" if is_worse else "better"
+        message = f"{name} makes {id} {way}, which is not counted. Add it to `losses`."
+        context.report(LOSS_NOT_LISTED, message, "options", name, subject=id)
 
 
 def _refuse_clashes(name: str, parts: list[str], options: Mapping[str, Option]) -> None:
