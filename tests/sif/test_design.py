@@ -250,3 +250,14 @@ def test_the_formulas_refuse_what_cannot_be_right(wrong):
 def test_figures_too_large_to_compute_with():
     results = run(sif("voting: 1oo4, channels: [A, B, C, D]", device="lambda_du: 1e140 /h"))
     assert errors(results) == [("wrong-quantity", "F", 7)]
+
+
+@pytest.mark.parametrize(("safe", "is_whole"), [("", False), (", lambda_s: 0 /h", True)])
+def test_a_trip_limit_is_not_met_on_part_of_the_data(safe, is_whole):
+    text = sif("channels: [[A, B]]", "test_coverage: 1, specification: {spurious_trip_limit: 0.1 /yr},")
+    text = text.replace("2e-6 /h", f"2e-6 /h{safe}").replace("B: {", "B: {lambda_s: 1e-6 /h, ")
+    results = sound(text)
+    assert results["F"]["spurious_trip_frequency"] == pytest.approx(1e-6 * 8760)
+    assert ["failures of A are" in each.message for each in found(results, "default-used")] == (
+        [] if is_whole else [True]
+    )

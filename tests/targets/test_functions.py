@@ -151,3 +151,27 @@ def test_a_stated_risk_reduction_binds_within_its_band(rrf, is_met):
 )
 def test_a_figure_that_says_never_is_a_warning(changes):
     assert "implausible-value" in codes(sound(PLANT, changes)) - codes(sound(PLANT))
+
+
+def test_a_rows_own_function_among_its_safeguards_is_no_barrier_and_hides_no_demand():
+    row = "{likelihood: 5 /yr, severity: 2, safeguards: F, sif: F}"
+    sheet = f"worksheets: {{N: {{method: pha, sil_method: barrier-matrix, rows: {{R: {row}}}}}}}"
+    results = sound(PLANT + sheet)
+    assert (results["R"]["barriers"], results["R"]["sil"]) == (0, "SIL 2")
+    assert codes(results, "R") == {"high-demand", "review-control-system"}
+
+
+@pytest.mark.parametrize(("tolerable", "is_milder"), [("1e-4 /yr", False), ("1e-3 /yr", True)])
+def test_a_lopa_of_no_category_is_held_against_the_mildest_of_the_criteria(tolerable, is_milder):
+    results = sound(f"""
+criteria: {{tolerable: {{health: {{4: 1e-5 /yr}}, property: {{4: 1e-4 /yr}}}}}}
+lopa: {{L: {{severity: 4, tolerable: {tolerable}, causes: {{a: {{frequency: 1e-5 /yr}}}}}}}}""")
+    assert ("milder-than-criteria" in codes(results)) == is_milder
+
+
+def test_a_near_miss_is_told_as_a_percentage():
+    # 4.38e-3 × 230 = 1.0074.
+    assert (
+        "is 0.74% above the 4.35e-3"
+        in found(sound(PLANT, {"F/required_rrf": 230}), "target-missed")[0].message
+    )

@@ -115,5 +115,15 @@ def digits_to_tell(one: float, other: float) -> int:
     return next((digits for digits in range(3, 12) if show(one, digits) != show(other, digits)), 3)
 
 
+def how_far_above(value: float, limit: float) -> str:
+    """Words that go before the limit.
+
+    >>> how_far_above(1.92e-3, 1.9e-3), how_far_above(0.0438, 0.01)
+    ('1.1% above', '4.4 times')
+    """
+    ratio = value / limit
+    return f"{show(100 * (ratio - 1), 2)}% above" if ratio < 1.5 else f"{show(ratio, 2)} times"
+
+
 def _trimmed(numeral: str) -> str:
     return numeral.rstrip("0").rstrip(".") if "." in numeral else numeral

@@ -40,6 +40,19 @@ class Function:
         ]
 
     @property
+    def without_trip_data(self) -> list[str]:
+        """The devices and certified groups whose safe failures are not given."""
+        names = []
+        for group in self.groups:
+            if group.voted:
+                names += [
+                    each.tag for channel in group.design.devices for each in channel if not each.has_safe_rate
+                ]
+            elif "spurious_trip_frequency" not in group.certified:
+                names.append(group.design.name)
+        return list(dict.fromkeys(names))
+
+    @property
     def figure(self) -> Named | None:
         """What it is judged by."""
         return self.pfd if self.low_demand else self.pfh

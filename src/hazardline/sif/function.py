@@ -44,7 +44,7 @@ def evaluate(sif: Sif, context: Context) -> Function:
         figures["groups"] = {group.design.name: _description(group, design) for group in groups}
         function.pfd = _pfd(groups, design, figures)
         function.pfh = _pfh(groups, figures)
-        _spurious_trips(groups, figures)
+        _spurious_trips(function, figures)
         _achieved(function, design, context)
         function.tests = plan_tests(groups, context)
         _warn(function, builder.defaults, context)
@@ -54,7 +54,7 @@ def evaluate(sif: Sif, context: Context) -> Function:
             "`groups`."
         )
         context.report(codes.SIF_NOT_DESIGNED, message)
-    check_specification(sif, context)
+    check_specification(function, context)
     context.uses |= {
         context.id,
         *sif.uses,
@@ -151,10 +151,10 @@ def _exact_pfh(voted: Voted[Term]) -> Term:
     return exact_term("time average", [voted], lambda parts: exact.failure_frequency(*parts), now)
 
 
-def _spurious_trips(groups: list[BuiltGroup], figures: dict[str, Any]) -> None:
+def _spurious_trips(function: Function, figures: dict[str, Any]) -> None:
     """Given only where there are data: a sum of defaults would read as a function that never trips."""
     terms = []
-    for group in groups:
+    for group in function.groups:
         term: Term | None = group.certified.get("spurious_trip_frequency")
         has_data = any(device.has_safe_rate for channel in group.design.devices for device in channel)
         if group.voted and (has_data or group.voted.on_detected_fault == "trip"):
@@ -163,7 +163,9 @@ def _spurious_trips(groups: list[BuiltGroup], figures: dict[str, Any]) -> None:
             terms.append(term.named(f"spurious trips of {group.design.name}", FREQUENCY))
             figures["groups"][group.design.name]["spurious_trip_frequency"] = terms[-1]
     if terms:
-        figures["spurious_trip_frequency"] = total(terms).named("spurious trip frequency", FREQUENCY)
+        lacking = listed(function.without_trip_data, most=8)
+        note = f"at least: the safe failures of {lacking} are not given" if lacking else None
+        figures["spurious_trip_frequency"] = total(terms).named("spurious trip frequency", FREQUENCY, note)
 
 
 def _achieved(function: Function, design: Design, context: Context) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from hazardline.core.codes import DEFAULT_USED
 from hazardline.core.context import Context
 from hazardline.core.numerals import exceeds, show
 from hazardline.core.quantities import DURATION
@@ -13,7 +14,7 @@ from hazardline.core.working import Named, Term
 from hazardline.sif.codes import TOO_MANY_TRIPS, TOO_SLOW
 from hazardline.sif.groups import BuiltGroup
 from hazardline.sif.model import Voted
-from hazardline.sif.schema import Sif, Specification
+from hazardline.sif.schema import Specification
 
 if TYPE_CHECKING:
     from hazardline.sif.detail import Function
@@ -34,8 +35,8 @@ class Clause(NamedTuple):
         return "\n".join(filter(None, (each() if callable(each) else each for each in self.known))) or None
 
 
-def check_specification(sif: Sif, context: Context) -> None:
-    response, available, limit = _numbers(sif.specification or Specification(), context)
+def check_specification(function: Function, context: Context) -> None:
+    response, available, limit = _numbers(function.sif.specification or Specification(), context)
     if response and available and not exceeds(available.value, response.value):
         message = (
             f"The response time of {response.show()} is not within the process safety time of "
@@ -49,6 +50,13 @@ def check_specification(sif: Sif, context: Context) -> None:
             "Vote the group that causes most of them, or choose devices with fewer safe failures."
         )
         context.report(TOO_MANY_TRIPS, message, "specification", "spurious_trip_limit", figure=trips)
+    elif limit and (lacking := function.without_trip_data):
+        message = (
+            "The limit on spurious trips is not shown to be met, since the safe failures of "
+            f"{listed(lacking, most=8)} are taken as 0. Give each device its `lambda_s`, and a certified "
+            "group its `spurious_trip_frequency`."
+        )
+        context.report(DEFAULT_USED, message, "specification", "spurious_trip_limit")
 
 
 def specify(
@@ -132,7 +140,7 @@ def specify(
         clause(
             "Spurious trips",
             f"At most {limit.show()}" if limit else None,
-            trips and f"Computed {trips.show()}",
+            trips and f"Computed {'at least ' if function.without_trip_data else ''}{trips.show()}",
             spurious_trip_limit=limit,
         ),
         clause(

@@ -10,7 +10,7 @@ from hazardline.core.codes import TARGET_MISSED, WRONG_QUANTITY, WRONG_VALUE
 from hazardline.core.context import Context
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link
-from hazardline.core.numerals import digits_to_tell, exceeds, settled, show
+from hazardline.core.numerals import digits_to_tell, exceeds, how_far_above, settled
 from hazardline.core.quantities import DURATION, FREQUENCY, NUMBER, PROBABILITY, RATE, Quantity
 from hazardline.core.sil import Sil, band_top, required_by_rrf
 from hazardline.core.words import listed
@@ -274,10 +274,10 @@ def _shortfalls(verdict: Verdict, target: Sil, required: Named | None, context: 
             for demand in verdict.demands
             if demand.required and demand.required.value == required.value
         )
-        factor = show(figure.value / required.value, digits - 1)
+        factor = how_far_above(figure.value, required.value)
         is_told = figures["sil_by_probability"] < target and digits == 3
         subject = f"that {figure.label}" if is_told else f"its {figure.label} of {figure.show(digits)}"
-        shortfalls.append(f"{subject} is {factor} times the {required.show(digits)} that {who} allows")
+        shortfalls.append(f"{subject} is {factor} the {required.show(digits)} that {who} allows")
     for demand in verdict.demands:
         is_tolerable = context.scope.first(demand.caller)._figures.get("tolerable_met", True)
         if demand.forfeits or (demand.lost_credit and not is_tolerable):

@@ -152,7 +152,8 @@ def _report_miss(each: Assessed, analysis: Analysis, context: Context) -> None:
     elif analysis.lopa.sif_pfd:
         mend = f"The SIF needs a PFD of at most {each.figures['required_pfd'].show()} ({sil})."
     elif not sif:
-        mend = f"Add layers or a `sif` that cut it {show(frequency.value / tolerable.value)} times ({sil})."
+        rrf = frequency.value / tolerable.value
+        mend = f"Add layers or a `sif` with an RRF of {show(rrf, digits_to_tell(rrf, 1))} ({sil})."
     else:
         mend = f"Improve {sif}, or add a layer."
     what = f"The frequency for {each.category.name}" if len(analysis.categories) > 1 else "The frequency"

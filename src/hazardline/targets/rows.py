@@ -126,13 +126,18 @@ def _sil(method: str, detail: TargetedRow, cause: Cause, sheet: Sheet, context: 
 def _demand_frequency(detail: TargetedRow, context: Context) -> Named | None:
     """The row's own frequency, where nothing stands between its cause and its function."""
     row, frequency = detail.row, context.figures.get("frequency")
-    is_screened = detail.lopas or row.barriers or any(isinstance(each, Ref) for each in row.safeguards)
+    is_screened = detail.lopas or row.barriers or _names_layers(row)
     if not (row.sif and isinstance(frequency, Named)) or is_screened:
         return None
     sif = getattr(context.scope.entry(row.sif), "item", None)
     if sif and sif.mode == "low-demand":
         check_demand_rate(frequency, row.sif, context, "likelihood")
     return frequency
+
+
+def _names_layers(row: Row) -> bool:
+    """Whether it has a safeguard that is neither free text nor its own function."""
+    return any(isinstance(each, Ref) and each != row.sif for each in row.safeguards)
 
 
 def _why_sil(method: str, sil: Sil, row: Row, context: Context) -> str:
@@ -183,11 +188,7 @@ def _by_barriers(
         )
         raise Mistake(MISSING_FIELD, message)
     count = _count_barriers(detail, cause, context)
-    if (
-        row.barriers is not None
-        and row.barriers > count
-        and any(isinstance(each, Ref) for each in row.safeguards)
-    ):
+    if row.barriers is not None and row.barriers > count and _names_layers(row):
         message = (
             f"The row states {counted(row.barriers, 'barrier')}, and that is used, but its safeguards give "
             f"{count}."
@@ -214,7 +215,7 @@ def _by_barriers(
 def _count_barriers(detail: TargetedRow, cause: Cause, context: Context) -> int:
     row = detail.row
     layers = [layer_of(written, context) for written in row.safeguards]
-    reasons = [_why_no_barrier(layer) for layer in layers]
+    reasons = [_why_no_barrier(layer, row) for layer in layers]
     standing = [at for at, reason in enumerate(reasons) if not reason]
     sif = function_of(row.sif, context) if row.sif and standing else None
     losses, _ = judge(cause, [layers[at] for at in standing], sif, _strength)
@@ -246,7 +247,9 @@ def _count_barriers(detail: TargetedRow, cause: Cause, context: Context) -> int:
     return reasons.count(None)
 
 
-def _why_no_barrier(layer: Layer) -> str | None:
+def _why_no_barrier(layer: Layer, row: Row) -> str | None:
+    if row.sif and layer.id == row.sif:
+        return "it is the function whose SIL this row sets"
     if layer.refusal:
         return layer.refusal
     if layer.pfd is None:
