@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from sheet_support import FILES, cells_with, data_of, read, write_csv, write_workbook
 from support import capped, found
 
-from hazardline.formats.sheets import cells, grid
+from hazardline.formats.sheets import grid
+from hazardline.formats.sheets.dates import date_in
 from hazardline.formats.sheets.importing import understand
 from hazardline.formats.sheets.roles import ROLES
 from hazardline.formats.sheets.vocabulary import vocabulary
@@ -207,7 +208,7 @@ def test_one_wide_row_counts_for_all_the_rows_of_a_text_file(tmp_path):
     ],
 )
 def test_dates(text, order, date):
-    assert cells.date_in(text, order) == date
+    assert date_in(text, order) == date
 
 
 def test_the_vocabulary_names_only_roles_and_has_ten_languages():

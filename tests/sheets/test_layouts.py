@@ -101,7 +101,19 @@ def test_no_words_of_a_table_are_lost(name, tmp_path):
     text, path, criteria = written(name, "xlsx", tmp_path)
     imported = import_study(path, tmp_path / "study", criteria=criteria)
     kept = " ".join(scalars(imported.document.data)).casefold()
-    translated = {"total", "closed", "none", "nein", "entfällt", "sil", "pfd", "progress"}
+    translated = {
+        "total",
+        "sum",
+        "monthly",
+        "may",
+        "closed",
+        "none",
+        "nein",
+        "entfällt",
+        "sil",
+        "pfd",
+        "progress",
+    }
     for sheet in understand(path)["sheets"]:
         rows = sheets_in(text)[sheet["name"]]
         for table in sheet["tables"]:

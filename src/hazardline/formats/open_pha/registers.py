@@ -11,6 +11,7 @@ from hazardline.core.words import counted, listed
 from hazardline.formats.draft import Draft, Ids, fields_at, keep
 from hazardline.formats.open_pha.source import Record, Settings
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.dates import date_in, end_of_period
 from hazardline.formats.sheets.tasks import STATUSES
 from hazardline.formats.sheets.vocabulary import meaning_of
 from hazardline.study.codes import STALE_LINK
@@ -135,7 +136,7 @@ class Registers:
     def _action(self, wanted: str, record: Record, text: str, keys: tuple[str, str, str, str]) -> str:
         owner, due, status, notes = keys
         details = {
-            "due": cells.date_in(record[due], "month-first"),
+            "due": date_in(record[due], "month-first") or end_of_period(record[due]),
             "status": meaning_of(record[status], *STATUSES),
         }
         item = fields_at(record.place, text=record[text], owner=record[owner], notes=record[notes], **details)
@@ -185,7 +186,7 @@ def describe_study(study: Record, draft: Draft) -> None:
     }
     project["meetings"] = {
         str(at): _given(
-            date=cells.date_in(each["Date"], "month-first"),
+            date=date_in(each["Date"], "month-first"),
             subject=each["Session"],
             attended=[
                 team[member][0]

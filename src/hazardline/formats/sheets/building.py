@@ -10,22 +10,22 @@ from hazardline.core.findings import Place
 from hazardline.core.raw import to_raw
 from hazardline.core.words import counted, listed, quoted
 from hazardline.formats.draft import Draft, join
+from hazardline.formats.sheets import doubts
 from hazardline.formats.sheets.audit import Made, audit_ranks
 from hazardline.formats.sheets.criteria import criteria_of, describe
 from hazardline.formats.sheets.devices import add_equipment
+from hazardline.formats.sheets.facts import text_above
 from hazardline.formats.sheets.functions import Functions
 from hazardline.formats.sheets.grid import Grid, is_error
 from hazardline.formats.sheets.legends import Margins
 from hazardline.formats.sheets.lopa_causes import Causes
 from hazardline.formats.sheets.lopa_columns import settle
 from hazardline.formats.sheets.lopas import Lopas
-from hazardline.formats.sheets.nodes import text_above
 from hazardline.formats.sheets.ratings import Scheme, signature
 from hazardline.formats.sheets.records import BELOW
 from hazardline.formats.sheets.roles import WORKSHEETS
 from hazardline.formats.sheets.table import Table
 from hazardline.formats.sheets.tasks import add_actions
-from hazardline.formats.sheets.vocabulary import label_of
 from hazardline.formats.sheets.worksheets import Worksheets
 from hazardline.study import codes
 
@@ -80,7 +80,8 @@ def build(grids: list[Grid], tables: list[Table], draft: Draft, dates: str | Non
         if table.method == "sifs":
             Functions(table, draft, equipment).build()
         _name_bad_cells(table, made, draft)
-        _warn_of_unread_lopa(table, draft)
+        for message, place in doubts.of_table(table):
+            draft.remark(codes.MAYBE_MISREAD, message, place)
     shared: dict[str, Any] | None = (
         rated[0][0]
         if rated and all(each[0] == rated[0][0] for each in rated) and draft.options.alone
@@ -141,23 +142,6 @@ def _in_tables(tables: list[Table]) -> Callable[[int, int], bool]:
         last = max((column.at for column in table.columns if column.role != "extra"), default=0)
         reach |= dict.fromkeys((*table.used, *range(table.header[0], table.header[1] + 1)), last)
     return lambda row, at: at <= reach.get(row, -1)
-
-
-def _warn_of_unread_lopa(table: Table, draft: Draft) -> None:
-    signs = [
-        each
-        for each in table.all("extra")
-        if each.is_numeric
-        and not each.told
-        and max(label_of(each.label).scores.get(role, 0) for role in ("pfd", "tolerable", "required_rrf"))
-        >= 0.9
-    ]
-    if signs and table.method in WORKSHEETS and not table.one("frequency"):
-        message = (
-            f"{quoted(signs[0].header)} belongs to a LOPA, but no column of the causes' frequencies was "
-            "found, so none is checked. Name that column `frequency` in a mapping."
-        )
-        draft.remark(codes.CELL_NOT_UNDERSTOOD, message, table.grid.place(table.header[1], signs[0].at))
 
 
 def _name_bad_cells(table: Table, made: Made, draft: Draft) -> None:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import datetime
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,7 +10,7 @@ from hazardline.core.findings import Mistake
 from hazardline.core.quantities import measure
 from hazardline.core.sil import parse_sil
 from hazardline.formats.sheets.grid import is_error
-from hazardline.formats.sheets.vocabulary import plain, says, vocabulary
+from hazardline.formats.sheets.vocabulary import meaning_of, plain, says, vocabulary
 
 _DASHES = "-–—−_./ "
 _CODE = r"[A-Za-z]{0,2}[ -]?\d{1,3}(?:[.,]\d+)?|[A-Z]{1,2}|[IV]{3,4}"
@@ -24,11 +22,7 @@ _CODE_LAST = re.compile(rf"([^\W\d][^()]*?)\s*(?:\(({_CODE})(?:/\d+)?\)|[-–:=]
 _ORNAMENT = re.compile(r"^[\u25a0-\u27bf\u2b1b-\u2b55\ufe0f\U0001f300-\U0001faff\s]+")
 _NUMBERED = re.compile(r"[\d.]+\)?\s+[^\W\d]")
 _BULLET = re.compile(r"(?:[•·▪●○◦■*]\s*|[-–—]\s+|[-–—](?=[^\W\d])|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-z])[.)]\s+)")
-_MONTHS = (
-    "jan ene tam", "feb fev hel", "mar maa mrt", "apr avr abr huh", "may maj mai mei tou", "jun juin kes",
-    "jul juil hei", "aug aou ago elo", "sep set syy", "oct okt out lok", "nov marr", "dec dez des dic jou",
-)  # fmt: skip
-DATE = re.compile(r"(?<![\w.])(\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4})(?![\w])")
+_FOOTNOTE = re.compile(r"(?<=\d) ?(?:[*†‡]+|\[\d\d?\])$")
 
 
 @lru_cache(maxsize=8192)
@@ -49,7 +43,14 @@ def is_unusable(text: str) -> bool:
 
 @lru_cache(maxsize=65536)
 def numeral(text: str, decimal: str | None = None) -> str:
-    """A number with a decimal point and no thousands marks, where the file shows which mark is which."""
+    """A number with a decimal point and no thousands marks, where the file shows which mark is which.
+
+    >>> numeral("1.234,5", ","), numeral("0,1*"), numeral("1E-2 [3]"), numeral("1 in 10,000 years")
+    ('1234.5', '0.1', '1E-2', '1 in 10000 years')
+    """
+    text = _FOOTNOTE.sub("", text)
+    if ",000" in text and re.match(r"1 (in|per) ", text):
+        return text.replace(",000", "000")
     if decimal == "," and re.fullmatch(r"-?[1-9]\d{0,2}(\.\d{3})+(,\d+)?", text):
         return text.replace(".", "").replace(",", ".")
     if decimal == "." and re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text):
@@ -183,47 +184,12 @@ def sil_in(text: str) -> str | None:
     return None
 
 
-def day_order(texts: Iterable[str]) -> str | None:
-    """Whether the day or the month comes first, if any of a column's dates shows it."""
-    pairs = [found for text in texts if (found := re.match(r"(\d\d?)[/-](\d\d?)[/-]\d{2}", text))]
-    day_first, month_first = (any(int(pair[at]) > 12 for pair in pairs) for at in (1, 2))
-    return None if day_first == month_first else "day-first" if day_first else "month-first"
+@lru_cache(maxsize=1024)
+def answer_in(text: str) -> str | None:
+    """What a cell answers, whatever reason follows.
 
-
-@lru_cache(maxsize=4096)
-def date_in(text: str, order: str | None) -> str | None:
-    """A cell's date as year-month-day, unless it is none or could be read in two ways.
-
-    >>> date_in("31 Jan 2027", None), date_in("03/04/2027", None), date_in("03/04/27", "day-first")
-    ('2027-01-31', None, '2027-04-03')
+    >>> answer_in("No - shares the sensor"), answer_in("Yes, own supply"), answer_in("TBC")
+    ('no', 'yes', None)
     """
-    text = re.sub(r"[T ]\d\d?:\d\d[\d:.]*( ?[AP]M|Z)?$", "", text)
-    if found := re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)", text):
-        year, month, day = map(int, found.groups())
-    elif found := re.fullmatch(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)", text):
-        day, month, year = int(found[1]), int(found[3]), int(found[4])
-        if found[2] != "." and (month > 12 or (order == "month-first" and day <= 12)):
-            day, month = month, day
-        elif found[2] != "." and order is None and day <= 12 and day != month:
-            return None
-        if found[2] == "-" and year < 100:
-            return None  # 06-01-03 is year first in Sweden, and day first in the Netherlands.
-    elif found := re.fullmatch(
-        r"(?:(\d\d?) (?:de )?([a-z]{3,})|([a-z]{3,}) (\d\d?)) (?:de )?(\d{4}|\d\d)", plain(text)
-    ):
-        starts = [
-            (len(start), at)
-            for at, names in enumerate(_MONTHS, 1)
-            for start in names.split()
-            if (found[2] or found[3]).startswith(start)
-        ]
-        day, month, year = int(found[1] or found[4]), max(starts, default=(0, 0))[1], int(found[5])
-    elif re.fullmatch(r"[3-6][0-9]{4}", text):
-        # The number of days that a spreadsheet keeps, in a cell that has lost its format.
-        return (datetime.date(1899, 12, 30) + datetime.timedelta(int(text))).isoformat()
-    else:
-        return None
-    try:
-        return datetime.date(year + 2000 * (year < 100), month, day).isoformat()
-    except ValueError:
-        return None
+    meanings = ("no", "yes", "planned", "existing")
+    return meaning_of(text, *meanings) or meaning_of(re.split(r" [-–] |[,;:(.\n]", text)[0], *meanings)

@@ -10,7 +10,7 @@ from hazardline.formats.sheets.evidence import Scores, asks_what_if
 from hazardline.formats.sheets.mapping import Spec
 from hazardline.formats.sheets.roles import RANKS, RATINGS, ROLES, WORKSHEETS
 from hazardline.formats.sheets.table import EXTRA, Column, Table
-from hazardline.formats.sheets.vocabulary import SURE, category_of, label_of, plain, says, unit_in
+from hazardline.formats.sheets.vocabulary import SURE, category_of, label_of, mentions, plain, says, unit_in
 
 _STAGES = {"before": 0, "now": 1, "after": 2}
 _BY_CATEGORY = ("severity", "tolerable", "mitigated", "with_sif")
@@ -64,6 +64,8 @@ def method_of(weighed: dict[Column, Scores]) -> str | None:
             verified and found.sure("sil", "achieved_sil")
         ):
             return "sifs"
+        if has_rates and found.sure("voting") and any(map(_lists_a_function, found.columns("subsystem"))):
+            return "sifs"
         if has_rates and found.any("tag", "id", "name"):
             return "equipment"
     rated = len(found.columns("severity", "likelihood", "risk", "rpn", "sil"))
@@ -106,6 +108,10 @@ def method_of(weighed: dict[Column, Scores]) -> str | None:
         if found.columns("action", least=0.45) and found.sure("owner") and found.sure("due")
         else None
     )
+
+
+def _lists_a_function(column: Column) -> bool:
+    return all(any(mentions(text, part) for text in column.samples) for part in ("sensor", "final"))
 
 
 def _is_legend(found: _Found) -> bool:
@@ -253,7 +259,7 @@ def _category(column: Column, language: str) -> str | None:
         words.append(label.category)
     elif found := re.fullmatch(r"[^()]+\((\w\w?)\)", column.label):
         words += [found[1]] if label_of(found[1]).scores.keys().isdisjoint(label.scores) else []
-    return category_of(words[0], language) if words else None
+    return category_of(words[0], language) if words else column.category
 
 
 def _hazard_and_event(table: Table, fits: dict[Column, Scores]) -> None:
@@ -378,6 +384,8 @@ def _drop_doubles(table: Table) -> None:
             column.spec[:2],
             column.role == "answer" and says(column.label, "yes", "no", "n/a") and column.label,
         )
-        if key in seen and not column.told:
+        # A second tolerable frequency may be the lower, so it stays.
+        is_frequency = column.role == "tolerable" and min(column.values, default=0) < 1
+        if key in seen and not (column.told or is_frequency):
             column.spec = EXTRA
         seen.add(key)

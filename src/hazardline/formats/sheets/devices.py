@@ -6,6 +6,7 @@ import re
 
 from hazardline.core.findings import Path
 from hazardline.core.raw import Fields
+from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, fields_at, keep, record
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_others, not_understood
@@ -15,6 +16,8 @@ from hazardline.formats.sheets.vocabulary import plain
 RATES = ("lambda_du", "lambda_dd", "lambda_s", "lambda_d")
 _DURATIONS = ("mttf", "test_interval", "mission_time", "mttr")
 _HOURLY_BELOW = 1e-4
+_HOURS_FROM = 4000
+"""A shorter test interval with no unit may be days: ten years are 3,650."""
 
 
 def quantity(table: Table, column: Column, text: str) -> str | None:
@@ -36,10 +39,12 @@ def quantity(table: Table, column: Column, text: str) -> str | None:
             max((value for each in table.all(*RATES) for value in each.values), default=1) < _HOURLY_BELOW
         )
         unit = others[0].spec.unit if others else "/h" if is_hourly else None
-    elif unit is None and (column.role == "mttr" or (column.role == "test_interval" and lowest >= 168)):
+    elif unit is None and (
+        column.role == "mttr" or (column.role == "test_interval" and lowest >= 168 and highest >= _HOURS_FROM)
+    ):
         unit = "h"
     if unit and not column.spec.unit:
-        table.note(f"No unit is given for {table.named(column)}, so {unit} is taken.")
+        table.note(f"No unit is given for {quoted(column.header)}, so {unit} is taken.")
     if column.role in RATES and unit in ("h", "yr"):
         unit = f"/{unit}"
     return f"{text} {unit}" if unit else text

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable
+from itertools import groupby, pairwise
 
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.risk_graphs import graph_role
 from hazardline.formats.sheets.roles import RANKS, RATINGS, ROLES
 from hazardline.formats.sheets.table import Column
-from hazardline.formats.sheets.vocabulary import SURE, Label, label_of, plain, says, vocabulary
+from hazardline.formats.sheets.vocabulary import SURE, Label, category_of, label_of, plain, says, vocabulary
 
 Scores = dict[str, float]
 
@@ -25,6 +26,11 @@ _NUMBER_OF = {
     "sif_pfd": "sif_pfd",
 }
 """What a bare number is when it stands under, or just after, one of these."""
+_SHORT_TEXTS = (
+    *("guideword", "deviation", "parameter", "asset", "layer", "safeguards"),
+    *("sensors", "finals", "logic", "mode"),
+)
+"""Their cells may be as short as classes."""
 _BY_DESCRIPTION = {"event": 0.5, "name": 0.62, "question": 0.47, "action": 0.47}
 _WHAT_IF = re.compile(
     r"(?i)\W*(what if|vad händer om|tänk om|hva (hvis|om)|hvad (nu )?hvis|(mitä|entä) jos|"
@@ -49,6 +55,8 @@ def weigh(columns: list[Column], language: str) -> dict[Column, Scores]:
             scores[role] = max(scores.get(role, 0), score)
         weighed[column] = {role: score for role, score in scores.items() if score >= LEAST}
     _tick_boxes(columns, weighed)
+    _reduction_factors(columns, weighed)
+    _lettered_severities(columns, weighed, language)
     graph = {found: column for column in reversed(columns) if (found := graph_role(column.samples))}
     for role, column in graph.items() if len(graph) == 4 else ():
         weighed[column] = {role: 1.0}
@@ -173,12 +181,10 @@ def _fit(role: str, column: Column, named: Scores) -> float:
         return 1.02 if _share(column, lambda text: text.isdecimal() or cells.is_nothing(text)) >= 0.6 else 0.3
     if role in ("sil", "achieved_sil"):
         return 1 if _share(column, cells.sil_in) >= 0.5 else 0.3
-    if (
-        role == "credited"
-        and _share(column, lambda text: says(text, "yes", "no", "planned", "existing")) >= 0.6
-    ):
-        return 1.02
-    if role in ("tolerable_met", "credited"):
+    if role == "credited":
+        is_only_meaning = named[role] >= SURE and len(named) == 1
+        return 1.02 if _share(column, cells.answer_in) >= (0.1 if is_only_meaning else 0.6) else 0.3
+    if role == "tolerable_met":
         return 1.02 if _share(column, lambda text: says(text, "yes", "no")) >= 0.6 else 0.3
     if role == "due":
         return (
@@ -194,17 +200,7 @@ def _fit(role: str, column: Column, named: Scores) -> float:
     if holds == "number":
         return 1 if _share(column, lambda text: re.match(r"[-−<>~≈ ]*[.,]?\d", text)) >= 0.4 else 0.3
     if holds == "text":
-        if role in (
-            "guideword",
-            "deviation",
-            "parameter",
-            "asset",
-            "sensors",
-            "finals",
-            "logic",
-            "layer",
-            "safeguards",
-        ):
+        if role in _SHORT_TEXTS:
             return 0.3 if column.is_numeric else 0.6 if role == "asset" and column.class_share >= 0.7 else 1
         has_other_meaning = any(ROLES[other].holds != "text" for other in named)
         is_bare = column.is_numeric or longest <= 6
@@ -246,6 +242,36 @@ def _tick_boxes(columns: list[Column], weighed: dict[Column, Scores]) -> None:
             for box in columns[max(at - 1, 0) : at + 3]:
                 if box in (column, columns[at + 1]) or says(box.label, "n/a"):
                     weighed[box] = {"answer": 1.0}
+
+
+def _reduction_factors(columns: list[Column], weighed: dict[Column, Scores]) -> None:
+    """An RRF after each of several layers is that layer's. A single one may be what the scenario needs."""
+    own = [
+        column
+        for before, column in pairwise(columns)
+        if plain(column.label) == "rrf" and "layer" in weighed[before]
+    ]
+    for column in own if len(own) > 1 else ():
+        weighed[column] = {"pfd": 1.0}
+
+
+def _lettered_severities(columns: list[Column], weighed: dict[Column, Scores], language: str) -> None:
+    """P, E, A and R side by side are categories of harm, where the likelihood has a column elsewhere."""
+
+    def category(column: Column) -> str | None:
+        is_letter = len(column.label) == 1 and column.class_share >= 0.7
+        return category_of(column.label, language) if is_letter else None
+
+    def stands_apart(role: str, run: list[Column]) -> bool:
+        return any(weighed[each].get(role, 0) >= SURE for each in columns if each not in run)
+
+    for is_run, group in groupby(columns, key=lambda column: bool(category(column))):
+        run = list(group)
+        names = set(map(category, run))
+        is_harm = is_run and len(names) == len(run) >= 3 and {"health", "environment"} <= names
+        if is_harm and stands_apart("likelihood", run) and not stands_apart("severity", run):
+            for column in run:
+                weighed[column], column.category = {"severity": 1.0}, category(column)
 
 
 def _share(column: Column, test: Callable[[str], object]) -> float:

@@ -10,9 +10,9 @@ from hazardline.formats.sheets import headers
 from hazardline.formats.sheets.codes import BAD_MAPPING
 from hazardline.formats.sheets.columns import assign, is_lopa, method_of, unit_of
 from hazardline.formats.sheets.evidence import language_of, weigh
+from hazardline.formats.sheets.facts import facts_above
 from hazardline.formats.sheets.grid import Grid
 from hazardline.formats.sheets.mapping import SheetMapping, Spec
-from hazardline.formats.sheets.nodes import stated_above
 from hazardline.formats.sheets.records import read_records
 from hazardline.formats.sheets.roles import METHODS, ROLES, WORKSHEETS
 from hazardline.formats.sheets.table import Column, Table
@@ -77,10 +77,14 @@ def _read(table: Table, before: Table | None) -> None:
     table.preamble = range(start, table.header[0])
     if before is None:
         table.left_out += [(row, "above the header") for row in table.preamble if table.grid.counts[row]]
-    is_next_page = before and before.columns is table.columns and "node" not in stated_above(table)
+    is_next_page = before and before.columns is table.columns and _states(table) <= _states(before)
     if before and is_next_page:
         table.preamble = before.preamble
     read_records(table, before.records[-1] if before and is_next_page and before.records else None)
+
+
+def _states(table: Table) -> set[tuple[str, str]]:
+    return {(fact.role, fact.text) for fact in facts_above(table)}
 
 
 def _same_header(grid: Grid, one: tuple[int, int], other: tuple[int, int]) -> bool:

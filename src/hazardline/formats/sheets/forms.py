@@ -32,26 +32,28 @@ _HEADERS = {
     "layer": "IPL",
 }
 _NUMBERS = (
-    "tolerable",
-    "enabling",
-    "modifier",
-    "unmitigated",
-    "total_pfd",
-    "mitigated",
-    "required_rrf",
-    "required_pfd",
-    "frequency",
+    *("tolerable", "frequency", "enabling", "modifier"),
+    *("unmitigated", "total_pfd", "mitigated", "required_rrf", "required_pfd"),
 )
 
 Cell = tuple[int, int]
 
 
+def _disowns(text: str) -> bool:
+    return mentions(text, "disowned") or "not ipl" in plain(text)
+
+
 def _role(text: str) -> str | None:
-    if "non ipl" in plain(text) or "not ipl" in plain(text):
+    if _disowns(text):
         return "notes"
     scores = label_of(text.split(":")[0].replace("/", " / ")).scores
     role = max(_HEADERS, key=lambda role: scores.get(role, 0))
     return role if scores.get(role, 0) >= 0.62 else None
+
+
+def _has_id_below(grid: Grid, row: int, side: int) -> bool:
+    below = grid.rows[row + 1][side] if row + 1 < len(grid.rows) else ""
+    return below[:1].isdecimal() and not any(map(str.isdecimal, "".join(grid.rows[row][side : side + 2])))
 
 
 def as_table(grid: Grid) -> Grid | None:
@@ -64,7 +66,7 @@ def as_table(grid: Grid) -> Grid | None:
         row: [
             at
             for at, text in enumerate(texts)
-            if at > side and (cells.measured(text, grid.decimal) or cells.is_unusable(text))
+            if at > side and (cells.measured(text.lstrip("<≤ "), grid.decimal) or cells.is_unusable(text))
         ]
         for row, texts in enumerate(grid.rows)
     }
@@ -100,15 +102,13 @@ def as_table(grid: Grid) -> Grid | None:
                 columns.append((_HEADERS[own] if own and is_named else "Notes", (row, at)))
                 values |= {(row, at): texts[at].partition(":")[2].strip()} if is_named else {}
             continue
-        if (
-            label
-            and (role or not numbers[row])
-            and not (
-                section in ("layer", "modifier")
-                and numbers[row]
-                and role in ("layer", "modifier", "notes", "cause")
-            )
-        ):
+        # Within a list of layers or modifiers, a line with a number is one more of them.
+        is_entry = (
+            section in ("layer", "modifier")
+            and role in ("layer", "modifier", "notes", "cause")
+            and not _disowns(label)
+        )
+        if label and (not numbers[row] or (role and not is_entry)):
             section = role
         said = [at for at in words if at != side]
         number = (row, numbers[row][0]) if numbers[row] else None
@@ -126,23 +126,19 @@ def as_table(grid: Grid) -> Grid | None:
             is_named = section == "modifier" and (
                 label_of(name_text).scores.get("modifier", 0) >= SURE or mentions(name_text, "people")
             )
-            columns += [
-                (
-                    name_text
-                    if is_named
-                    else header
-                    if section not in ("modifier", "enabling")
-                    else _HEADERS[section],
-                    number,
-                )
-            ]
+            columns.append((name_text if is_named else header, number))
             columns += [("Notes", (row, at)) for at in said if not is_named]
+        elif section == "id" and _has_id_below(grid, row, side):
+            # The labels stand side by side, and their values below them.
+            columns += [("Id", (row + 1, side))]
+            columns += [("Notes", (row, at)) for at in said]
         elif section in _HEADERS and section not in (*_NUMBERS, "layer"):
             columns += [(header, (row, at)) for at in sorted((*said, *numbers[row]))[:1]]
             columns += [("Notes", (row, at)) for at in sorted((*said, *numbers[row]))[1:]]
         else:
             columns += [
-                ("Notes" if section else label or "Notes", (row, at)) for at in sorted((*said, *numbers[row]))
+                (label if label and not (section or label[0].isdecimal()) else "Notes", (row, at))
+                for at in sorted((*said, *numbers[row]))
             ]
     rows = [
         [header for header, _ in columns],

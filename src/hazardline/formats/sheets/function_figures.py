@@ -8,7 +8,7 @@ from hazardline.core.codes import RECORDED_DIFFERS, TARGET_MISSED
 from hazardline.core.findings import Path, Place
 from hazardline.core.numerals import exceeds, show
 from hazardline.core.raw import Fields
-from hazardline.core.sil import Sil, achieved_by_pfd, parse_sil, required_by_rrf
+from hazardline.core.sil import Sil, achieved_by_pfd, parse_sil
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft
 from hazardline.formats.sheets import cells
@@ -43,6 +43,10 @@ def part_of(table: Table, column: Column) -> str | None:
     return named or (PARTS[before[-1].role] if before and not is_last else None)
 
 
+def is_total(table: Table, row: Record) -> bool:
+    return any(says(row.text(table.one(role)), "total") for role in ("subsystem", "tag"))
+
+
 class Figures:
     def __init__(self, table: Table, draft: Draft, by_row: bool) -> None:
         """With `by_row`, each subsystem of a function has a row of its own."""
@@ -53,9 +57,6 @@ class Figures:
         return (
             Written(row, column, row.text(column), self.table.place(row, column)) if row and column else None
         )
-
-    def is_total(self, row: Record) -> bool:
-        return any(says(row.text(self.table.one(role)), "total") for role in ("subsystem", "tag"))
 
     def pfds(self, rows: list[Record]) -> tuple[Written | None, list[Written]]:
         """The function's own PFD as written, and those of its subsystems."""
@@ -72,7 +73,7 @@ class Figures:
                 is_added = cell.place != self.table.place(cell.row, column)
                 if self.by_row and len(rows) > 1:
                     is_part = len({each.text for each in written}) > 1 and not (
-                        self.is_total(cell.row) or is_added
+                        is_total(self.table, cell.row) or is_added
                     )
                 else:
                     is_part = part_of(self.table, column) is not None
@@ -82,18 +83,13 @@ class Figures:
                     whole = cell
         return whole, parts
 
-    def check(self, rows: list[Record], item: Fields, path: Path, is_designed: bool) -> None:
+    def check(self, rows: list[Record], item: Fields, path: Path) -> None:
         """The sheet's figures against each other, where the study has none to hold them against."""
         whole, parts = self.pfds(rows)
-        rrf, claimed, needed_rrf, needed_pfd = (
-            self.first(rows, self.table.one(role))
-            for role in ("achieved_rrf", "achieved_sil", "required_rrf", "required_pfd")
-        )
+        rrf, claimed = (self.first(rows, self.table.one(role)) for role in ("achieved_rrf", "achieved_sil"))
         summed = sum(each.value or 0 for each in parts) if len(parts) > 1 else None
         pfd = (whole and whole.value) or (1 / rrf.value if rrf and rrf.value else summed)
-        needed = (needed_pfd and needed_pfd.value) or (
-            1 / needed_rrf.value if needed_rrf and needed_rrf.value else None
-        )
+        needed = 1 / float(item["required_rrf"]) if "required_rrf" in item else None
         target = parse_sil(item["target"]) if "target" in item else None
 
         def differs(cell: Written, truth: str) -> None:
@@ -112,17 +108,8 @@ class Figures:
                 path,
             )
 
-        if (
-            needed
-            and target is not None
-            and max(target, Sil.BELOW_1) < required_by_rrf(1 / needed)
-            and (cell := self.first(rows, self.table.one("sil")))
-        ):
-            differs(cell, f"the required RRF of {show(1 / needed)} is {required_by_rrf(1 / needed)}")
         if pfd and needed and exceeds(pfd, needed):
             misses(whole or rrf, f"the PFD is {show(pfd)}, above the required {show(needed)}")
-        if is_designed:
-            return
         if whole and whole.value and summed and len(parts) > 2 and abs(whole.value - summed) > 0.06 * summed:
             differs(whole, f"the subsystems add up to {show(summed)}")
         if whole and whole.value and rrf and rrf.value and abs(rrf.value * whole.value - 1) > 0.06:

@@ -1,47 +1,54 @@
-"""Turn a SIF list into functions: designed where the sheet gives enough to compute them, else as a
-register.
-"""
+"""Turn a SIF list into functions: designed where the sheet gives enough to compute them, or else listed."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from itertools import groupby
 
 from hazardline.core.codes import DEFAULT_USED
 from hazardline.core.findings import Path, Place
 from hazardline.core.raw import Fields
+from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, Ids, append, fields_at, inner, items_at, keep, record
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.devices import RATES, device_in, has_rates, quantity
-from hazardline.formats.sheets.function_figures import PARTS, Figures, part_of
-from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_others, not_understood
+from hazardline.formats.sheets.facts import Fact, stated_above
+from hazardline.formats.sheets.function_figures import PARTS, Figures, Written, part_of
+from hazardline.formats.sheets.function_groups import Device, Group, groups_in_columns, groups_in_rows
+from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_others, keep_unused
 from hazardline.formats.sheets.table import Record, Table
-from hazardline.formats.sheets.vocabulary import mentions, plain
+from hazardline.formats.sheets.vocabulary import SURE, label_of, plain
+from hazardline.study.codes import MAYBE_MISREAD
 
 USUAL_REPAIR_TIME = "8 h"
 _SETTINGS = ("test_interval", "test_coverage", "mission_time", "mttr", "beta", "beta_d")
-_DATA = (
-    *RATES,
-    "mttf",
-    "diagnostic_coverage",
-    "safe_failure_fraction",
-    "type",
-    "systematic_capability",
-    "source",
+_OF_A_DESIGN = (
+    *("subsystem", "tag", *PARTS, "voting", *_SETTINGS),
+    *(
+        *RATES,
+        "mttf",
+        "diagnostic_coverage",
+        "safe_failure_fraction",
+        "type",
+        "systematic_capability",
+        "source",
+    ),
+    *("achieved_pfd", "achieved_rrf", "achieved_sil"),
 )
-_VOTING = re.compile(r"(?i)\(?\b([1-8]) ?(?:oo|00|out of|v|von) ?([1-8])\b\)?")
+_MODES = {
+    "low-demand": r"^(ld|l|demand|on demand)$|low|niedrig|låg|lav|laag|ba[ji]|faible|harv",
+    "high-demand": r"^(hd|h)$|high|hoch|hohe|hög|høy|høj|hoog|alta|élev|tiheä",
+    "continuous": r"[ck]ontinu|jatkuva",
+}
 
 
-@dataclass
-class _Group:
-    role: str | None
-    name: str
-    place: Place
-    voting: str | None
-    row: Record
-    series: list[tuple[list[str], Record | None]] = field(default_factory=list)
-    """Each device of a channel: its tags, and the row that has its failure data."""
+def _mode_in(text: str) -> str | None:
+    """The mode that a cell names first."""
+    found = [
+        (match.start(), mode) for mode, words in _MODES.items() if (match := re.search(words, text.lower()))
+    ]
+    return min(found)[1] if found else None
 
 
 class Functions:
@@ -54,6 +61,9 @@ class Functions:
             table.one("subsystem") or (table.one("tag") and table.one("sif") and table.all(*RATES, "voting"))
         )
         self.figures = Figures(table, draft, self.by_row)
+        self.above = stated_above(table)
+        if self.by_row and "sif" in self.above and not table.one("sif"):
+            self.key = None  # The ids are those of the one function's rows.
 
     def build(self) -> None:
         table = self.table
@@ -63,111 +73,70 @@ class Functions:
                 table.records, key=lambda row: row.text(self.key) if self.by_row else row.row
             )
         ]
-        written = [rows[0].text(self.key) for rows in functions]
-        for id, rows in zip(claim_ids(written, "SIF-", table.grid.name, self.draft), functions, strict=True):
+        ids = claim_ids([self._name(rows) for rows in functions], "SIF-", table.grid.name, self.draft)
+        for id, rows in zip(ids, functions, strict=True):
             self._function(id, rows)
 
+    def _name(self, rows: list[Record]) -> str:
+        return rows[0].text(self.key) or (self.above["sif"].text if "sif" in self.above else "")
+
+    def _stated(self, rows: list[Record], role: str) -> Fact | None:
+        """What a function's rows say, or else the lines above the table."""
+        if cell := self.figures.first(rows, self.table.one(role)):
+            return Fact(role, cell.column.key, cell.text, cell.place, cell.column.decimal)
+        return self.above.get(role)
+
     def _function(self, id: str, rows: list[Record]) -> None:
-        table, path, place = self.table, ("sifs", id), self.table.place(rows[0], self.key)
-        own_name = rows[0].text(self.key)
-        item = fields_at(
-            place, name=rows[0].text(table.one("name")) or (own_name if own_name != id else None)
+        table, path, name = self.table, ("sifs", id), self._name(rows)
+        place = (
+            self.above["sif"].place
+            if "sif" in self.above and not self.key
+            else table.place(rows[0], self.key)
         )
-        if (target := self.figures.first(rows, table.one("sil"))) and target.text.strip("-–— "):
-            if sil := cells.sil_in(target.text):
-                item.put("target", sil, target.place)
-            else:
-                not_understood(table, target.row, target.column, "a SIL", item, path, self.draft)
-        if mode := self.figures.first(rows, table.one("mode")):
-            found = re.search(r"high|continu|hoch|hög|høy|høj|hoog|alta|élev|tiheä", mode.text.lower())
-            item.put(
-                "mode",
-                "low-demand" if not found else "continuous" if found[0] == "continu" else "high-demand",
-                mode.place,
-            )
-        groups = self._groups(rows)
-        is_designed = self._design(groups, rows, item, path)
-        unused = ["required_rrf", "required_pfd"]
-        if is_designed:
+        item = fields_at(place, name=rows[0].text(table.one("name")) or (name if name != id else None))
+        self._requirements(rows, item, path)
+        groups = groups_in_rows(table, rows, name) if self.by_row else groups_in_columns(table, rows[0])
+        unused = ["extra", "notes", "id", "name", "required_rrf", "required_pfd"]
+        if groups and all(self._is_whole(group, rows) for group in groups):
+            self._design(groups, rows, item, path)
             self._record(rows, groups, item)
         else:
-            unused += [
-                "subsystem",
-                "tag",
-                *PARTS,
-                "voting",
-                *_SETTINGS,
-                *_DATA,
-                "achieved_pfd",
-                "achieved_rrf",
-                "achieved_sil",
-            ]
+            unused += _OF_A_DESIGN
             table.note(
                 "A function whose failure rates or test interval are not in the workbook cannot be "
                 "recomputed. Its own figures are held against each other."
             )
-        self.figures.check(rows, item, path, is_designed)
-        others = [each for each in table.all("extra", "notes", "id", "name", *unused) if each is not self.key]
+            self.figures.check(rows, item, path)
+        others = [each for each in table.all(*unused) if each is not self.key]
         for row in rows:
-            keep_others(
-                table,
-                row,
-                [each for each in others if each.role != "name" or row.text(each) != item.get("name")],
-                item,
-            )
+            own = [each for each in others if each.role != "name" or row.text(each) != item.get("name")]
+            keep_others(table, row, own, item)
         if rows[0].heading:
             keep(item, "Section", rows[0].heading, place)
         self.draft.add("sifs", id, item, place)
 
-    def _groups(self, rows: list[Record]) -> list[_Group]:
-        table, groups = self.table, list[_Group]()
-        for column in table.all(*PARTS) if not self.by_row else ():
-            if not cells.is_nothing(text := rows[0].text(column)):
-                role = PARTS[column.role]
-                voted = next(
-                    (rows[0].text(each) for each in table.all("voting") if part_of(table, each) == role), ""
-                )
-                inline = _VOTING.search(text)
-                voting = voted or (inline[0] if inline else None)
-                groups.append(
-                    _Group(
-                        role,
-                        role,
-                        table.place(rows[0], column),
-                        voting,
-                        rows[0],
-                        [(_tags(_VOTING.sub("", text)), None)],
-                    )
-                )
-        part, tag, votes = table.one("subsystem"), table.one("tag"), table.one("voting")
-        for row in rows if self.by_row else ():
-            if self.figures.is_total(row) or not (row.text(part) or row.text(tag)):
-                continue
-            device = (_tags(row.text(tag)) or [f"{row.text(self.key)} {row.text(part)}"], row)
-            if groups and groups[-1].name == row.text(part) and votes and not row.owns(votes) and part:
-                groups[-1].series.append(device)
-                continue
-            told = next(
-                (
-                    each
-                    for each in PARTS.values()
-                    if mentions(row.text(part) or row.text(table.one("name")), each)
-                ),
-                None,
-            )
-            groups.append(
-                _Group(
-                    told,
-                    row.text(part) or told or "",
-                    table.place(row, part or tag),
-                    row.text(votes) or None,
-                    row,
-                    [device],
-                )
-            )
-        return groups
+    def _requirements(self, rows: list[Record], item: Fields, path: Path) -> None:
+        for role, field, read, what in (
+            ("sil", "target", cells.sil_in, "a SIL"),
+            ("mode", "mode", _mode_in, "low demand, high demand or continuous"),
+        ):
+            if (fact := self._stated(rows, role)) and fact.text.strip("-–— "):
+                if value := read(fact.text):
+                    item.put(field, value, fact.place)
+                else:
+                    keep_unused(fact, what, item, path, self.draft)
+        factors = []
+        for role, power in (("required_rrf", 1), ("required_pfd", -1)):
+            if (fact := self._stated(rows, role)) and not cells.is_nothing(fact.text):
+                number = cells.number(fact.text.lstrip("<>≤≥= "), fact.decimal)
+                if number is None or item.get("mode", "low-demand") != "low-demand":
+                    keep_unused(fact, "a number for a function in low demand", item, path, self.draft)
+                elif 1e-100 < number < 1e100 and number**power > 1:
+                    factors.append((number**power, fact.place))
+        if factors:
+            item.put("required_rrf", cells.written(max(factors)[0]), max(factors)[1])
 
-    def _setting(self, role: str, group: _Group, rows: list[Record]) -> tuple[str, Place] | None:
+    def _setting(self, role: str, group: Group, rows: list[Record]) -> tuple[str, Place] | None:
         columns = [each for each in self.table.all(role) if part_of(self.table, each) in (None, group.role)]
         # A setting that is written once holds for the whole function.
         filled = [row for row in rows if any(row.text(each) for each in columns)]
@@ -175,121 +144,85 @@ class Functions:
             for column in columns:
                 if text := quantity(self.table, column, row.text(column)):
                     return text, self.table.place(row, column)
+        if (fact := self.above.get(role)) and (text := quantity(self.table, fact.as_column(), fact.text)):
+            return text, fact.place
         return None
 
-    def _has_data(self, tag: str, row: Record | None) -> bool:
-        listed = self.draft.document.data.get("equipment", {}).get(self.equipment.get(plain(tag)))
-        is_own = row is not None and any(
-            not cells.is_blank(row.text(each)) for each in self.table.all("lambda_du", "lambda_d", "mttf")
+    def _has_data(self, device: Device) -> bool:
+        listed = self.draft.document.data.get("equipment", {}).get(self.equipment.get(plain(device.tag)))
+        is_own = device.row is not None and any(
+            not cells.is_blank(device.row.text(each))
+            for each in self.table.all("lambda_du", "lambda_d", "mttf")
         )
         return is_own or bool(listed and has_rates(listed))
 
-    def _design(self, groups: list[_Group], rows: list[Record], item: Fields, path: Path) -> bool:
-        if not groups or not all(
-            group.role
-            and self._setting("test_interval", group, rows)
-            and all(tags and self._has_data(tag, row) for tags, row in group.series for tag in tags or [""])
-            for group in groups
-        ):
-            return False
+    def _is_whole(self, group: Group, rows: list[Record]) -> bool:
+        has_data = all(alike and all(map(self._has_data, alike)) for alike in group.series)
+        return bool(group.role and self._setting("test_interval", group, rows) and has_data)
+
+    def _design(self, groups: list[Group], rows: list[Record], item: Fields, path: Path) -> None:
         names = Ids()
         for group in groups:
-            voting = _VOTING.fullmatch(group.voting or "")
-            spec = fields_at(
-                group.place,
-                role=group.role,
-                voting=f"{voting[1]}oo{voting[2]}"
-                if voting
-                else None
-                if cells.is_blank(group.voting or "")
-                else group.voting,
-            )
-            count = int(voting[2]) if voting else 1
-            devices = [self._devices(tags, row, count, group.place) for tags, row in group.series]
-            if count == 1 and not (voting is None and len(devices[0]) > 1):
-                channels = [[id for ids in devices for id in ids]]
-            else:
-                channels = [
-                    [ids[at] for ids in devices if at < len(ids)] for at in range(max(map(len, devices)))
-                ]
-            for channel in channels:
-                append(
-                    spec,
-                    "channels",
-                    channel[0] if len(channel) == 1 else items_at(group.place, channel),
-                    group.place,
-                )
+            spec = fields_at(group.place, role=group.role, voting=group.voting)
+            for channel in self._channels(group, path):
+                written = channel[0] if len(channel) == 1 else items_at(group.place, channel)
+                append(spec, "channels", written, group.place)
             for role in _SETTINGS:
                 if setting := self._setting(role, group, rows):
                     spec.put(role, *setting)
             group.name = names.claim(group.name)
             inner(item, "groups", group.place).put(group.name, spec, group.place)
         if any("mttr" not in spec for spec in item["groups"].values()):
-            item.put(
-                "mttr",
-                fields_at(
-                    groups[0].place, value=USUAL_REPAIR_TIME, source="Assumed: the spreadsheet gives none"
-                ),
-                groups[0].place,
-            )
-            self.draft.remark(
-                DEFAULT_USED,
-                f"The sheet gives no repair time, so {USUAL_REPAIR_TIME} is used. Add a column MTTR.",
-                groups[0].place,
-                path,
-            )
-        return True
+            place, source = groups[0].place, "Assumed: the spreadsheet gives none"
+            item.put("mttr", fields_at(place, value=USUAL_REPAIR_TIME, source=source), place)
+            message = f"The sheet gives no repair time, so {USUAL_REPAIR_TIME} is used. Give `mttr`."
+            self.draft.remark(DEFAULT_USED, message, place, path)
 
-    def _devices(self, tags: list[str], row: Record | None, count: int, place: Place) -> list[str]:
-        """The ids of a row's devices. One tag under a voting of several stands for that many alike."""
-        ids, known = [], self.draft.document.data.get("equipment", {})
-        for tag in tags:
+    def _channels(self, group: Group, path: Path) -> list[list[str]]:
+        devices = [self._devices(alike, group.count or 1, group.place, path) for alike in group.series]
+        # Several tags with no voting are left as channels, for the study to ask how they vote.
+        if group.count == 1 or (group.count is None and len(devices[0]) == 1):
+            return [[id for ids in devices for id in ids]]
+        return [[ids[at] for ids in devices if at < len(ids)] for at in range(max(map(len, devices)))]
+
+    def _devices(self, alike: list[Device], count: int, place: Place, path: Path) -> list[str]:
+        """Their ids. One tag under a voting of several stands for that many alike."""
+        ids = []
+        for tag, row in alike:
             id = self.equipment.get(plain(tag))
-            own = device_in(self.table, row, (), self.draft) if row else Fields()
+            own = device_in(self.table, row, path, self.draft) if row else Fields()
+            known = self.draft.document.data["equipment"][id] if id else {}
             if id is None or (
-                has_rates(own) and any(known[id].get(key) != own[key] for key in own if key != "extra")
+                has_rates(own) and any(known.get(key) != own[key] for key in own if key != "extra")
             ):
                 id = self.equipment[plain(tag)] = self.draft.ids.claim(tag)
                 self.draft.add("equipment", id, own, place)
-                known = self.draft.document.data["equipment"]
             ids.append(id)
-        while len(tags) == 1 and len(ids) < count:
+        while len(alike) == 1 and len(ids) < count:
             ids.append(self.draft.ids.claim(ids[0]))
             self.draft.add("equipment", ids[-1], fields_at(place, like=ids[0]), place)
+        for cell in self._counts(alike[0].row):
+            if (cell.value or 0) > len(ids):
+                message = (
+                    f"The sheet counts {cell.text} of {quoted(alike[0].tag)}, and only {len(ids)} went into "
+                    "the figures. Give each its tag, or the group its voting, as 4oo4 if all must act."
+                )
+                self.draft.remark(MAYBE_MISREAD, message, cell.place, path)
         return ids
 
-    def _record(self, rows: list[Record], groups: list[_Group], item: Fields) -> None:
+    def _counts(self, row: Record | None) -> Iterator[Written]:
+        for column in self.table.all("extra"):
+            is_count = not column.told and label_of(column.label).scores.get("multiplier", 0) >= SURE
+            if row and is_count and (cell := self.figures.first([row], column)):
+                yield cell
+
+    def _record(self, rows: list[Record], groups: list[Group], item: Fields) -> None:
         whole, parts = self.figures.pfds(rows)
-        for name, cell in (
-            ("pfd_avg", whole),
-            ("rrf", self.figures.first(rows, self.table.one("achieved_rrf"))),
-        ):
-            if cell and cell.value is not None:
+        figures = [("pfd_avg", whole), ("rrf", self.figures.first(rows, self.table.one("achieved_rrf")))]
+        for name, cell in (*figures, *((self._figure_of(cell, parts, groups), cell) for cell in parts)):
+            if name and cell and cell.value is not None:
                 record(item, name, cells.numeral(cell.text, cell.column.decimal), cell.place)
             elif cell:
-                keep_cells(self.table, cell.row, cell.column, item)
-        for cell in parts:
-            group = next(
-                (
-                    each
-                    for each in groups
-                    if (
-                        each.row is cell.row if self.by_row else each.role == part_of(self.table, cell.column)
-                    )
-                ),
-                None,
-            )
-            is_alone = group and (
-                not self.by_row or not any(other.row is row for other in parts for _, row in group.series[1:])
-            )
-            if group and is_alone and cell.value is not None:
-                record(
-                    item,
-                    f"groups/{group.name}/pfd_avg",
-                    cells.numeral(cell.text, cell.column.decimal),
-                    cell.place,
-                )
-            else:
                 keep_cells(self.table, cell.row, cell.column, item)
         if cell := self.figures.first(rows, self.table.one("achieved_sil")):
             if sil := cells.sil_in(cell.text):
@@ -297,14 +230,11 @@ class Functions:
             else:
                 keep_cells(self.table, cell.row, cell.column, item)
 
-
-def _tags(text: str) -> list[str]:
-    """
-    >>> _tags("PT-101A/B/C"), _tags("XV-1, XV-2")
-    (['PT-101A', 'PT-101B', 'PT-101C'], ['XV-1', 'XV-2'])
-    """
-    tags: list[str] = []
-    for part in filter(None, (each.strip() for each in re.split(r"[,;/+&\n]", text))):
-        is_suffix = bool(tags and re.fullmatch("[A-Z]", part) and re.search(r"\d ?[A-Z]$", tags[-1]))
-        tags.append(tags[-1][:-1] + part if is_suffix else part)
-    return tags
+    def _figure_of(self, cell: Written, parts: list[Written], groups: list[Group]) -> str | None:
+        """The result that a subsystem's PFD stands for, unless each device of its group has its own."""
+        for group in groups:
+            if group.row is cell.row if self.by_row else group.role == part_of(self.table, cell.column):
+                rows = [row for alike in group.series for _, row in alike if row is not group.row]
+                is_alone = not any(other.row is row for other in parts for row in rows)
+                return f"groups/{group.name}/pfd_avg" if is_alone else None
+        return None

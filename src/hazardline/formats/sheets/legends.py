@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.facts import Fact
 from hazardline.formats.sheets.grid import Grid
 from hazardline.formats.sheets.vocabulary import SURE, label_of
 
@@ -20,9 +21,8 @@ class Legend(NamedTuple):
     where: str
     names: dict[str, str | None]
     """By class."""
-    tolerable: dict[str, tuple[int, int]]
-    """By class, the cell of its tolerable frequency."""
-    grid: Grid
+    tolerable: dict[str, list[Fact]]
+    """By class, its tolerable frequencies."""
 
 
 class Drawn(NamedTuple):
@@ -69,20 +69,24 @@ class Margins:
                 }
                 if len(set(names.values())) < len(names):
                     names = dict.fromkeys(names)  # What stands beside them is a matrix.
-                target = next(
-                    (
-                        other
-                        for other in range(at + 1, at + 8)
-                        if _names(free.get((row - 1, other)), "tolerable")
-                    ),
-                    None,
-                )
+                heads = {other: free.get((row - 1, other), "") for other in range(at + 1, at + 8)}
+                targets = [other for other, head in heads.items() if _names(head, "tolerable")]
                 tolerable = {
-                    each.code: (line, target)
+                    each.code: [
+                        Fact(
+                            "tolerable",
+                            heads[other],
+                            free[line, other],
+                            grid.place(line, other),
+                            grid.decimal,
+                        )
+                        for other in targets
+                        if (line, other) in free
+                    ]
                     for each, line in zip(classes, rows, strict=True)
-                    if target and (line, target) in free
+                    if targets
                 }
-                yield Legend(role, _where(grid, row, at, rows[-1], at), names, tolerable, grid)
+                yield Legend(role, _where(grid, row, at, rows[-1], at), names, tolerable)
 
     def _title(self, grid: Grid, row: int, at: int) -> str | None:
         free = self.grids[grid]
@@ -162,8 +166,8 @@ class Margins:
         return None
 
 
-def _names(text: str | None, role: str) -> bool:
-    return label_of(text or "").scores.get(role, 0) >= SURE
+def _names(text: str, role: str) -> bool:
+    return label_of(text).scores.get(role, 0) >= SURE
 
 
 def _scale_named(text: str | None) -> str | None:

@@ -6,6 +6,7 @@ import math
 import re
 from dataclasses import dataclass, field
 from itertools import zip_longest
+from typing import NamedTuple
 
 from hazardline.core.findings import Code, Place
 from hazardline.core.raw import Fields, Raw
@@ -17,8 +18,13 @@ from hazardline.formats.sheets.lopa_numbers import Amount, amount, pfd_in_words
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import label_of, mentions, says
 from hazardline.study.codes import CELL_NOT_UNDERSTOOD, MAYBE_CREDIT_TOO_HIGH
+from hazardline.targets.codes import MAYBE_NOT_INDEPENDENT
 from hazardline.targets.safeguards import BEST_CONTROL_PFD
 
+_TAG = re.compile(r"\b(?!IPL|DCS|BPCS)[A-Z]{2,5}[- ]?\d")
+_LOOP = re.compile(
+    r"\b[FLPTA]D?(I?C|CV|IC?V|I?T)\b|\b[FLPT](I?C|C?V|I?T)[- ]?\d|(?i:\b(loop|controller|control valve))"
+)
 _TOTAL = re.compile(
     r"(?i)(total|overall|combined|gesamt|product of)[ -]?(all |the )?(ipl|pfd|credit|layer).*"
     r"|pfd,? (total|gesamt).*"
@@ -31,6 +37,8 @@ class Cause:
     fields: Fields
     factors: dict[str, list[float | None]] = field(default_factory=dict)
     """By role, the numbers that the sheet multiplies."""
+    mitigating: list[str] = field(default_factory=list)
+    """Those of its layers that act after the event."""
     remarks: list[tuple[Code, str, Place]] = field(default_factory=list)
 
     def product(self, *roles: str) -> float | None:
@@ -46,11 +54,19 @@ class Cause:
         return self.product("frequency", "enabling", "pfd", "modifier")
 
 
-def _title(column: Column) -> tuple[str, list[str]]:
-    """What a column's header calls its layers, and the kinds of safeguard that this makes them."""
+class _Title(NamedTuple):
+    """What a column's header says of its layers."""
+
+    name: str
+    kinds: list[str]
+    is_mitigating: bool
+
+
+def _title(column: Column) -> _Title:
     general = label_of(column.label).general or "pfd" in label_of(column.label).scores
     title = " ".join((column.group if general and column.group else column.label).split()) or column.key
-    return title, [kind for kind, word in (("bpcs", "control"), ("alarm", "alarm")) if mentions(title, word)]
+    kinds = [kind for kind, word in (("bpcs", "control"), ("alarm", "alarm")) if mentions(title, word)]
+    return _Title(title, kinds, mentions(title, "mitigating"))
 
 
 class Causes:
@@ -68,29 +84,14 @@ class Causes:
         self.frequency, self.text = table.one("frequency"), table.one("cause")
         self.multiplier = table.one("multiplier")
         self.enabling, self.modifiers = table.all("enabling"), table.all("modifier")
-        self.categories = [each.spec.category for each in table.all("tolerable") if each.spec.category]
+        self.categories = list(
+            dict.fromkeys(filter(None, (each.spec.category for each in table.all("tolerable"))))
+        )
 
     def read(self, record: Record) -> Cause:
         cause = Cause(record, fields_at(self.table.place(record, self.text), name=record.text(self.text)))
         if self.frequency:
-            found = amount(record.text(self.frequency), self.frequency)
-            if found and found.value == 0:
-                message = "A frequency of 0 would hide the scenario, so it is not used. Give the real one."
-                cause.remarks.append((CELL_NOT_UNDERSTOOD, message, self.table.place(record, self.frequency)))
-                found = None
-            place, count = self.table.place(record, self.frequency), self.multiplier
-            times = amount(record.text(count), count) if count else None
-            cause.factors["frequency"] = [found and found.value, *([times.value] if times else [])]
-            written: Raw = found and found.text
-            if count and times and found and (value := cause.product("frequency")) is not None:
-                written = fields_at(
-                    place,
-                    value=f"{cells.written(value)} /yr",
-                    source=f"{found.text} × {count.header} {times.text}",
-                )
-            elif times and times.value is None:
-                written, place = times.text, self.table.place(record, count)
-            cause.fields.put("frequency", written, place)
+            self._frequency(cause, self.frequency)
         self._enabling(cause)
         for slot in self.slots:
             for line in (record.row, *record.more):
@@ -99,6 +100,28 @@ class Causes:
             for place, found in self._amounts(cause, column):
                 self._modifier(cause, column, found, place)
         return cause
+
+    def _frequency(self, cause: Cause, column: Column) -> None:
+        record, count = cause.record, self.multiplier
+        text, place = record.text(column), self.table.place(record, column)
+        times = amount(record.text(count), count) if count else None
+        if times and mentions(text, "occasion"):
+            text = re.sub(r"\s*\(?per \D+$", "", text)
+        found = amount(text, column)
+        if found and count and not times and mentions(column.header, "occasion"):
+            found = Amount(text, None)  # A chance for each operation is no frequency without their number.
+        if found and 0 in (found.value, times and times.value):
+            message = "A frequency of 0 would hide the scenario, so it is not used. Give the real one."
+            cause.remarks.append((CELL_NOT_UNDERSTOOD, message, place))
+            found = None
+        cause.factors["frequency"] = [found and found.value, *([times.value] if times else [])]
+        written: Raw = found and found.text
+        if count and times and found and (value := cause.product("frequency")) is not None:
+            source = f"{found.text} × {count.header} {record.text(count)}"
+            written = fields_at(place, value=f"{cells.written(value)} /yr", source=source)
+        elif times and times.value is None:
+            written, place = times.text, self.table.place(record, count)
+        cause.fields.put("frequency", written, place)
 
     def _amounts(self, cause: Cause, column: Column) -> list[tuple[Place, Amount]]:
         """The probabilities in a column. One that is only repeated beside a further layer counts once."""
@@ -149,7 +172,7 @@ class Causes:
         if len(self.categories) > 1:
             # Nobody's absence protects a river.
             is_for_people = mentions(column.header, "people")
-            applies_to = ["health"] if is_for_people else [str(each) for each in self.categories]
+            applies_to = ["health"] if is_for_people else self.categories
             value = fields_at(place, value=found.text)
             value.put("applies_to", list(applies_to), place)
             self.table.note(
@@ -170,30 +193,10 @@ class Causes:
         column = slot.pfd or slot.words
         assert column
         place = grid.place(record.origins[column.at] if line == record.row else line, column.at)
-        answers = [
-            record.text(each) if line == record.row else grid.rows[line][each.at]
-            for each in self.judgements[slot]
-        ]
         is_struck = any(each and (line, each.at) in grid.struck for each in slot)
-        if (
-            is_struck
-            or any(says(answer, "no") for answer in answers)
-            or mentions(f"{words} {numbers}", "disowned")
-        ):
-            text = " ".join(filter(None, (words or column.key, numbers)))
-            append(
-                cause.fields,
-                "layers",
-                fields_at(place, text=text if mentions(text, "disowned") else f"{text} (not credited)"),
-                place,
-            )
+        if is_struck or mentions(f"{words} {numbers}", "disowned"):
+            _list_uncredited(cause, words or column.key, numbers, place)
             return
-        if numbers and mentions(" ".join((words, *answers)), "planned"):
-            message = (
-                f"{quoted(words or column.key)} is credited, as in the sheet, but it reads as not yet in "
-                "place. The risk today may be higher."
-            )
-            cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))
         pfds = list(cells.entries(numbers)) if "\n" in numbers else [numbers]
         if len(pfds) > 1 and not all(cells.is_nothing(each) or cells.measured(each) for each in pfds):
             pfds = [numbers]
@@ -201,12 +204,46 @@ class Causes:
         if len(names) != len(pfds) and slot.pfd and words:
             join(cause.fields, "notes", f"{column.key}: {words}", place)
             names = []
-        for name, text in zip_longest(names, pfds, fillvalue=""):
+        layers = list(zip_longest(names, pfds, fillvalue=""))
+        for at, (name, text) in enumerate(layers):
+            label = name or column.key
+            answers = self._answers(record, slot, line, at, len(layers))
+            if not self._is_accepted(cause, label, text, answers):
+                _list_uncredited(cause, label, text, place)
+                continue
+            if text and mentions(" ".join((name, *(answer for answer, _ in answers))), "planned"):
+                message = (
+                    f"{quoted(label)} is credited, as in the sheet, but it reads as not yet in place. The "
+                    "risk today may be higher."
+                )
+                cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))
             if not slot.pfd and cells.measured(name):
                 name, text = "", name
             elif not (slot.words and cells.measured(text)) and (inside := pfd_in_words(text or name)):
                 name, text = name if text and name else inside[0], inside[1]
             self._layer(cause, column, name, amount(text, column), place)
+
+    def _answers(self, record: Record, slot: Slot, line: int, at: int, count: int) -> list[tuple[str, Place]]:
+        """What the row says on whether a layer counts, which is one of `count` in its cell."""
+        grid, found = self.table.grid, []
+        for column in self.judgements[slot]:
+            text = record.text(column) if line == record.row else grid.shown(line, column.at)
+            parts = cells.entries(text)
+            own = parts[at : at + 1] if len(parts) == count else parts
+            is_list = len(parts) == count or all(map(cells.answer_in, parts))
+            found += [(each, grid.place(line, column.at)) for each in (own if is_list else [text])]
+        return found
+
+    def _is_accepted(self, cause: Cause, label: str, pfd: str, answers: list[tuple[str, Place]]) -> bool:
+        meanings = [cells.answer_in(text) for text, _ in answers]
+        if "no" in meanings:
+            return False
+        if None in meanings and not (cells.is_nothing(pfd) and not pfd_in_words(label)):
+            text, place = answers[meanings.index(None)]
+            message = f"{quoted(text)} is neither yes nor no, so {quoted(label)} earns no credit. Settle it."
+            cause.remarks.append((CELL_NOT_UNDERSTOOD, message, place))
+            return False
+        return True
 
     def _layer(self, cause: Cause, column: Column, name: str, pfd: Amount | None, place: Place) -> None:
         name = "" if cells.is_nothing(name) else name
@@ -223,7 +260,7 @@ class Causes:
             if name:
                 append(cause.fields, "layers", fields_at(place, text=name), place)
             return
-        title, kinds = self.titles[column]
+        title, kinds, is_mitigating = self.titles[column]
         listed = cause.fields.get("layers", ())
         # The same words twice against a cause are one layer counted twice. Two bare numbers are two layers.
         copy = 0
@@ -242,12 +279,32 @@ class Causes:
             )
         append(cause.fields, "layers", self.safeguards[key], place)
         cause.factors.setdefault("pfd", []).append(pfd.value)
+        if is_mitigating:
+            cause.mitigating.append(self.safeguards[key])
+        is_control = "bpcs" in kinds or "BPCS" in name or "DCS" in name
+        if is_control and not _TAG.search(name) and _reads_like_a_loop(cause.record.text(self.text)):
+            message = (
+                f"The cause reads like the failure of a control loop, and {quoted(name or title)} is "
+                "credited against it. If that is another loop, with its own sensor and valve, give its "
+                "tag."
+            )
+            cause.remarks.append((MAYBE_NOT_INDEPENDENT, message, place))
         if not kinds and pfd.value and pfd.value < BEST_CONTROL_PFD * 0.999 and _reads_like_control(name):
             message = (
                 f"{quoted(name)} reads like a control loop or an alarm, which earns a PFD of "
                 f"{BEST_CONTROL_PFD} at best. The sheet's {pfd.text} is used: check that it is justified."
             )
             cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))
+
+
+def _list_uncredited(cause: Cause, name: str, pfd: str, place: Place) -> None:
+    text = " ".join(f"{name} {pfd}".split())
+    text = text if mentions(text, "disowned") else f"{text} (not credited)"
+    append(cause.fields, "layers", fields_at(place, text=text), place)
+
+
+def _reads_like_a_loop(cause: str) -> bool:
+    return mentions(cause, "control") or bool(_LOOP.search(cause))
 
 
 def _reads_like_control(name: str) -> bool:

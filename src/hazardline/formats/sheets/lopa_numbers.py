@@ -6,18 +6,21 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from hazardline.core.numerals import tidy
+from hazardline.core.numerals import show, tidy
 from hazardline.core.quantities import HOURS_PER_YEAR
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.mapping import Spec
 from hazardline.formats.sheets.table import EXTRA, Column, Table
-from hazardline.formats.sheets.vocabulary import mentions
+from hazardline.formats.sheets.vocabulary import mentions, says
 
 FREQUENCIES = ("frequency", "tolerable", "unmitigated", "mitigated", "with_sif")
 FACTORS = ("enabling", "pfd", "modifier", "sif_pfd", "total_pfd")
 
 _HOURS = {"h": 1, "d": 24, "w": 168, "y": HOURS_PER_YEAR, "a": HOURS_PER_YEAR}
 _PER_YEAR = {"/h": HOURS_PER_YEAR, "FIT": HOURS_PER_YEAR * 1e-9, "FPMH": HOURS_PER_YEAR * 1e-6}
+_INTERVALS = {"yr": 1, "months": 12, "days": 365, "h": HOURS_PER_YEAR}
+"""How many of each there are in a year."""
+_RATES = {"daily": "1/day", "weekly": "1/week", "monthly": "1/month", "yearly": "1/yr", "annually": "1/yr"}
 _IN_WORDS = re.compile(
     r"(?i)(?:PFD\w*\s*(?:of|[=:])?\s*|[(\[]\s*|[:=]\s+)(0[.,]\d+|\d(?:[.,]\d+)?\s?(?:e|[x×]\s?10\^?)-\d+)\s*[)\]]?\.?$"
 )
@@ -43,13 +46,15 @@ def find_forms_of_frequencies(table: Table) -> None:
     tolerable, frequency = table.one("tolerable"), table.one("frequency")
     if frequency and not frequency.spec.unit and not frequency.told:
         is_per_occasion = mentions(frequency.header, "occasion") and not table.one("multiplier")
-        if is_per_occasion or re.search("(?i)interval|period|mtbf|between", frequency.header):
-            _set_unit(
-                frequency, "plain"
-            )  # It is not a frequency, and the header does not say how to make it one.
-    for column in table.all(*FREQUENCIES):
-        if column.spec.unit == "yr" and not column.told and scale_in(column.header, True) != 1:
-            _set_unit(column, "/yr")  # Per 1000 years is not a count of years.
+        if is_per_occasion or mentions(frequency.header, "interval"):
+            # It is not a frequency, and the header does not say how to make it one.
+            _set_unit(frequency, "plain")
+    for column in table.all(*FREQUENCIES, "multiplier"):
+        scale = scale_in(column.header, True)
+        if scale != 1:
+            table.note(f"By its header, {table.named(column)} is multiplied by {show(scale)}.")
+        if column.spec.unit in _INTERVALS and not column.told and column.role != "multiplier":
+            _set_unit(column, "/yr" if scale != 1 else _interval_or_rate(column))
     is_exponent = (
         tolerable is not None
         and scale_in(tolerable.header, True) == 1
@@ -70,6 +75,14 @@ def find_forms_of_frequencies(table: Table) -> None:
         tolerable.spec = Spec("tolerable", tolerable.spec.category, unit="plain") if tolerable.sure else EXTRA
 
 
+def _interval_or_rate(column: Column) -> str:
+    """Under "Frequency (yr)", 10 is the years between events and 0.1 is the events a year."""
+    unit, lowest, highest = column.spec.unit, min(column.values, default=1), max(column.values, default=1)
+    if unit and (mentions(column.header, "interval") or (unit == "yr" and lowest >= 1)):
+        return unit
+    return "/yr" if unit == "yr" and highest <= 1 else "plain"
+
+
 def find_forms_of_factors(table: Table) -> None:
     """A layer is a PFD, a risk reduction factor or a number of credits."""
     frequency = table.one("frequency")
@@ -80,15 +93,25 @@ def find_forms_of_factors(table: Table) -> None:
         is_rrf = max(claims) >= 10 and min(claims) >= 0
         for column in unnamed if is_rrf or as_powers or claims - {0, 1} else ():
             _set_unit(column, "RRF" if is_rrf else "credits")
+    # A column of ones is a credit each, or no credit at all, as the layers beside it show.
+    beside = {
+        value
+        for each in table.all("pfd")
+        if each.spec.unit in (None, "credits", "RRF")
+        for value in each.values
+    }
     for column in table.all(*FACTORS):
         unit, values = column.spec.unit, column.values
+        claims = set(values) if max(values, default=0) > 1 else beside.union(values)
         if as_powers and not unit and (_is_whole(column) or not values):
             _set_unit(column, "credits")
         elif column.told:
             continue
-        elif unit == "credits" and any(0 < value < 0.3 for value in values):
+        elif column.role == "pfd" and mentions(column.header, "success") and "PFD" not in column.header:
+            _set_unit(column, "success")
+        elif unit == "credits" and any(0 < value < 0.3 for value in claims):
             _set_unit(column, "plain")  # "Credit" over 0.1 and 0.01 is a PFD.
-        elif unit == "credits" and max(values, default=0) >= 10:
+        elif unit == "credits" and max(claims, default=0) >= 10:
             _set_unit(column, "RRF")
         elif unit == "%" and max(values, default=0) <= 1:
             _set_unit(column, "plain")  # A cell that is formatted as a percentage holds the fraction.
@@ -113,6 +136,8 @@ def scale_in(header: str, is_frequency: bool) -> float:
 
     >>> scale_in("Target (x 1e-6 /yr)", True), scale_in("Per 1000 years", True), scale_in("h/day", False) * 24
     (1e-06, 0.001, 1.0)
+    >>> scale_in("Events/month", True), scale_in("Frequency / Day shift", True)
+    (12.0, 1)
     """
     text = tidy(header)
     if not is_frequency:
@@ -124,7 +149,10 @@ def scale_in(header: str, is_frequency: bool) -> float:
         r"(?:/|per |pro |par |por ) ?(10+\b|1[ ,.]000(?:[ ,.]000)?|1e\d|10\^\d|million|thousand)", text
     )
     if not found:
-        return 1
+        periods = re.findall(r"(?:\S/| /(?=\S)|\bper |\bpro |\bpar |\bpor )([^\W\d]{2,})", text)
+        rates = filter(None, (cells.measured(f"1 per {period}") for period in periods))
+        # Days, weeks and months. Hours are a unit of their own.
+        return next((rate for dimension, rate in rates if dimension == "frequency" and 1 < rate < 400), 1)
     words = {"million": "1e6", "thousand": "1e3"}.get(found[1], found[1].replace("10^", "1e"))
     return 1 / float(re.sub("[ ,.]", "", words))
 
@@ -134,32 +162,56 @@ def amount(text: str, column: Column) -> Amount | None:
     return _amount(text, column, column.spec) if text else None
 
 
+def _figure_in(text: str, decimal: str | None) -> str:
+    """A cell without the remark after its number. Of ``<0.01`` the bound is taken.
+
+    >>> [_figure_in(text, None) for text in ("0.1 (site data)", "2 (per month)", "0.01 (per batch)", "<1E-4")]
+    ['0.1', '2 per month', '0.01 per batch', '1E-4']
+    """
+    text = cells.numeral(_RATES.get(text.lower(), text).lstrip("<≤ "), decimal)
+    noted = re.fullmatch(r"(?s)([^(\n]+?)\s*(?:\(((?:[^\W\d]|/).*)\)|\n([^\W\d].*))", text)
+    if cells.measured(text) or not noted:
+        return text
+    figure, remark = cells.numeral(noted[1], decimal), noted[2] or noted[3]
+    is_unit = (len(remark) > 1 and cells.measured(f"{figure} {remark}")) or says(remark, "occasion")
+    return f"{figure} {remark}" if is_unit or remark[0] == "/" else figure
+
+
 @lru_cache(maxsize=4096)
 def _amount(text: str, column: Column, spec: Spec) -> Amount | None:
     if cells.is_nothing(text):
         return None
-    unit, is_frequency = spec.unit, spec.role in FREQUENCIES
-    text = cells.numeral(text, column.decimal)
-    found = cells.measured(text)
-    if found is None and (noted := re.fullmatch(r"(?s)([^(\n]+?)\s*(?:\([^\W\d].*\)|\n[^\W\d].*)", text)):
-        found = cells.measured(text := cells.numeral(noted[1], column.decimal)) or None
-    if found is None:
+    text, is_frequency = _figure_in(text, column.decimal), spec.role in FREQUENCIES
+    if (found := cells.measured(text)) is None:
         return Amount(text, None)
     dimension, value = found
     if dimension != "number":
         return Amount(text, value if is_frequency == (dimension == "frequency") else None)
-    scale = 1 if unit in ("FIT", "FPMH", "plain") else scale_in(column.header, is_frequency)
-    if is_frequency and (
-        unit == "plain" or (spec.role == "tolerable" and unit in (None, "/yr") and value * scale > 1)
-    ):
+    if is_frequency and spec.unit == "plain":
         return Amount(text, None)
+    converted = _converted(text, value, column, spec)
+    is_absurd = spec.role == "tolerable" and (converted.value or 0) > 1
+    return Amount(text, None) if is_absurd else converted
+
+
+def _converted(text: str, value: float, column: Column, spec: Spec) -> Amount:
+    """A bare number, by the unit and the scale of its column."""
+    unit, is_frequency = spec.unit, spec.role in FREQUENCIES
+    scale = 1 if unit in ("FIT", "FPMH", "plain") else scale_in(column.header, is_frequency)
+    if scale == 1 and spec.role == "multiplier":
+        scale = scale_in(column.header, True)
     if scale != 1:
         value *= scale * (HOURS_PER_YEAR if unit == "/h" else 1)
     elif unit == "credits":
         is_signed = is_frequency and min(column.values, default=value) < 0
         value = 10.0 ** max(min(value if is_signed else -abs(value), 100), -100)
-    elif unit in ("RRF", "yr") and value >= (1 if unit == "RRF" else 1e-9):
+    elif unit == "RRF" and value >= 1:
         value = 1 / value
+    elif is_frequency and unit in _INTERVALS and value >= 1e-9:
+        value = _INTERVALS[unit] / value
+    elif unit == "success":
+        is_percent = "%" not in text and max(column.values, default=value) > 1
+        value = round(1 - (value / 100 if is_percent else value), 12)
     elif unit == "%" and "%" not in text:
         value /= 100
     elif is_frequency and unit in _PER_YEAR:

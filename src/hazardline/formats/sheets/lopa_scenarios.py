@@ -6,11 +6,15 @@ from itertools import groupby
 
 from hazardline.core.words import quoted
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.facts import stated_above
 from hazardline.formats.sheets.lopa_causes import Cause, Causes
 from hazardline.formats.sheets.lopa_numbers import amount
-from hazardline.formats.sheets.lopa_results import VERDICTS, is_close, sum_of
+from hazardline.formats.sheets.lopa_results import FIGURES, VERDICTS, is_close, sum_of
 from hazardline.formats.sheets.table import Column, Record
-from hazardline.formats.sheets.vocabulary import category_of, says
+from hazardline.formats.sheets.vocabulary import SURE, category_of, label_of, says
+
+FOOT = "a figure under the table"
+_AT_THE_FOOT = ("enabling", "modifier", "tolerable", "sif_pfd", *FIGURES, *VERDICTS)
 
 
 class Scenarios:
@@ -20,6 +24,9 @@ class Scenarios:
         self.id, self.said = table.one("id"), table.one("consequence") or table.one("name")
         self.tolerable = table.all("tolerable")
         self.categories = [each for each in table.all("extra") if _holds_categories(each, table.language)]
+        is_named_above = not stated_above(table).keys().isdisjoint(("id", "name", "consequence"))
+        self.is_one = is_named_above and not (self.id or self.said)
+        """The table is of one scenario, which the lines above it name."""
 
     def of(self, rows: list[Record]) -> list[list[Cause]]:
         """Rows are one scenario if they share an id, or else a consequence that is written once."""
@@ -42,6 +49,8 @@ class Scenarios:
         return [part for scenario in scenarios for part in self._as_analysed(scenario)]
 
     def _follows(self, row: Record, last: Record, has_ids: bool) -> bool:
+        if self.is_one:
+            return True
         if self.said and row.text(self.said) and row.origins[self.said.at] == last.origins[self.said.at]:
             # A ditto mark beside an id of its own only saves writing.
             return not (self.table.grid.rows[row.row][self.said.at] and self.id and row.owns(self.id))
@@ -73,7 +82,10 @@ class Scenarios:
             table.all("id", "frequency", "enabling", "pfd", "modifier"),
         )
         for row in rows:
-            if not any(row.owns(each) and says(row.text(each), "total") for each in naming):
+            role = self._role_at_the_foot(row)
+            if role not in (None, "total"):
+                table.left_out.append((row.row, FOOT))
+            elif not role and not any(row.owns(each) and says(row.text(each), "total") for each in naming):
                 kept.append(row)
             elif kept and not any(map(row.owns, inputs)):
                 kept[-1].more.append(row.row)
@@ -81,6 +93,18 @@ class Scenarios:
                 table.left_out.append((row.row, "a total"))
         table.records = kept
         return kept
+
+    def _role_at_the_foot(self, row: Record) -> str | None:
+        """What a line such as ``Required RRF | 100`` gives, which has a label in place of a cause."""
+        if self.table.grid.counts[row.row] != 2 or row.text(self.causes.frequency):
+            return None
+        label, figure = filter(None, self.table.grid.rows[row.row])
+        if label != row.text(self.causes.text) or not (cells.measured(figure) or cells.sil_in(figure)):
+            return None
+        if says(label.split()[0], "total"):
+            return "total"
+        scores = label_of(label).scores
+        return next((role for role in _AT_THE_FOOT if scores.get(role, 0) >= SURE), None)
 
     def _with_layers_joined(self, rows: list[Record]) -> list[Record]:
         """Some programs write a cause out again for each of its layers. Its result shows that they are

@@ -14,7 +14,7 @@ from hazardline.core.words import did_you_mean, quoted
 from hazardline.formats.sheets.codes import BAD_MAPPING
 from hazardline.formats.sheets.roles import METHODS, ROLES
 
-UNITS = ("/yr", "/h", "FIT", "FPMH", "yr", "months", "days", "h", "%", "credits", "RRF", "plain")
+UNITS = ("/yr", "/h", "FIT", "FPMH", "yr", "months", "days", "h", "%", "credits", "RRF", "success", "plain")
 _METHODS = {name: name for name in (*METHODS, "ignore")} | {"fmea": "fmeca", "risk-register": "pha"}
 _SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "\\t": "\t"}
 _PART = ("method", "header", "last_row", "columns")

@@ -1,4 +1,4 @@
-"""What stands around a table's rows: its title, and the nodes of a HAZOP."""
+"""The nodes of a HAZOP."""
 
 from __future__ import annotations
 
@@ -6,47 +6,16 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from hazardline.core.words import fold
-from hazardline.formats.sheets.records import is_label, labelled
+from hazardline.formats.sheets.facts import labelled, stated_above
+from hazardline.formats.sheets.records import is_label
 from hazardline.formats.sheets.table import Table
-from hazardline.formats.sheets.vocabulary import SURE, label_of, plain, vocabulary
+from hazardline.formats.sheets.vocabulary import plain, vocabulary
 from hazardline.hazards.guidewords import GUIDEWORDS, MEANINGFUL
-
-_MOST_ROWS_ABOVE = 30
 
 
 class Node(NamedTuple):
     name: str
     intent: str | None = None
-
-
-def stated_above(table: Table) -> dict[str, tuple[str, int, int]]:
-    """By role, what the rows above the header state, as in ``Node: Reactor``, and in which cell."""
-    found = {}
-    for row in table.preamble[-_MOST_ROWS_ABOVE:]:
-        filled = [(at, text) for at, text in enumerate(table.grid.rows[row]) if text]
-        for (at, text), (next_at, following) in zip(filled, [*filled[1:], (0, "")], strict=False):
-            pair = labelled(text)
-            if pair is None and following and len(text) < 40:
-                scores = label_of(text).scores
-                pair = next(
-                    (
-                        (role, "")
-                        for role in ("node", "design_intent", "tolerable")
-                        if scores.get(role, 0) >= SURE
-                    ),
-                    None,
-                )
-            if pair and pair[1]:
-                found[pair[0]] = (pair[1], row, at)
-            elif pair and following and not following.endswith(":") and not label_of(following).known:
-                found[pair[0]] = (following, row, next_at)
-    return found
-
-
-def text_above(table: Table) -> list[str]:
-    """The rows above the header, a line for each."""
-    rows = (table.grid.rows[row] for row in table.preamble[:_MOST_ROWS_ABOVE])
-    return [" | ".join(filter(None, row)) for row in rows if any(row)]
 
 
 def nodes_of(table: Table) -> list[Node | None]:
@@ -57,7 +26,7 @@ def nodes_of(table: Table) -> list[Node | None]:
     names = {record.text(column) for record in table.records}
     if table.method != "hazop" or len(names) > max(20, len(table.records) / 2):
         return [None] * len(table.records)
-    above = {role: text for role, (text, _, _) in stated_above(table).items()}
+    above = {role: fact.text for role, fact in stated_above(table).items()}
     nodes: dict[str, Node] = {}
     found: list[Node | None] = []
     for record in table.records:

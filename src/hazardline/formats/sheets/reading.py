@@ -9,7 +9,7 @@ from hazardline.core.findings import Mistake, Place
 from hazardline.core.raw import locate
 from hazardline.core.words import did_you_mean, listed, quoted
 from hazardline.formats.draft import Draft, Ids
-from hazardline.formats.sheets import account
+from hazardline.formats.sheets import account, doubts
 from hazardline.formats.sheets.building import build
 from hazardline.formats.sheets.codes import BAD_MAPPING, NO_TABLE
 from hazardline.formats.sheets.export import reader as exported
@@ -19,9 +19,11 @@ from hazardline.formats.sheets.grid import Grid
 from hazardline.formats.sheets.mapping import Mapping, parse_mapping
 from hazardline.formats.sheets.table import Table
 from hazardline.formats.sheets.workbooks import read_grids
+from hazardline.study.codes import MAYBE_MISREAD
 from hazardline.study.document import Document, ReadOptions, Remark, unreadable
 
 _UNFILLED = "a header with no rows"
+_UNKNOWN = "no table recognised"
 
 
 @dataclass
@@ -78,6 +80,8 @@ def read_file(path: Path, mapping: Mapping, options: ReadOptions, ids: Ids) -> R
     ratings = build([sheet.grid for sheet in sheets], tables, draft, mapping.dates)
     for sheet in sheets:
         notes += account.of_tables(sheet.tables)
+        for message, place in doubts.of_unread_sheet(sheet.grid) if sheet.left_out == _UNKNOWN else ():
+            draft.remark(MAYBE_MISREAD, message, place)
     notes += account.of_sheets_left_out(
         {sheet.grid.name: sheet.left_out for sheet in sheets if sheet.left_out}
     )
@@ -106,7 +110,7 @@ def _find(sheets: list[Sheet], mapping: Mapping, is_alone: bool) -> None:
             tables = find_tables((None if own.header else as_table(grid)) or grid, own)
             sheet.tables = [table for table in tables if table.records]
             if not sheet.tables:
-                sheet.left_out = _UNFILLED if tables else "no table recognised"
+                sheet.left_out = _UNFILLED if tables else _UNKNOWN
             if grid.name in mapping.sheets:
                 check_columns(list(mapping.sheets[grid.name].columns), sheet.tables)
     if is_alone:

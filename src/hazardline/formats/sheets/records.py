@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.facts import labelled
 from hazardline.formats.sheets.roles import OUTLINE, RANKS, RATINGS, ROLES
 from hazardline.formats.sheets.table import Column, Record, Table
-from hazardline.formats.sheets.vocabulary import SURE, label_of, says, vocabulary
+from hazardline.formats.sheets.vocabulary import SURE, label_of, says, unit_in, vocabulary
 
 LONGEST_ENTRY = 80
 """A lone cell at a table's end that is longer than this is prose."""
@@ -18,18 +19,6 @@ BELOW = "text below the table"
 _DITTO = frozenset(('"', "''", "〃", "”", "„", '-"-', '- " -', "-”-", "-//-", "-||-"))
 _NEW_ROW = (*RATINGS, "answer", "frequency", "lambda_du", "lambda_d", "mttf", "sensors")
 _INHERITED = (*RATINGS, *RANKS, "tolerable")
-
-
-def labelled(text: str) -> tuple[str, str] | None:
-    """The role and the value of a cell such as ``Node 2: Reactor`` or ``Design intent: store water``."""
-    found = re.fullmatch(r"(?s)([^\W\d][^:\d]{1,30}?)\s*(?::\s*(.*)|(\d.*))", text)
-    scores = label_of(found[1]).scores if found else {}
-    role = next(
-        (role for role in ("node", "design_intent", "tolerable") if scores.get(role, 0) >= SURE), None
-    )
-    if not (found and role):
-        return None
-    return role, (found[2] or "") if found[3] is None else text if role == "node" else found[3]
 
 
 def is_label(text: str) -> bool:
@@ -52,6 +41,32 @@ def read_records(table: Table, before: Record | None) -> None:
         else:
             table.left_out.append((row, sort))
     reader.finish()
+    _join_units(table)
+
+
+def _join_units(table: Table) -> None:
+    """A column of units belongs to the numbers just before it."""
+    for numbers, units in pairwise(table.columns):
+        if ROLES[numbers.role].holds != "number" or units.told or units.role not in ("extra", "asset"):
+            continue
+        if not units.samples or sum(map(bool, map(_as_unit, units.samples))) < len(units.samples) / 2:
+            continue
+        table.note(f"The units of {table.named(numbers)} are taken from {table.named(units)}.")
+        for record in table.records:
+            text, unit = cells.numeral(record.text(numbers), numbers.decimal), record.text(units)
+            if cells.number(text) is not None and not cells.is_blank(unit):
+                record.texts[numbers.at] = f"{text} {_as_unit(unit) or unit}"
+
+
+def _as_unit(text: str) -> str | None:
+    if text[0].isdecimal() and not text.startswith("1/"):
+        return None
+    text = text.removeprefix("1")
+    found = cells.measured(f"1 {text}") if len(text) > 1 or text == "h" else None
+    if (found and found[0] != "number") or text.lower().startswith("per "):
+        return text
+    unit = unit_in(text) if len(text) < 20 else None
+    return unit if unit in ("/yr", "/h") else None
 
 
 def _sorted_rows(table: Table) -> Iterator[tuple[int, str]]:

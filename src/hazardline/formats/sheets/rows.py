@@ -7,6 +7,7 @@ from hazardline.core.raw import Fields
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, as_id, join, keep
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.facts import Fact
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.study.codes import CELL_NOT_UNDERSTOOD
 
@@ -55,10 +56,24 @@ def keep_id(table: Table, record: Record, id: str, item: Fields) -> None:
 def not_understood(
     table: Table, record: Record, column: Column, what: str, item: Fields, path: Path, draft: Draft
 ) -> None:
-    """Keep a cell that is not what its column holds. An error or a formula has been reported already."""
+    """Keep a cell that is not what its column holds."""
     keep_cells(table, record, column, item)
-    if not cells.is_unusable(text := record.text(column)):
+    keep_unused(
+        Fact(column.role, column.key, record.text(column), table.place(record, column)),
+        what,
+        item,
+        path,
+        draft,
+    )
+
+
+def keep_unused(fact: Fact, what: str, item: Fields, path: Path, draft: Draft) -> None:
+    """The same for any cell. An error or a formula has been reported already."""
+    if fact.text.strip("-–— "):
+        keep(item, fact.label.rstrip(": "), fact.text, fact.place)
+    if not cells.is_unusable(fact.text):
         message = (
-            f"{quoted(text)} is not {what}, so it is kept as an extra column and not used. Correct the cell."
+            f"{quoted(fact.text)} is not {what}, so it is kept as an extra column and not used. Correct the "
+            "cell."
         )
-        draft.remark(CELL_NOT_UNDERSTOOD, message, table.place(record, column), path)
+        draft.remark(CELL_NOT_UNDERSTOOD, message, fact.place, path)

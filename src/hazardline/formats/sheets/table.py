@@ -28,6 +28,8 @@ class Column:
     sure: bool = True
     told: bool = False
     """The mapping gave its role."""
+    category: str | None = None
+    """Of harm, where only the columns beside it show that its header names one."""
     key: str = ""
     """Its name as an extra column, unique in the table."""
 
@@ -41,8 +43,8 @@ class Column:
 
     @cached_property
     def values(self) -> list[float]:
-        """Of the samples that are numbers, with a unit or without."""
-        found = (cells.measured(text, self.decimal) for text in self.samples)
+        """Of the samples that are numbers, with a unit or without, or upper bounds."""
+        found = (cells.measured(text.lstrip("<≤ "), self.decimal) for text in self.samples)
         return [each[1] for each in found if each]
 
     @cached_property

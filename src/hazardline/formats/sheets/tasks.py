@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from hazardline.core.findings import Path, Place
 from hazardline.core.raw import Fields
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, fields_at, keep
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.dates import date_in, day_order, end_of_period
 from hazardline.formats.sheets.rows import claim_ids, keep_id, keep_others
 from hazardline.formats.sheets.table import Column, Record, Table
-from hazardline.formats.sheets.vocabulary import meaning_of, plain
+from hazardline.formats.sheets.vocabulary import meaning_of, plain, says
 from hazardline.study.codes import CELL_NOT_UNDERSTOOD
 
 STATUSES = ("open", "in-progress", "done", "rejected")
@@ -26,8 +28,8 @@ class Tasks:
         self.texts = table.all("action")
         self.details = table.all("owner", "due", "status")
         due = table.one("due")
-        self.order = dates or cells.day_order(record.text(due) for record in table.records)
-        self._warned = False
+        self.order = dates or day_order(record.text(due) for record in table.records)
+        self._said: set[str] = set()
 
     def of(
         self, record: Record, item: Fields, path: Path, split: bool = True
@@ -61,38 +63,69 @@ class Tasks:
                     else [text] * len(tasks)
                 )
                 used = [
-                    self._detail(column, part, task, place, path)
+                    self._detail(column, part, task, place)
                     for part, (task, _) in zip(parts, tasks, strict=True)
                 ]
                 if not (used and all(used)) and text.strip("-–— "):
                     keep(item, column.key, text, place)
+                if column.role == "due" and any("due" not in task for task, _ in tasks):
+                    self._report_undated(record, text, place, path)
         for line in sorted(by_line):
             yield from by_line[line]
 
-    def _detail(self, column: Column, text: str, task: Fields, place: Place, path: Path) -> bool:
+    def _detail(self, column: Column, text: str, task: Fields, place: Place) -> bool:
+        """Whether the action now holds all that the cell says."""
         if cells.is_blank(text) or cells.is_unusable(text):
             return False
+        if column.role == "status":
+            if status := meaning_of(text, *STATUSES):
+                task.put("status", status, place)
+            return bool(status)
         if column.role == "owner":
-            dated = cells.DATE.search(text) if not self.table.one("due") else None
-            if dated and (date := cells.date_in(dated[0], None)):
-                task.put("due", date, place)
-                text = text.replace(dated[0], "").strip(" ,;/-–()\n")
-            value = text or None
-        elif column.role == "status":
-            value = meaning_of(text, *STATUSES)
-        else:
-            value = cells.date_in(text, self.order)
-            if value is None and cells.date_in(text, "day-first") and not self._warned:
-                self._warned = True
-                message = (
-                    f"In {quoted(text)} the day or the month could come first, so such dates are kept as "
-                    "text and not checked. Write `dates: day-first` or `dates: month-first` in a mapping "
-                    "file."
-                )
-                self.draft.remark(CELL_NOT_UNDERSTOOD, message, place, path)
-        if value:
-            task.put(column.role, value, place)
-        return bool(value) or column.role == "owner"
+            owner, text = (text, "") if self.table.one("due") else _owner_and_date(text, self.order)
+            if owner:
+                task.put("owner", owner, place)
+        day = date_in(text, self.order)
+        if due := day or end_of_period(text):
+            task.put("due", due, place)
+        return bool(day) or not text
+
+    def _report_undated(self, record: Record, text: str, place: Place, path: Path) -> None:
+        if cells.is_blank(text) or cells.is_unusable(text):
+            return
+        if says(record.text(self.table.one("status")), "done", "rejected"):
+            return
+        if not any(map(str.isdecimal, text)):
+            self.table.note("A due date in words alone is kept as text, and never becomes overdue.")
+            return
+        mend = (
+            "The day or the month could come first: write `dates: day-first` or `dates: month-first` in a "
+            "mapping."
+            if date_in(text, "day-first")
+            else "Write it as year-month-day."
+        )
+        if mend not in self._said:
+            self._said.add(mend)
+            message = (
+                f"{quoted(text)} and due dates like it are kept as text, and never become overdue. {mend}"
+            )
+            self.draft.remark(CELL_NOT_UNDERSTOOD, message, place, path)
+
+
+@lru_cache(maxsize=1024)
+def _owner_and_date(text: str, order: str | None) -> tuple[str, str]:
+    """
+    >>> _owner_and_date("QA / June 2027", None), _owner_and_date("Ops (2027-01-31)", None)
+    (('QA', 'June 2027'), ('Ops', '2027-01-31'))
+    """
+    words = list(re.finditer(r"[^\s,;()]+", text)) if len(text) < 200 else []
+    for size in range(min(len(words), 4), 0, -1):
+        for first, last in zip(words, words[size - 1 :], strict=False):
+            part = text[first.start() : last.end()]
+            # A number by itself may be that of a plant or a team.
+            if part[0].isalnum() and not part.isdecimal() and (date_in(part, order) or end_of_period(part)):
+                return text.replace(part, "").strip(" ,;/-–()\n"), part
+    return text, ""
 
 
 def add_actions(table: Table, draft: Draft, dates: str | None) -> dict[str, str]:

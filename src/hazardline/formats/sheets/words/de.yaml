@@ -115,3 +115,4 @@ values:
   planned: geplant, vorgeschlagen, empfohlen
   existing: vorhanden
   disowned: nicht angerechnet
+  success: wirksamkeit, verfügbarkeit, zuverlässigkeit

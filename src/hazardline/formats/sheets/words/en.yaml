@@ -16,7 +16,7 @@ columns:
   asset: asset, component, item, equipment, part, element?, item function, component name, part name, device, subsystem, unit?, object, process step, process, step, activity, task,
     assembly, involved equipment?, process function, location?
   function: function, functions requirements, requirement?, purpose, item function?
-  failure_mode: failure mode, potential failure mode, failure?, fault mode, fault?, mode of failure, failure description, functional failure?, problem?, what can go wrong?, defect?
+  failure_mode: failure mode, failure modes and causes, failure mode and cause, potential failure mode, failure?, fault mode, fault?, mode of failure, failure description, functional failure?, problem?, what can go wrong?, defect?
   event: what could go wrong, title?, concern, scenario title?, mishap, hazardous condition, hazard, hazardous event, event, risk, risk description, description of risk, risk event, risk name, risk title, risk statement, undesired event, unwanted event, top event, accident,
     accident scenario, scenario, scenario description, hazard description, hazardous situation, threat?, danger, problem, issue?, incident, what can go wrong, hazard identified
   parameter: parameter, process parameter, variable, process variable, property?, characteristic, element?, attribute
@@ -43,29 +43,31 @@ columns:
     prevention, prevention controls, preventive controls, preventive measures, current process controls, current design controls, compensating provisions, mitigation, mitigating measures,
     safety measures, precautions, measures?, risk control, protection layers?
   barriers: barriers, number of barriers, no of barriers, barrier count, independent barriers, number of ipls, no of ipls
-  sil: sil, required sil, sil required, target sil, sil target, sil level, sil requirement, sil rating, assigned sil, sil class, safety integrity level, integrity level, sif integrity level, sil needed, target?
+  sil: overall sil, selected sil, sil selected, final sil, sil, eil?, ail?, cil?, required sil, sil required, target sil, sil target, sil level, sil requirement, sil rating, assigned sil, sil class, safety integrity level, integrity level, sif integrity level, sil needed, target?
   action: fix?, plan?, approach?, mitigating action, contingent action, preventive action, preventative action, follow up action, mitigation measure?, action, recommendation, recommended action, actions required, action item, action description, corrective action, further action, proposed action, suggested safeguards, proposed safeguards,
     additional safeguards, additional controls, further controls, additional measures, proposed measures, recommended controls, proposed mitigation, mitigation plan, mitigation strategy, mitigation action, action plan,
     risk response, response?, treatment, risk treatment, risk reducing measures, countermeasure, remedy, improvement, task?, contingency plan, contingency, solution, action no?, action ref?, action id?, rec no?, recommendation no?
-  owner: action allocated to, allocated to, person responsible, lead?, owner, responsible, responsibility, action by, action owner, by, who, by whom, assigned to, assignee, responsible party, responsible person, action party, resp, risk owner, actionee
+  owner: action allocated to, allocated to, person responsible, lead?, owner, responsible, responsibility, action by, action owner, by, who, by whom, assigned to, assignee, responsible party, responsible person, action party, resp, risk owner?, actionee
   due: target?, timescale, planned date, due, due date, deadline, target date, by when, when, target completion date, completion date?, date?, timing?
   status: status, action status, state, progress?, open closed
-  frequency: initiating event factor, ie factor, demand interval, event interval, years between events, return period, mtbf?, probability per operation, failure probability per operation, probability per opportunity, error probability, hep, frequency, freq, ie frequency, ief, initiating event frequency, initiating frequency, initiation likelihood, initiating cause frequency, initiating likelihood, cause frequency, icl,
+  frequency: how often, threat frequency, cause freq, initiating event factor, ie factor, demand interval, event interval, years between events, return period, mtbf?, probability per operation, failure probability per operation, probability per opportunity, error probability, hep, frequency, freq, ie frequency, ief, initiating event frequency, initiating frequency, initiation likelihood, initiating cause frequency, initiating likelihood, cause frequency, icl,
     initiating cause likelihood, event frequency?, likelihood?, frequency of initiating event, demand rate?, f?, fi, ie freq, events per year, rate?
-  multiplier: operations per year, opportunities per year, number of operations, occasions per year, transfers per year, batches per year, multiplier, frequency multiplier, number of items, no of items, number of loops, number of units, quantity, qty
+  multiplier: operations per year, opportunities per year, number of operations, occasions per year, transfers per year, batches per year, multiplier,
+    operations per month, operations per week, operations per day, batches per month, batches per week, batches per day, transfers per month, transfers per week, transfers per day,
+    frequency multiplier, number of items, no of items, number of loops, number of units, quantity, qty
   enabling: enabling, enabling condition, enabling event, enabler, enabling probability, enabling factor, time at risk, use factor, enabling event or condition
   layer: ipl, independent protection layer, protection layer, layer, layer of protection, safeguard?, barrier?, bpcs, basic process control system, control system, control loop, alarm, alarm and operator response,
     operator response, operator action, operator intervention, relief, relief valve, relief device, pressure relief, psv, prv, general process design, process design, design?, additional mitigation, mitigation,
     bund, dike, restricted access, other ipl, other protection, mechanical protection, physical protection, passive protection, sis, existing sif, interlock, procedure, human intervention
-  pfd: pfd, pfdavg, ipl pfd, probability of failure on demand, credit, ipl credit
+  pfd: pfd, pfdavg, ipl pfd, probability of failure on demand, credit, ipl credit, barrier pfd, barrier effectiveness, ipl effectiveness, ipl availability, ipl reliability, probability of success
   credited: effective, auditable, specific, dependable, in place, installed, ipl in place, ipl status, safeguard status, ipl valid, ipl effective, ipl, is ipl, is it an ipl, valid ipl, ipl y n, ipl yes no, credited, credit taken, independent, qualifies as ipl
   modifier: modifier, conditional modifier, cm, ignition, probability of ignition, ignition probability, occupancy, occupancy factor, presence, probability of presence, personnel presence, exposure,
     probability of personnel in affected area, fatality, probability of fatality, probability of fatal injury, probability of injury, vulnerability, probability of explosion, avoidance
-  tolerable: target factor, tolerable, tmel, tef, tolerable frequency, target frequency, tolerable risk, target mitigated event likelihood, risk target, target risk, target likelihood, target?, risk tolerance,
+  tolerable: target factor, target freq, tolerable freq, tolerable, tmel, tef, tolerable frequency, target frequency, tolerable risk, target mitigated event likelihood, risk target, target risk, target likelihood, target?, risk tolerance,
     risk tolerance criteria, tolerable event frequency, acceptable frequency, maximum tolerable frequency, tolerable likelihood, risk criteria, rtc
   unmitigated: unmitigated frequency, unmitigated event frequency, unmitigated likelihood, unmitigated event likelihood, frequency of unmitigated consequence, unmitigated risk, uef, uel, unmitigated
   total_pfd: total pfd, combined pfd, overall pfd, total pfd for all ipls, product of pfds, total ipl pfd, total credits, total ipl credits
-  mitigated: result?, total?, mitigated frequency, mitigated event frequency, mitigated event likelihood, mitigated likelihood, mel, mef, intermediate event likelihood, intermediate event frequency, intermediate frequency, iel,
+  mitigated: result?, total?, mitigated freq, mitigated frequency, mitigated event frequency, mitigated event likelihood, mitigated likelihood, mel, mef, intermediate event likelihood, intermediate event frequency, intermediate frequency, iel,
     frequency without sif, frequency of mitigated consequence, residual frequency, resulting frequency, scenario frequency, consequence frequency, outcome frequency, total frequency, mitigated, mitigated risk, calculated frequency, final frequency
   sif_pfd: pfd sis, pfd sif, sif pfd, pfd of sif, sis pfd, sif, sif integrity level, sif pfdavg, proposed sif, new sif
   with_sif: frequency with sif, mitigated frequency with sif, frequency after sif
@@ -169,4 +171,7 @@ values:
   planned: proposed, recommended, planned, future, to be installed, after recommendation, after action, not yet installed
   existing: existing, in place, installed, in service
   disowned: not credited, no credit, not an ipl, non ipl, out of service, decommissioned
-  occasion: per operation, per opportunity, per demand, per batch, per transfer, error probability, hep
+  occasion: per operation, per opportunity, per demand, per batch, per transfer, per shift, per start, error probability, hep
+  success: effectiveness, efficiency, availability, reliability, success
+  interval: interval, period, mtbf, between
+  mitigating: additional mitigation

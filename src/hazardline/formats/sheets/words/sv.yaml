@@ -110,3 +110,4 @@ values:
   planned: föreslagen, föreslaget, planerad, planerat
   existing: befintlig, befintligt
   disowned: tillgodoräknas ej
+  success: tillgänglighet, tillförlitlighet

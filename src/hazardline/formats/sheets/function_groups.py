@@ -1,0 +1,97 @@
+"""The subsystems of a function in a SIF list, and the devices in their channels."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from hazardline.core.findings import Place
+from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.function_figures import PARTS, is_total, part_of
+from hazardline.formats.sheets.table import Record, Table
+from hazardline.formats.sheets.vocabulary import mentions
+
+_VOTING = re.compile(r"(?i)\(?\b([1-8]) ?(?:oo|00|out of|v|von) ?([1-8])\b\)?")
+
+
+class Device(NamedTuple):
+    tag: str
+    row: Record | None
+    """The row that has its failure data, unless they are in an equipment list."""
+
+
+@dataclass
+class Group:
+    role: str | None
+    name: str
+    place: Place
+    written_voting: str
+    row: Record
+    series: list[list[Device]]
+    """For each device of a channel, its like in every channel."""
+
+    @property
+    def voting(self) -> str | None:
+        """As a study writes it. One that is not understood is passed on, to be refused there."""
+        found = _VOTING.fullmatch(self.written_voting)
+        unknown = None if cells.is_blank(self.written_voting) else self.written_voting
+        return f"{found[1]}oo{found[2]}" if found else unknown
+
+    @property
+    def count(self) -> int | None:
+        """Of its channels, by its voting."""
+        found = _VOTING.fullmatch(self.written_voting)
+        return int(found[2]) if found else None
+
+    def lacks_twin(self, device: Device) -> bool:
+        """Whether a device is the next channel's, as PT-1B is after PT-1A."""
+        tag, last = device.tag, self.series[-1][-1].tag
+        is_twin = tag != last and tag[:-1] == last[:-1] and bool(re.search(r"\d[ -]?[A-Z]$", tag))
+        return is_twin and len(self.series[-1]) < (self.count or 1)
+
+
+def groups_in_columns(table: Table, row: Record) -> list[Group]:
+    """Of a function that is one row."""
+    groups = []
+    for column in table.all(*PARTS):
+        if not cells.is_nothing(text := row.text(column)):
+            role, inline = PARTS[column.role], _VOTING.search(text)
+            voted = next((row.text(each) for each in table.all("voting") if part_of(table, each) == role), "")
+            devices = [Device(tag, None) for tag in _tags(_VOTING.sub("", text))]
+            voting = voted or (inline[0] if inline else "")
+            groups.append(Group(role, role, table.place(row, column), voting, row, [devices]))
+    return groups
+
+
+def groups_in_rows(table: Table, rows: list[Record], function: str) -> list[Group]:
+    """Of a function with a row for each subsystem or device."""
+    groups: list[Group] = []
+    part, tag, votes = table.one("subsystem"), table.one("tag"), table.one("voting")
+    for row in rows:
+        if is_total(table, row) or not (row.text(part) or row.text(tag)):
+            continue
+        words = row.text(part) or row.text(table.one("name"))
+        role = next((each for each in PARTS.values() if mentions(words, each)), None)
+        name = row.text(part) or role or ""
+        devices = [Device(each, row) for each in _tags(row.text(tag)) or [f"{function} {name}".strip()]]
+        last = groups[-1] if groups and groups[-1].name == name else None
+        if last and row.text(votes) in ("", last.written_voting) and last.lacks_twin(devices[0]):
+            last.series[-1] += devices
+        elif last and part and votes and not row.owns(votes):
+            last.series.append(devices)
+        else:
+            groups.append(Group(role, name, table.place(row, part or tag), row.text(votes), row, [devices]))
+    return groups
+
+
+def _tags(text: str) -> list[str]:
+    """
+    >>> _tags("PT-101A/B/C"), _tags("XV-1, XV-2")
+    (['PT-101A', 'PT-101B', 'PT-101C'], ['XV-1', 'XV-2'])
+    """
+    tags: list[str] = []
+    for part in filter(None, (each.strip() for each in re.split(r"[,;/+&\n]", text))):
+        is_suffix = bool(tags and re.fullmatch("[A-Z]", part) and re.search(r"\d ?[A-Z]$", tags[-1]))
+        tags.append(tags[-1][:-1] + part if is_suffix else part)
+    return tags
