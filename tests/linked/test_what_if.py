@@ -263,3 +263,19 @@ def test_what_an_open_psa_file_defines_is_not_changed(cli, study):
 
 def test_a_mission_time_that_would_do_nothing_is_refused(cli, study):
     assert cli("run", study, "--mission-time", "10yr")[0] == 2
+
+
+@pytest.mark.parametrize(
+    "event", ["{probability: 0.1, uses: P}", "{failure_rate: {from: P}, repair_time: 8 h}"]
+)
+@pytest.mark.parametrize("tag", ["A", "P"])
+def test_an_outage_wins_no_layer_its_credit(cli, study, event, tag):
+    """S shares P with the cause, so the LOPA stands at the cause's frequency, in service or not."""
+    study.write_text(f"""
+equipment: {{P: {{lambda_du: 1e-6 /h}}}}
+events: {{A: {event}, B: {{probability: 0.01}}}}
+fault_trees: {{T: {{top: G, gates: {{G: {{and: [A, B]}}}}}}}}
+safeguards: {{S: {{pfd: {{from: T}}}}}}
+lopa: {{L: {{tolerable: 1 /yr, causes: {{a: {{frequency: 0.1 /yr, uses: P}}}}, layers: S}}}}""")
+    results = json.loads(cli("run", study, "--json", "--without", tag)[1])["results"]
+    assert (results["T"]["probability"], results["L"]["frequency"]) == (0.01, 0.1)

@@ -12,7 +12,7 @@ from hazardline.core import codes
 from hazardline.core.context import Options
 from hazardline.core.findings import Mistake
 from hazardline.core.inputs import Link, Ref
-from hazardline.core.items import Entry
+from hazardline.core.items import Entry, Result
 from hazardline.core.numerals import exceeds
 from hazardline.core.words import did_you_mean, quoted
 from hazardline.study.changes import changeable
@@ -21,6 +21,8 @@ from hazardline.study.model import Study
 
 KINDS = ("equipment", "safeguard", "sif", "event")
 _EVENT_DATA = (
+    "probability",
+    "house",
     "frequency",
     "duration",
     "failure_rate",
@@ -46,12 +48,13 @@ def without(study: Study, tags: list[str]) -> dict[str, object]:
     for tag, entry in out.items():
         if entry.kind.name == "equipment" and not failures[tag]:
             _require_a_user(study, entry)
+    in_service = Engine(study, Options(datetime.date.today()))
     changes: dict[str, object] = {}
     pending = list(dict.fromkeys(tags))
     for tag in pending:
         users = list(failures[tag])
         if tag in out:
-            changes.update(_failed(out[tag]))
+            changes.update(_failed(out[tag], in_service))
             users += [user for user, ref in study._referrers.get(tag, ()) if _needs(user, ref, out[tag])]
         for user in users:
             if user.id not in out:
@@ -59,7 +62,7 @@ def without(study: Study, tags: list[str]) -> dict[str, object]:
                 pending.append(user.id)
     for entry in study._entries.values():
         if entry.kind.name == "sif" and entry.item and entry.id not in out:
-            changes.update(_degraded(study, entry, set(out)))
+            changes.update(_degraded(entry, set(out), in_service))
     return changes
 
 
@@ -105,20 +108,31 @@ def _needs(user: Entry, ref: Ref, out: Entry) -> bool:
     return False
 
 
-def _failed(entry: Entry) -> dict[str, object]:
+def _failed(entry: Entry, in_service: Engine) -> dict[str, object]:
     if entry.kind.name == "event":
-        gone = {
-            name: None
-            for name in (*_EVENT_DATA, "probability", "house")
-            if getattr(entry.item, name) is not None
-        }
-        return {entry.id: gone | {"house": "yes"}}
+        return {entry.id: _happened(entry, in_service)}
     if entry.kind.name == "sif":
         return {f"{entry.id}/bypassed": "yes"}
     return {f"{entry.id}/pfd": "1"} if entry.kind.name == "safeguard" else {}
 
 
-def _degraded(study: Study, entry: Entry, out: set[str]) -> dict[str, object]:
+def _happened(event: Entry, in_service: Engine) -> dict[str, object]:
+    gone: dict[str, object] = {name: None for name in _EVENT_DATA if getattr(event.item, name) is not None}
+    # The members of a common-cause group must be alike, unless one is a house event.
+    is_member = any(user.kind.name == "common_cause" for user, _ in in_service.referrers(event.id))
+    if is_member or event.item.house is not None:
+        return gone | {"house": "yes"}
+    # A house event would drop out of its trees, and a layer would win credit for no longer sharing it.
+    result = _first_stage(in_service, event.id)
+    behind = sorted(result._uses.difference([event.id], event.item.uses)) if result is not None else []
+    return gone | {"probability": "1"} | ({"uses": [*event.item.uses, *behind]} if behind else {})
+
+
+def _first_stage(engine: Engine, id: str) -> Result | None:
+    return engine.settle(Node(id, False)).result
+
+
+def _degraded(entry: Entry, out: set[str], in_service: Engine) -> dict[str, object]:
     groups: dict[str, dict[str, object]] = {}
     lost = []
     for name, group in (entry.item.groups or {}).items():
@@ -129,24 +143,21 @@ def _degraded(study: Study, entry: Entry, out: set[str]) -> dict[str, object]:
         if group.voting is None or len(left) < group.voting.m:
             return {f"{entry.id}/bypassed": "yes"}
         groups[name] = {"voting": f"{group.voting.m}oo{len(left)}", "channels": left}
-        if len(left) > group.voting.m:
-            groups[name] |= _same_common_cause(study, entry.id, name, [*map(out.isdisjoint, group.channels)])
+        if len(left) > group.voting.m and (whole := _first_stage(in_service, entry.id)):
+            groups[name] |= _same_common_cause(whole, name, [*map(out.isdisjoint, group.channels)])
         lost += [str(tag) for channel in group.channels if not out.isdisjoint(channel) for tag in channel]
     # The function keeps the tags, so that an outage never wins it credit for being more independent.
     return {entry.id: {"groups": groups, "uses": [*map(str, entry.item.uses), *lost]}} if groups else {}
 
 
-def _same_common_cause(study: Study, sif: str, name: str, stays: list[bool]) -> dict[str, object]:
+def _same_common_cause(sif: Result, name: str, stays: list[bool]) -> dict[str, object]:
     """The common-cause rate follows the channels' mean, so losing the worst one would lower the PFD.
 
     These are the βs that keep the rate as it was, if they must be higher than the group's own.
     """
     from hazardline.sif.equations import common_rate
 
-    result = Engine(study, Options(datetime.date.today())).settle(Node(sif, False)).result
-    if result is None:
-        return {}
-    group = next(each.design.model for each in result._detail.groups if each.design.name == name)
+    group = next(each.design.model for each in sif._detail.groups if each.design.name == name)
     betas = {}
     for key, sort in (("beta", "du"), ("beta_d", "dd")):
         rates = [getattr(channel, sort) for channel in group.channels]
