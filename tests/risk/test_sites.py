@@ -350,6 +350,33 @@ def test_small_contours_are_found_beside_large_ones():
     assert "pll" not in result
 
 
+@pytest.mark.parametrize(
+    ("effect", "area"),
+    [
+        ("{polygon: [[40, 3], [100, 3], [100, 63], [40, 63]], fixed: yes}", 3600),
+        ("{lethality: [[60, 0], [60.1, 1], [90, 1], [90.1, 0]]}", math.pi * (90**2 - 60**2)),
+    ],
+)
+def test_a_contour_apart_from_its_source_is_drawn_or_said_to_be_missing(effect, area):
+    both = at_origin(effect, "3e-4") + ", cloud: " + at_origin("{radius: 3 km}", "2e-7")
+    results = study(both, "{at: [900, 0], count: 1}")
+    assert results["S"]["contour_areas"]["1e-4"] == approx(area, rel=0.1)
+    assert not found(results, "grid-too-coarse")
+    assert "rough or missing" in found(study(both, more="grid: {step: 200}"), "grid-too-coarse")[0].message
+
+
+@pytest.mark.parametrize(
+    ("scenario", "reach"),
+    [
+        ("{frequency: 1e-2 /yr, along: [[7007, -90], [7007, 90]], effect: {radius: 5}}", 7012),
+        (at_origin("{polygon: [[311, -9], [314, -9], [314, 900], [311, 900]], fixed: yes}", "3e-4"), 314),
+    ],
+)
+def test_a_long_transect_steps_over_no_small_effect(scenario, reach):
+    result = site(scenario, more="transects: {t: {from: [0, 0], to: [20000, 0]}}, grid: {step: 50}")
+    assert result["transects"]["t"]["distances"]["1e-5"] == approx(reach, abs=0.5)
+
+
 def test_a_transect_and_a_grid_that_are_too_short_say_so():
     more = "grid: {from: [0, 0], to: [200, 200], step: 1}, transects: {t: {from: [0, 0], to: [50, 0]}}"
     results = study(more=more)

@@ -116,15 +116,31 @@ def draw_map(layout: Layout, context: Context, progress: Callable[[float], None]
             f"The grid cuts off part of the contours at {listed(cut)} /yr, and of their areas. Widen it."
         )
         context.report(CONTOUR_CUT, message, "grid")
-    narrowest = min((effect.scale for source, effect, *_ in hazards if source.is_route), default=math.inf)
-    if grid.step > narrowest / 2:
+    _warn_if_coarse(layout, grid.step, context)
+    return RiskMap(grid, risk, contours)
+
+
+def _detail(source: Source, effect: Effect) -> float:
+    """What the grid's step must be small beside. A contour about a point source is found at any step."""
+    return effect.scale if source.is_route else effect.outlying
+
+
+def _warn_if_coarse(layout: Layout, step: float, context: Context) -> None:
+    narrow = [
+        (detail, event.name)
+        for event in layout.events
+        for case in event.cases
+        if case.frequency.value and case.effect.reach
+        if (detail := _detail(event.source, case.effect)) < 2 * step
+    ]
+    if narrow:
+        names = listed(dict.fromkeys(name for _, name in narrow), most=5)
         message = (
-            f"The grid's step of {show(grid.step)} m is coarse for an effect of {show(narrowest)} m along a "
-            "route, so the nearest contours are rough. Read distances from a transect, or give a smaller "
-            "`grid`."
+            f"The grid's step of {show(step)} m is coarse beside the {show(min(narrow)[0])} m effect of "
+            f"{names}, so contours there are rough or missing. The risk to the listed people does not rest "
+            "on the grid. Give a smaller `grid`, or read distances from a transect."
         )
         context.report(GRID_TOO_COARSE, message, "grid")
-    return RiskMap(grid, risk, contours)
 
 
 def risk_on(grid: Grid, hazards: Sequence[Hazard], refine: int, tick: Callable[[], None]) -> Floats:
@@ -191,7 +207,7 @@ def _grid(layout: Layout, hazards: Sequence[Hazard]) -> Grid:
     area = float(np.prod(high - low))
     covered = sum(reach * (4 * reach + 2 * source.length) for source, reach in reaches)
     wanted = [math.sqrt(min(area, covered) / _NODES_AIMED_AT)]
-    wanted += [effect.scale / 6 for source, effect, *_ in hazards if source.is_route]
+    wanted += [_detail(source, effect) / 6 for source, effect, *_ in hazards]
     least = max(math.sqrt(area / _MOST_BY_DEFAULT), float((high - low).max()) / 20_000)
     step = spec.step or max(min(wanted) / layout.refine, least)
     if spec.from_ is None:

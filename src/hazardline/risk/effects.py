@@ -71,6 +71,14 @@ class Effect:
         """The length that cells on its edges must be small beside."""
         return self.reach
 
+    @cached_property
+    def outlying(self) -> float:
+        """The width of harm that a search outward from the source would miss. Infinite if there is none."""
+        distance = np.linspace(0, self.reach, 2000)[1:]
+        mean = self.mean(distance, 0 * distance, ANY_WIND)
+        rises = (mean - 1.5 * np.minimum.accumulate(mean)).max() > 0.01 * mean.max()
+        return float(mean.mean() / mean.max() * self.reach) if rises else math.inf
+
     @property
     def bends(self) -> Floats:
         """The distances at which lethality is far from smooth."""

@@ -16,6 +16,7 @@ from hazardline.risk.wind import TURN, Floats, Indices
 Zone = tuple[BaseGeometry, float]
 """A polygon and the lethality within it. Where zones overlap, the highest holds."""
 _CORNERS = 240
+_SOURCE = shapely.Point(0, 0)
 
 
 def ellipse(length: float, width: float, start: float = 0.0) -> BaseGeometry:
@@ -56,8 +57,19 @@ class Footprint(Effect):
 
     @cached_property
     def edge_scale(self) -> float:
-        thinnest = min(2 * shape.area / shape.length for shape, _ in self.layers)
+        thinnest = min(_thickness(shape) for shape, _ in self.layers)
         return self.reach if self.turns else min(self.reach, 5 * thinnest)
+
+    @cached_property
+    def outlying(self) -> float:
+        if self.turns:
+            return super().outlying
+        apart = [
+            _thickness(part)
+            for part in shapely.get_parts([shape for shape, _ in self.layers])
+            if part.distance(_SOURCE) > HAIR or part.length > 20 * _thickness(part)
+        ]
+        return min(apart, default=math.inf)
 
     def lethality(self, east: Floats, north: Floats, distance: Floats) -> Floats:
         added = [shapely.intersects_xy(shape, east, north) * step for shape, step in self.layers]
@@ -85,7 +97,7 @@ class _Rings:
     """
 
     def __init__(self, shape: BaseGeometry) -> None:
-        self._covers_source = shape.distance(shapely.Point(0, 0)) < HAIR
+        self._covers_source = shape.distance(_SOURCE) < HAIR
         near, far = self._split(shape)
         self._bounds = np.unique(np.concatenate([[0], near, far]))
         middles = (self._bounds[:-1] + self._bounds[1:]) / 2
@@ -143,6 +155,11 @@ class _Rings:
         whole = np.flatnonzero((self._is_whole[ring] & reached) | (at_source & self._covers_source))
         half = np.full(len(whole), math.pi)
         return np.append(of, whole), np.append(low, -half), np.append(np.clip(high, low, low + TURN), half)
+
+
+def _thickness(shape: BaseGeometry) -> float:
+    """A strip's width, or a circle's radius."""
+    return 2 * shape.area / shape.length
 
 
 def _spread(first: Indices, counts: Indices) -> tuple[Indices, Indices]:

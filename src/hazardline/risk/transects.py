@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from hazardline.core.codes import WRONG_VALUE
 from hazardline.core.context import Context
@@ -18,6 +20,7 @@ from hazardline.risk.sources import Source
 from hazardline.risk.wind import Floats
 
 _SAMPLES = 200
+_MOST_STOPS = 2000
 _ZOOMS = 2
 
 
@@ -84,15 +87,24 @@ def _last_within(source: Source, start: Floats, heading: Floats, reach: float) -
     return float(ahead[within].max(initial=0))
 
 
+def _stops(start: Floats, end: Floats, layout: Layout) -> Iterator[Floats]:
+    """Distances along the line that keep a small effect from being stepped over."""
+    line, length = shapely.LineString([start, end]), float(np.hypot(*(end - start)))
+    for source, effect, *_ in layout.hazards():
+        shape = source.shape()
+        if line.distance(shape) <= effect.reach:
+            nearest = shapely.get_coordinates([shapely.shortest_line(line, shape), line.intersection(shape)])
+            yield (abreast := (nearest - start) @ (end - start) / length)
+            if effect.outlying < 4 * length / _SAMPLES:
+                count = min(int(8 * effect.reach / effect.outlying), _MOST_STOPS)
+                yield abreast[0] + np.linspace(-effect.reach, effect.reach, count)
+
+
 def _along(name: str, start: Floats, end: Floats, layout: Layout) -> Transect:
     length = float(np.hypot(*(end - start)))
     heading = (end - start) / length
-    # Closer near the start, and abreast of each point source, so that no small effect is stepped over.
-    abreast = [
-        (each.source.corners[0] - start) @ heading for each in layout.events if not each.source.is_route
-    ]
-    distance = np.concatenate([np.linspace(0, 1, _SAMPLES + 1) ** 1.5 * length, np.clip(abreast, 0, length)])
-    distance = np.unique(np.maximum(distance, min(0.001, length / 2)))
+    distance = np.concatenate([np.linspace(0, 1, _SAMPLES + 1) ** 1.5 * length, *_stops(start, end, layout)])
+    distance = np.unique(np.clip(distance, min(0.001, length / 2), length))
     risk = layout.risk_at(start + distance[:, None] * heading)
     levels = {label: level * (1 - 1e-9) for label, level in LEVELS.items() if risk[-1] < level * (1 - 1e-9)}
     for _ in range(_ZOOMS):
