@@ -65,8 +65,10 @@ def kml(*placemarks):
     return f"{head}<Document><Folder>{''.join(placemarks)}</Folder></Document></kml>"
 
 
-def zipped(text):
+def zipped(text, before=None):
     with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        if before:
+            archive.writestr(before, kml())
         archive.writestr("doc.kml", text)
     return data.getvalue()
 
@@ -115,6 +117,7 @@ TWO_KML = kml(
         ),
         ("kml", TWO_KML),
         ("kmz", zipped(TWO_KML)),
+        ("kmz", zipped(TWO_KML, before="files/legend.kml")),
     ],
 )
 def test_the_same_people_in_any_form(load, suffix, content):
@@ -244,6 +247,13 @@ def test_a_route_from_a_file(load, suffix, content):
     assert results["S"]["pll"] == approx(1e-4 * 160 / 2000, rel=2e-3)
 
 
+def test_a_bare_ring_in_kml_is_a_zone_of_its_footprint(load):
+    ring = placemark("wide", "LineString", SQUARE, lethality=0.5).replace("LineString", "LinearRing")
+    content = kml(placemark("core", "Polygon", [(0, 0), (9, 0), (0, 9)], lethality=1), ring)
+    changes = ("{file: data}", "{at: [50, 50], count: 1}", "{radius: 100}", "{file: data, fixed: yes}")
+    assert load("kml", content, *changes)["S"]["pll"] == approx(5e-5)
+
+
 def test_an_option_may_name_another_file(load, tmp_path):
     (tmp_path / "fewer.csv").write_text("x,y,count\n5,5,1")
     option = "decisions: {D: {losses: S, options: {o: {annual_cost: 1, set: {S/people/p/file: fewer.csv}}}}}"
@@ -292,6 +302,13 @@ BOW_TIE = degrees((0, 0), (90, 90), (90, 0), (0, 90), (0, 0))
         ("kml", "<kml><Document>\n</kml>", "line 2: This is not well-formed"),
         ("kml", '<!DOCTYPE kml [<!ENTITY a "b">]><kml>&a;</kml>', "entities"),
         ("kmz", zipped(TWO_KML)[:200], "damaged"),
+        (
+            "kml",
+            TWO_KML.replace(
+                "<Folder>", "<Folder><NetworkLink><Link><href>more.kml</href></Link></NetworkLink>"
+            ),
+            "links to another file ('more.kml')",
+        ),
         ("png", b"\x89PNG\r\n", "damaged"),
         ("shp", "", "Files of this type are not read"),
     ],

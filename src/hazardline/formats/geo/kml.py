@@ -1,4 +1,4 @@
-"""Read KML, and KMZ, which is KML in a zip. No entity is expanded, and no link is followed."""
+"""Read KML, and KMZ, which is KML in a zip. Entities and links to other files are refused."""
 
 from __future__ import annotations
 
@@ -29,6 +29,12 @@ def read(data: bytes, attached: Attached) -> None:
         raise Mistake(BAD_SYNTAX, f"line {error.position[0]}: This is not well-formed XML.") from None
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
+    if (link := root.find(".//NetworkLink")) is not None:
+        message = (
+            f"It links to another file ({quoted(link.findtext('.//href', ''))}), whose places would be left "
+            "out. Save them all in one file, or remove the link."
+        )
+        raise Mistake(UNREADABLE_FILE, message)
     attached.in_degrees = True
     for number, mark in enumerate(root.iter("Placemark"), 1):
         try:
@@ -45,10 +51,11 @@ def read(data: bytes, attached: Attached) -> None:
 def _unzipped(data: bytes) -> bytes:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            name = next(name for name in archive.namelist() if name.lower().endswith(".kml"))
-            with archive.open(name) as file:
+            names = [name for name in archive.namelist() if name.lower().endswith(".kml")]
+            # The main document is the first that lies in no folder.
+            with archive.open(min(names, key=lambda name: name.count("/"))) as file:
                 content = file.read(MOST_MEGABYTES * 2**20 + 1)
-    except (zipfile.BadZipFile, zlib.error, StopIteration, RuntimeError, EOFError, ValueError):
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError):
         raise Mistake(UNREADABLE_FILE, "The KMZ is damaged, locked, or holds no KML.") from None
     if len(content) > MOST_MEGABYTES * 2**20:
         raise Mistake(LIMIT_EXCEEDED, f"Unpacked, it is larger than the limit of {MOST_MEGABYTES} MB.")
@@ -62,7 +69,8 @@ def _shapes(mark: Element) -> Iterator[Feature]:
             *element.findall("innerBoundaryIs/LinearRing"),
         ]
         yield Feature("", {}, "area", [[_path(ring) for ring in rings]])
-    for element in mark.iter("LineString"):
+    bare_rings = [*mark.findall("LinearRing"), *mark.findall(".//MultiGeometry/LinearRing")]
+    for element in (*mark.iter("LineString"), *bare_rings):
         yield Feature("", {}, "line", [[_path(element)]])
     for element in mark.iter("Point"):
         yield Feature("", {}, "point", [[_path(element)[:1]]])
