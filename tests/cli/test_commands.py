@@ -32,6 +32,14 @@ def test_every_new_study_runs_without_errors(cli, tmp_path, name):
     assert b"<h1" in (tmp_path / "report.html").read_bytes()
 
 
+def test_export_leaves_a_file_that_the_study_names(cli, tmp_path):
+    cli("new", tmp_path, "--example", "dangerous-goods-road")
+    source = next(tmp_path.rglob("flats.geojson"))
+    before = source.read_bytes()
+    status, _, complaint = cli("export", tmp_path, source)
+    assert (status, "--force" in complaint, source.read_bytes()) == (2, True, before)
+
+
 def test_new_never_overwrites(cli, tmp_path):
     (tmp_path / "study.yaml").write_text("mine")
     status, _, complaint = cli("new", tmp_path)
@@ -102,6 +110,8 @@ def test_paths_as_windows_shells_pass_them(cli, tmp_path):
         (folder / f"{name}.yaml").write_text(f"parameters: {{{name}: 1}}")
     for typed in (folder / "*.yaml", f'{folder}"'):
         assert list(json.loads(cli("run", typed, "--json")[1])["results"]) == ["A", "B"]
+    (sheet := tmp_path / "s.csv").write_text("Cause,Consequence,Safeguards\nLeak,Fire,None\n")
+    assert f'serve "{tmp_path / "R&D"}"' in cli("import", sheet, f'{tmp_path / "R&D"}"')[1]
     assert "leave out the backslash" in cli("run", f'{folder}" --json')[2]
 
 

@@ -6,6 +6,7 @@ import argparse
 from pathlib import Path
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.paths import typed_path
 from hazardline.cli.studies import add_study_arguments, evaluate_study, load_study
 from hazardline.core.findings import Mistake
 from hazardline.core.items import imported
@@ -21,8 +22,10 @@ WRITERS = {
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_study_arguments(parser)
-    parser.add_argument("file", type=Path, metavar="FILE", help=f"the file to write: {listed(WRITERS, 'or')}")
-    parser.add_argument("--force", action="store_true", help="replace a workbook or CSV file that exists")
+    parser.add_argument(
+        "file", type=typed_path, metavar="FILE", help=f"the file to write: {listed(WRITERS, 'or')}"
+    )
+    parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -42,9 +45,9 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         if path.exists() and any(path.samefile(source) for source in study.files):
             raise Refusal(f"{path} is the study itself. Choose another name.")
-        # A workbook is made to be worked in, so one that exists may hold work that is nowhere else.
-        if path.exists() and path.suffix.lower() in (".xlsx", ".csv") and not arguments.force:
-            raise Refusal(f"{path} exists, and may have been worked in. Choose another name, or add --force.")
+        # Files of these types are inputs too: a workbook that was worked in, a model, or a site's map.
+        if path.exists() and not arguments.force:
+            raise Refusal(f"{path} exists, and would be lost. Choose another name, or add --force.")
         notes = imported(WRITERS[path.suffix.lower()])(results, path)
     except Mistake as mistake:
         raise Refusal(mistake.message) from None

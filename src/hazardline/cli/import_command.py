@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import argparse
-from pathlib import Path
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.paths import to_type, typed_path
 from hazardline.cli.studies import add_reading_arguments, evaluate_study, print_results
 from hazardline.core.findings import Mistake
 from hazardline.formats.readers import ATTACHERS, load
@@ -15,10 +15,10 @@ from hazardline.study.document import Remark
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, metavar="FILE", help="a spreadsheet or an Open PHA file; it is not changed"
+        "file", type=typed_path, metavar="FILE", help="a spreadsheet or an Open PHA file; it is not changed"
     )
     parser.add_argument(
-        "folder", type=Path, metavar="DIR", help="the folder to make; it may exist if it holds no study"
+        "folder", type=typed_path, metavar="DIR", help="the folder to make; it may exist if it holds no study"
     )
     add_reading_arguments(parser)
 
@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
         load(imported.path) if names_files else assemble([imported.document], arguments.file.stem)
     )
     print_results(results, as_json=False)
-    name = f'"{arguments.folder}"' if " " in str(arguments.folder) else arguments.folder
+    name = to_type(arguments.folder)
     errors = " The errors above are in it too, until they are mended." if results._open("error") else ""
     print(f"\nMade {imported.path}.{errors} To work in it:\n\n    hazardline serve {name}")
     return 0

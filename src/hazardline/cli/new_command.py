@@ -7,7 +7,7 @@ from pathlib import Path
 
 from hazardline import examples
 from hazardline.cli.main import Refusal
-from hazardline.cli.paths import typed_path
+from hazardline.cli.paths import to_type, typed_path
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
         path = examples.write(arguments.example, folder)
     except OSError as error:
         raise Refusal(f"{error.filename or folder} cannot be written: {error.strerror or error}.") from None
-    name = f'"{folder}"' if " " in str(folder) else folder
+    name = to_type(folder)
     print(f"Made {path}. To work on it in your browser:\n\n    hazardline serve {name}\n")
     print(f"Or edit the file, and run:\n\n    hazardline run {name} --report report.html")
     return 0

@@ -21,6 +21,11 @@ def typed_path(text: str) -> Path:
     return Path(as_typed(text))
 
 
+def to_type(path: Path) -> str:
+    """For a command that the user is to type."""
+    return f'"{path}"' if set(str(path)) & set(" &()',;") else str(path)
+
+
 def expanded(paths: list[Path]) -> list[Path]:
     """cmd and PowerShell leave ``*.xml`` to the program. A pattern that matches nothing stays as it is."""
     return [match for path in paths for match in _matches(path) or [path]]

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.paths import typed_path
 from hazardline.cli.studies import progress_bar
 from hazardline.core.findings import Mistake
 from hazardline.core.text_files import read_bytes, write_whole
@@ -28,7 +29,7 @@ def add_report_arguments(parser: argparse.ArgumentParser, parts: bool = True) ->
     group = parser.add_argument_group("reports")
     group.add_argument(
         "--report",
-        type=Path,
+        type=typed_path,
         action="append",
         default=[],
         metavar="FILE",
@@ -42,9 +43,12 @@ def add_report_arguments(parser: argparse.ArgumentParser, parts: bool = True) ->
             "an item's id, or a function's as ID/specification",
         )
     group.add_argument(
-        "--template", type=Path, metavar="FILE", help="take Word's styles and page set-up from this file"
+        "--template",
+        type=typed_path,
+        metavar="FILE",
+        help="take Word's styles and page set-up from this file",
     )
-    group.add_argument("--logo", type=Path, metavar="FILE", help="put this PNG or JPEG on the report")
+    group.add_argument("--logo", type=typed_path, metavar="FILE", help="put this PNG or JPEG on the report")
     group.add_argument(
         "--paper", type=str.lower, choices=("a4", "letter"), help="the paper size (default: a4)"
     )

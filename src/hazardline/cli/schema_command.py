@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import argparse
 import json
-from pathlib import Path
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.paths import typed_path
 from hazardline.study.json_schema import study_schema
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="write it to this .json file")
+    parser.add_argument(
+        "file", nargs="?", type=typed_path, metavar="FILE", help="write it to this .json file"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hazardline.cli.main import Refusal
-from hazardline.cli.paths import expanded, typed_path
+from hazardline.cli.paths import as_typed, expanded, typed_path
 from hazardline.core.context import Options, Progress
 from hazardline.core.findings import Mistake, Place
 from hazardline.core.quantities import DURATION
@@ -42,7 +42,7 @@ def add_study_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--mapping", metavar="FILE", help="correct how a spreadsheet's columns are understood"
+        "--mapping", type=as_typed, metavar="FILE", help="correct how a spreadsheet's columns are understood"
     )
     parser.add_argument(
         "--criteria", choices=PRESETS, metavar="PRESET", help=f"rate on this preset: {', '.join(PRESETS)}"
