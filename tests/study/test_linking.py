@@ -123,3 +123,11 @@ def test_what_evaluate_takes():
         hazardline.evaluate("study.yaml")
     with pytest.raises(TypeError, match=r"datetime\.date"):
         hazardline.evaluate(study, today="2027-01-02")
+    with pytest.raises(TypeError, match="map paths to values"):
+        hazardline.evaluate(study, changes=["A/due=2028-01-01"])
+
+
+def test_a_tag_that_is_not_listed_may_be_another_device():
+    results = run("equipment: {PT-201: {}}\nsafeguards: {S: {uses: PT-200}}")
+    (error,) = found(results, "unknown-reference", "S")
+    assert "list it under `equipment`. It needs no data." in error.message

@@ -227,6 +227,10 @@ class Engine:
             ids = [other.id for other in entries if other.kind.name in ref.kinds or not ref.kinds]
             self._suggestions[key] = did_you_mean(ref, ids, most=8)
         mend = self._suggestions.get(key) or " Define it, or correct the id."
+        if ref.kinds[:1] == ("equipment",):
+            # Tags differ by a digit, so the nearest one is often another device.
+            mend = f"{self._suggestions.get(key, '')} If it is a new device, list it under `equipment`."
+            mend += " It needs no data." if "uses" in ref.path else ""
         if " " in ref and any(key in _TAKE_TEXT for key in ref.path):
             mend += " Free text is written as {text: ...}."
         return f"There is no {wanted} {quoted(ref)}.{mend}"

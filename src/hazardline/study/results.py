@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import gc
+import operator
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
@@ -93,6 +94,8 @@ def evaluate(
         today = today.date()
     if not isinstance(today, datetime.date | None):
         raise TypeError(f"today must be a datetime.date, not a {type(today).__name__}.")
+    if not isinstance(changes, Mapping | None):
+        raise TypeError(f"changes must map paths to values, and not be a {type(changes).__name__}.")
     if changes:
         from hazardline.study.changes import changed
 
@@ -102,7 +105,7 @@ def evaluate(
         return results
     from hazardline.study.sampling import sampled
 
-    return sampled(results, int(samples), seed)
+    return sampled(results, int(samples), operator.index(seed))
 
 
 def evaluate_with(study: Study, options: Options) -> Results:
