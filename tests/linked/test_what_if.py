@@ -64,6 +64,14 @@ def test_explain_goes_down_to_the_sources_and_up_to_the_users(cli, study):
     assert flat(cli("explain", "s.yaml", "PT-1")[1]).split("What depends on PT-1")[1].count("BURST") == 1
 
 
+def test_explain_gives_a_step_once_and_names_its_group(cli, study):
+    study.write_text(STUDY.replace(", beta: 0%", ""))
+    printed = flat(cli("explain", "s.yaml", "TRIP")[1])
+    assert printed.count(" L = (1 − β)") == 1
+    assert "= 9e-7 /h (in sensors)" in printed
+    assert printed.partition("β = 0.1 [")[2].partition("]")[0].endswith("in sensors")
+
+
 def test_explain_gives_the_reason_for_a_class(cli, study):
     assert "gives medium at likelihood 3 and severity 3" in flat(cli("explain", "s.yaml", "R1")[1])
 
@@ -85,9 +93,10 @@ def test_the_report_of_a_what_if_says_so(cli, study):
     assert "what if: without ALARM" in (study.parent / "r.html").read_text(encoding="utf-8")
 
 
-def test_other_criteria_are_a_what_if(cli, study):
+@pytest.mark.parametrize("command", ["run", "check"])
+def test_other_criteria_are_a_what_if(cli, study, command):
     study.write_text("criteria: {preset: three-stage}\n" + STUDY)
-    same, other = (cli("run", study, "--criteria", name)[1] for name in ("three-stage", "five-by-five"))
+    same, other = (cli(command, study, "--criteria", name)[1] for name in ("three-stage", "five-by-five"))
     assert "what if" not in same
     assert "what if: criteria five-by-five" in other
 
@@ -227,6 +236,13 @@ def test_a_revision_brings_every_type_of_file_that_a_site_may_name():
 def test_a_missing_git_is_named(cli, study, monkeypatch):
     monkeypatch.setenv("PATH", str(study.parent))
     assert "git cannot be run" in cli("diff", "HEAD", "s.yaml")[2]
+
+
+def test_an_exported_workbook_is_no_change(cli, study):
+    study.write_text(f"title: Plant\n{STUDY}")
+    cli("export", study, "s.xlsx")
+    for versions in (["s.yaml", "s.xlsx"], ["s.xlsx", "s.yaml"]):
+        assert json.loads(cli("diff", *versions, "--json")[1])["inputs"] == []
 
 
 def test_a_report_is_not_written_over_a_version(cli, study):

@@ -78,6 +78,7 @@ def test_a_gap_has_not_gone_when_its_item_cannot_be_computed():
         ("0.001 /yr", "0.1 /yr", "Worse than before: EASY."),
         ("tolerable: 2e-4", "tolerable: 1e-2", "A limit or a target changed in: L."),
         ("0.001 /yr}}", "0.002 /yr}}, sif_pfd: 0.1", "A PFD is only assumed in: EASY."),
+        (", severity: small}", "}", "Worse than before: R."),
         ("  L: {", "#", "Removed: L."),
         ("sif: F}", "sif: F, accepted: {target-missed: {reason: x}}}", "A gap is accepted on: L."),
     ],

@@ -9,9 +9,10 @@ from hazardline.cli.studies import (
     add_study_arguments,
     add_tree_arguments,
     evaluate_study,
-    load_study,
+    load_as_written,
     print_results,
 )
+from hazardline.cli.what_if import what_if
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,6 +22,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    results = evaluate_study(load_study(arguments), arguments)
+    results = evaluate_study(what_if(load_as_written(arguments), arguments), arguments)
     print_results(results, arguments.json)
     return 2 if results._open("error") else 1 if results._open("gap") else 0

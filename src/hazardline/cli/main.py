@@ -22,7 +22,7 @@ COMMANDS = {
     "serve": "open the workbench in the browser",
     "new": "start a study, empty or from an example",
     "import": "turn a spreadsheet or an Open PHA file into a study",
-    "export": "write a study as a workbook, CSV or Open-PSA",
+    "export": "write a study as a workbook, CSV or Open-PSA, or its sites as a map",
     "schema": "print the JSON Schema of the study format, for editors",
 }
 """Each is a module here with `add_arguments(parser)` and `run(arguments) -> exit status`."""

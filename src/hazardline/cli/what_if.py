@@ -34,17 +34,18 @@ def add_what_if_arguments(parser: argparse.ArgumentParser) -> None:
 def what_if(written: Study, arguments: argparse.Namespace) -> Study:
     """The study itself if nothing is asked. Otherwise its title says so, wherever it is shown."""
     study = on_preset(written, arguments.criteria)
+    sets, tags = getattr(arguments, "set", []), getattr(arguments, "without", [])
     asked = [] if study is written else [f"criteria {arguments.criteria}"]
-    asked += [*arguments.set, *(f"without {tag}" for tag in arguments.without)]
+    asked += [*sets, *(f"without {tag}" for tag in tags)]
     if not (asked and study._entries):
         return written
-    if arguments.set:
-        study = with_changes(study, dict(map(_change, arguments.set)), "--set")
-    if arguments.without:
+    if sets:
+        study = with_changes(study, dict(map(_change, sets)), "--set")
+    if tags:
         from hazardline.study.outages import without
 
         try:
-            study = with_changes(study, without(study, arguments.without), "--without")
+            study = with_changes(study, without(study, tags), "--without")
         except Mistake as mistake:
             raise Refusal(f"--without: {mistake.message}") from None
     return replace(study, title=f"{study.title} (what if: {'; '.join(asked)})")

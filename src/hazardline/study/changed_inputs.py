@@ -58,9 +58,17 @@ def _within(one: Entry, other: Entry, old: Results, new: Results) -> Iterator[Ch
         yield from _of_model(other, old, new)
     elif one is not other:
         for path, was, now in (*_differences(one.data, other.data, ()), *_reordered(one, other)):
-            yield ChangedInput(
-                other.id, "/".join(map(str, path)), _text(was), _text(now), other.place_of(path)
-            )
+            if not _is_result_cell(path, one, other):
+                field = "/".join(map(str, path))
+                yield ChangedInput(other.id, field, _text(was), _text(now), other.place_of(path))
+
+
+def _is_result_cell(path: Path, one: Entry, other: Entry) -> bool:
+    """A workbook shows results that a study leaves out. One that is wrong comes as a finding."""
+    if path[:1] != ("recorded",):
+        return False
+    holders = [entry for entry in (one, other) if dig(entry.data, path) is not None]
+    return len(holders) == 1 and holders[0].place_of(path).cell is not None
 
 
 def _reordered(one: Entry, other: Entry) -> Iterator[tuple[Path, Raw, Raw]]:

@@ -110,7 +110,8 @@ class Tracer:
         self.parts: dict[tuple[str, str | None], Part] = {}
         self._seen: set[Term] = set()
         self._inputs: set[Given] = set()
-        self._own: dict[str, dict[Step, None]] = {}
+        self._own: dict[str, dict[Step, str]] = {}
+        self._groups: dict[str, dict[Term, str | None]] = {}
 
     def trace(self, id: str, terms: list[Term]) -> None:
         pending: list[tuple[str, str | None, list[Term]]] = [(id, None, terms)]
@@ -146,6 +147,7 @@ class Tracer:
 
         foreign: list[tuple[Step, str]] = []
         waiting: list[Step] = []
+        groups, latest = self._groups_of(part.entry.id), {each.label: each for each in part.lines}
         for term in walk(terms, lambda term: term in self._seen or is_foreign(term)):
             if term in self._seen:
                 continue
@@ -154,20 +156,27 @@ class Tracer:
                 continue
             self._seen.add(term)
             if isinstance(term, Input):
-                self._input(term, part)
+                self._input(term, part, groups.get(term))
             elif isinstance(term, Step):
                 foreign += [(step, term.label) for step in waiting]
                 waiting.clear()
                 shown = line(term)
+                if group := groups.get(term):
+                    shown = shown._replace(note=_in_group(shown.note, group))
+                if latest.get(shown.label) == shown:
+                    continue
+                latest[shown.label] = shown
                 # An item that is just one input is told in full by that input, under the item's heading.
                 is_the_input = isinstance(term.operands[0], Input) and part.entry.id in term.label
                 if (shown.formula and not is_the_input) or shown.numbers or shown.note:
                     part.lines.append(shown)
         return foreign + [(step, step.label) for step in waiting]
 
-    def _input(self, term: Input, part: Part) -> None:
-        number = term.origin
-        if not (number.place or number.source) or (shown := given(term, self.results)) in self._inputs:
+    def _input(self, term: Input, part: Part, group: str | None) -> None:
+        number, shown = term.origin, given(term, self.results)
+        if group and not shown.path:
+            shown = shown._replace(source=_in_group(shown.source, group))
+        if not (number.place or number.source) or shown in self._inputs:
             return
         self._inputs.add(shown)
         if number.item and number.item != part.entry.id and number.item in self.results.study._entries:
@@ -184,12 +193,31 @@ class Tracer:
         assert step.item
         return step in self._results_of(step.item)
 
-    def _results_of(self, id: str) -> dict[Step, None]:
+    def _groups_of(self, id: str) -> dict[Term, str | None]:
+        """A function's groups all use the same symbols. These are the terms that only one of them has."""
+        if id not in self._groups:
+            groups = self._groups[id] = {}
+            for step, path in self._results_of(id).items():
+                if path.startswith("groups/"):
+                    name = path.removeprefix("groups/").rpartition("/")[0]
+                    for term in walk(step.operands, _is_result):
+                        if not _is_result(term):
+                            groups[term] = name if groups.get(term, name) == name else None
+        return self._groups[id]
+
+    def _results_of(self, id: str) -> dict[Step, str]:
+        """Each with its path."""
         if id not in self._own:
             engine = self.results._engine
             stages = (engine.outcomes[node].result for node in (Node(id, False), engine.last_stage(id)))
-            figures = (
-                term for result in stages if result is not None for _, term in terms_in(result._figures)
-            )
-            self._own[id] = {term: None for term in figures if isinstance(term, Step)}
+            figures = (each for result in stages if result is not None for each in terms_in(result._figures))
+            self._own[id] = {term: path for path, term in figures if isinstance(term, Step)}
         return self._own[id]
+
+
+def _is_result(term: Term) -> bool:
+    return isinstance(term, Step) and term.item is not None
+
+
+def _in_group(note: str | None, group: str) -> str:
+    return f"{note}, in {group}" if note else f"in {group}"

@@ -91,6 +91,7 @@ def _rank(name: str, figure: Any, result: Result) -> float | None:
 
 def _is_worse(name: str, kind: str, was: float | None, now: float | None) -> bool:
     if was is None or now is None:
-        # Something is lacking that was not, or what passed is no longer judged.
-        return bool(now) if name.startswith("shortfalls/") else name.endswith("_met") and bool(was)
+        # Something is lacking that was not, or what was judged no longer is.
+        is_judgement = name == "risk" or name.endswith(("_met", "_verdict"))
+        return bool(now) if name.startswith("shortfalls/") else is_judgement and was is not None
     return (now - was) * worse_way(name, kind) > 0

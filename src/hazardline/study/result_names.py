@@ -15,6 +15,8 @@ _WORDS = {
     "cost_to_benefit": "net cost over benefit",
     "cut_set_count": "minimal cut sets",
     "cut_sets_omit": "left out of the cut sets",
+    "fn": "F-N curve",
+    "frequency_90": "90% range of the frequency",
     "frequency_exact": "exact frequency",
     "frequency_upper": "upper end of the frequency",
     "frequency_without_sif": "frequency without the SIF",
@@ -30,6 +32,7 @@ _WORDS = {
     "pfd_avg": "PFDavg",
     "pfd_avg_exact": "exact PFDavg",
     "pfd_avg_formula": "PFDavg by the equations",
+    "range_90": "90% range",
     "rare_event": "rare-event sum",
     "row_count": "rows",
     "sil_by_capability": "SIL by systematic capability",
@@ -78,13 +81,8 @@ _IN_A_PART = re.compile(r"(.+?)/((?:matrix_cell/|shares/|distances/)?[^/]+)")
 
 _WORSE_IF_HIGHER = frozenset(
     (
-        *(
-            "frequency",
-            "frequency_exact",
-            "frequency_without_sif",
-            "demand_frequency",
-            "initiating_frequency",
-        ),
+        *("frequency", "frequency_exact", "frequency_without_sif", "demand_frequency", "frequency_upper"),
+        *("initiating_frequency", "time_average", "annual_downtime", "cumulative_rrf", "further_analysis"),
         *("probability", "mission_probability", "unavailability", "lambda_du", "pfd", "pfd_avg", "pfh"),
         *("likelihood", "severity", "risk", "score", "rpn", "required_rrf", "target", "sil", "shortfalls"),
         *("individual_risk", "highest_individual_risk", "max_individual_risk", "societal_ratio"),
@@ -96,7 +94,7 @@ _WORSE_IF_HIGHER = frozenset(
 _WORSE_IF_LOWER = frozenset(
     (
         *("rrf", "barriers", "required_pfd", "required_pfh", "target_met", "tolerable_met"),
-        *("sil_by_probability", "sil_by_architecture", "sil_by_capability"),
+        *("sil_by_probability", "sil_by_architecture", "sil_by_capability", "max_event_frequency"),
     )
 )
 
