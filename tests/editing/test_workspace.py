@@ -8,7 +8,10 @@ from support import TODAY
 
 import hazardline
 from hazardline import examples
+from hazardline.core.codes import UNREADABLE_FILE
+from hazardline.core.findings import Mistake
 from hazardline.formats.readers import ATTACHERS
+from hazardline.study.editing import evaluation, folder
 from hazardline.study.editing import workspace as module
 from hazardline.study.editing.edits import Conflict, Edit
 from hazardline.study.editing.values import Refused
@@ -136,7 +139,7 @@ def test_renaming_any_item_of_an_example_changes_no_finding_and_can_be_undone(na
 def test_renaming_reaches_an_item_with_an_error_and_spares_its_prose(path):
     rewrite(path, "likelihood: 4\n", "likelihood: 4\n        colour: red\n        notes: A2\n")
     workspace = opened(path)
-    assert workspace.users(["A2"]) == ["T5"]
+    assert list(workspace.users(["A2"])) == ["T5"]
     workspace.apply([Edit("rename", "A2", value="B")])
     assert (workspace.written("T5")["actions"], workspace.written("T5")["notes"]) == (["B"], "A2")
 
@@ -163,3 +166,39 @@ def test_nothing_outside_the_folder_is_read_or_written(path):
     assert sum("outside the study's folder" in message for message in messages) == 2
     assert "secret" not in " ".join([*messages, *workspace.study._entries]).lower()
     assert outside.read_text() == "actions:\n  SECRET: {text: secret}\n"
+
+
+def test_a_file_that_another_program_held_for_a_moment_is_read_again(path, monkeypatch):
+    def held(*_):
+        raise Mistake(UNREADABLE_FILE, "The file cannot be read: it is used by another process.")
+
+    workspace = opened(path)
+    rewrite(path, "title: Petrol", "title: Diesel")
+    with monkeypatch.context() as patch:
+        patch.setattr(folder, "read_bytes", held)
+        workspace.refresh()
+    assert "T4" not in workspace.homes
+    workspace.refresh()
+    assert workspace.study.title == "Diesel tank overfill"
+
+
+def test_results_catch_up_with_an_edit_that_was_saved_but_not_evaluated(path, monkeypatch):
+    def fails(*_):
+        raise MemoryError
+
+    workspace = opened(path)
+    with monkeypatch.context() as patch:
+        patch.setattr(evaluation, "settled", fails)
+        with pytest.raises(MemoryError):
+            workspace.apply([Edit("set", "SIF-1", ("test_interval",), "10 yr", "1 yr")])
+    workspace.refresh()
+    fresh = hazardline.evaluate(hazardline.load(path), today=TODAY)
+    assert workspace.evaluation.results.as_json()["results"] == fresh.as_json()["results"]
+    assert "OVERFILL" in workspace.changed_since(0)[0]
+
+
+def test_an_edit_does_not_clear_the_error_of_an_id_that_cannot_be_one(path):
+    path.write_text("criteria: {preset: five-by-five}\nparameters:\n  a/b: {value: 0.1}\n")
+    workspace = opened(path)
+    workspace.apply([Edit("set", "a/b", ("value",), "0.2", "0.1")])
+    assert [found.code for found in workspace.evaluation.findings["a/b"]] == ["wrong-value"]

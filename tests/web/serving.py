@@ -18,7 +18,7 @@ class Served:
     """A workbench on a free port, in a thread of this process."""
 
     def __init__(self, folder, study=None, port=0):
-        self.desk = Desk(folder, is_named=study is not None)
+        self.desk = Desk(folder)
         if study:
             self.desk.open(study)
         self.server = Server(self.desk, port)

@@ -68,7 +68,7 @@ def test_a_spreadsheet_is_understood_corrected_and_imported(serve, visit):
     page.locator("input[type=file]").set_input_files(file)
     expect(page.get_by_label("Column B of")).to_have_value("cause")
     assert list(served.folder.iterdir()) == []
-    with page.expect_response("**/understand"):
+    with page.expect_response("**/understand?*"):
         page.get_by_label("Column D of").select_option("safeguards")
     press(page, "Import")
     expect(page.locator(".menu")).to_be_attached()
@@ -83,3 +83,38 @@ def test_an_example_opens_as_a_copy(serve, visit):
     page.get_by_role("button", name="Petrol tank overfill").click()
     expect(page.locator(".top .title")).to_have_text("Petrol tank overfill")
     assert (served.folder / "tank-overfill" / "study.yaml").is_file()
+
+
+def test_another_study_is_opened_and_the_first_tab_keeps_to_its_own(serve, visit):
+    served = serve("tank-overfill")
+    first, second = visit(served, "item/T4?at=cause"), visit(served)
+    second.get_by_role("link", name="Studies").click()
+    second.get_by_label("Title").fill("Other")
+    press(second, "Create study")
+    expect(second.locator(".top .title")).to_have_text("Other")
+    keys(first, "Still the tank", "<Enter>")
+    assert saved(first, served)["worksheets"]["TANK"]["rows"]["T4"]["cause"] == "Still the tank"
+    # Beside the first study, since all that is within its folder would be part of it.
+    assert "tank" not in (served.folder.parent / "other" / "study.yaml").read_text()
+    second.get_by_role("link", name="Studies").click()
+    second.get_by_role("button", name=served.folder.name).click()
+    expect(second.locator(".top .title")).to_have_text("Petrol tank overfill")
+
+
+def test_a_spreadsheet_is_added_to_an_open_study_and_undone(serve, visit):
+    page = visit(served := serve("tank-overfill"), "import")
+    before = served.file.read_bytes()
+    sheet = "No;Deviation;Cause;Consequence;S;L\nT4;No flow;Pump stops;Overheats;2;3\n"
+    file = {"name": "pump.csv", "mimeType": "text/csv", "buffer": sheet.encode()}
+    page.locator("input[type=file]").set_input_files(file)
+    with page.expect_response("**/understand?*"):
+        page.get_by_label("Rate on").select_option("study")
+    press(page, "Import")
+    expect(page.get_by_role("dialog")).to_contain_text("T4 to T4-2")
+    press(page, "OK")
+    # The three-stage matrix has L at likelihood 3, severity 2.
+    expect(cell(page, "T4-2", "=risk")).to_have_text("low")
+    assert saved(page, served)["worksheets"]["TANK"]["rows"]["T4"]["cause"].startswith("The tank")
+    press(page, "Undo")
+    saved(page, served)
+    assert served.file.read_bytes() == before

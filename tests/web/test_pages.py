@@ -142,7 +142,7 @@ def test_a_form_made_from_the_schema_builds_a_site(serve, visit):
 
 def test_every_page_of_the_flagship_and_a_new_item_of_every_kind_can_be_shown(serve, visit):
     page = visit(served := serve("propane-depot"))
-    shown = {home.kind.name: id for id, home in served.desk.workspace.homes.items()}
+    shown = {home.kind.name: id for id, home in served.desk.study().workspace.homes.items()}
     new = [kind.name for kind in KINDS if kind.section and not kind.single]
     assert (
         served.edit(*({"op": "add", "item": f"new {kind}", "kind": kind, "value": {}} for kind in new))[0]

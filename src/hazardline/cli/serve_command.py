@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hazardline.cli.main import Refusal
+from hazardline.cli.studies import whole_number
 
 if TYPE_CHECKING:
     from hazardline.web.desk import Desk
@@ -21,14 +22,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="STUDY",
         help="a study's YAML file or folder; without one, or with a new folder, the start page opens",
     )
-    parser.add_argument("--port", type=_port, metavar="N", help="listen on this port; 0 takes any free one")
+    parser.add_argument(
+        "--port", type=whole_number(0, 65535), metavar="N", help="listen on this port; 0 takes any free one"
+    )
     parser.add_argument("--no-browser", action="store_true", help="print the address, and do not open it")
-
-
-def _port(text: str) -> int:
-    if not text.isdecimal() or int(text) > 65535:
-        raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
-    return int(text)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -71,7 +68,9 @@ def _desk(study: Path | None) -> Desk:
         raise Refusal(
             f"The workbench edits a study's YAML. To use {study}, run `hazardline serve` and {how}."
         )
-    desk = Desk(study.parent if study.is_file() else study, is_named=True)
-    if study.exists() and Folder(study).names():
-        desk.open(study)
+    study = study.resolve()
+    if not (study.exists() and Folder(study).names()):
+        return Desk(study.parent, vacant=study)
+    desk = Desk(study.parent)
+    desk.open(study)
     return desk

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.resources import files
 from importlib.resources.abc import Traversable
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
+from urllib.parse import urlencode
 
 from fastapi import APIRouter, Body, Depends, FastAPI, Request, Response
 from pydantic import BaseModel
@@ -15,8 +16,9 @@ from hazardline.core.findings import Mistake
 from hazardline.study.editing.edits import Conflict, Edit, Unreadable
 from hazardline.study.editing.values import Refused
 from hazardline.study.results import Results, evaluate_with
-from hazardline.web import forms, items, outputs, start, uploads, views, working
-from hazardline.web.desk import Desk
+from hazardline.web import forms, imports, items, outputs, start, uploads, views, working
+from hazardline.web.desk import Desk, OpenStudy
+from hazardline.web.imports import Import
 
 # Stated here, since the registry of some Windows machines calls JavaScript text/plain.
 _MEDIA_TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
@@ -32,10 +34,11 @@ def application(desk: Desk, token: str) -> FastAPI:
     assets = dict(_assets(folder, ""))
 
     @app.get("/")
-    def page() -> Response:
+    def page(study: str = "") -> Response:
         # Named at once, the modules and the study load side by side, and not each after what imports it.
+        query = urlencode({"study": study})
         early = [
-            f'<link rel="preload" as="fetch" crossorigin href="/TOKEN/api/{name}">'
+            f'<link rel="preload" as="fetch" crossorigin href="/TOKEN/api/{name}?{query}">'
             for name in ("study", "forms")
         ]
         early += [
@@ -78,7 +81,9 @@ def _answer(text: str, status: int = 200) -> Response:
 async def _failure(_request: Request, error: Exception) -> Response:
     """503 tells the page to keep an edit and try it again."""
     if isinstance(error, OSError):
-        return _json({"message": f"The study's folder cannot be written to: {error.strerror or error}."}, 503)
+        held = " A program may be holding the file open." if isinstance(error, PermissionError) else ""
+        message = f"The study's folder cannot be written to: {error.strerror or error}.{held}"
+        return _json({"message": message}, 503)
     return _json({"message": items.without_lines(str(error))}, 503 if isinstance(error, Unreadable) else 400)
 
 
@@ -86,7 +91,12 @@ async def _desk(request: Request) -> Any:
     return request.app.state.desk
 
 
-Open = Annotated[Desk, Depends(_desk)]
+async def _study(request: Request, study: str = "") -> Any:
+    return request.app.state.desk.study(study)
+
+
+AtDesk = Annotated[Desk, Depends(_desk)]
+Open = Annotated[OpenStudy, Depends(_study)]
 Upload = Annotated[bytes, Body(media_type="application/octet-stream")]
 
 
@@ -102,66 +112,73 @@ def get_forms() -> Response:
 
 
 @api.get("/study")
-def get_study(desk: Open, since: int | None = None) -> Response:
-    with desk.lock:
-        if desk.workspace is None:
-            return _json({"start": start.choices(desk)})
-        desk.workspace.refresh()
-        return _answer(desk.mirror.changes(since))
+def get_study(desk: AtDesk, study: str = "", since: int | None = None) -> Response:
+    if not desk.studies or (study and study not in desk.studies):
+        return _json({"start": start.choices(desk)})
+    with (opened := desk.study(study)).lock:
+        opened.workspace.refresh()
+        return _answer(opened.mirror.changes(since))
 
 
 @api.post("/edits")
-def post_edits(desk: Open, batch: Batch) -> Response:
-    with desk.study() as workspace:
+def post_edits(opened: Open, batch: Batch) -> Response:
+    with opened.lock:
         try:
-            if not desk.has_saved(batch.id):
-                workspace.apply(batch.edits)
+            if not opened.has_saved(batch.id):
+                opened.workspace.apply(batch.edits)
         except Conflict as conflict:
             found = vars(conflict) | {"theirs": items.wired(conflict.theirs)}
-            return _answer(desk.mirror.changes(batch.since, conflict=found), 409)
-        desk.note_saved(batch.id)
-        return _answer(desk.mirror.changes(batch.since))
+            return _answer(opened.mirror.changes(batch.since, conflict=found), 409)
+        opened.note_saved(batch.id)
+        return _answer(opened.mirror.changes(batch.since))
 
 
 @contextmanager
-def _results(desk: Desk, id: str | None = None) -> Iterator[Results]:
-    with desk.study() as workspace:
+def _results(opened: OpenStudy, id: str | None = None) -> Iterator[Results]:
+    with opened.lock:
+        workspace = opened.workspace
         if id is not None and id not in workspace.study._entries:
             raise Refused(f"There is no item {id}.")
-        desk.handles.follow(workspace.revision)
+        opened.handles.follow(workspace.revision)
         yield workspace.evaluation.results
 
 
 @api.get("/overview")
-def get_overview(desk: Open) -> Response:
-    with _results(desk) as results:
-        return _json(views.overview(results, desk.handles))
+def get_overview(opened: Open) -> Response:
+    with _results(opened) as results:
+        return _json(views.overview(results, opened.handles))
+
+
+@api.get("/verdicts")
+def get_verdicts(opened: Open) -> Response:
+    with _results(opened) as results:
+        return _json(views.verdicts(results))
 
 
 @api.get("/item")
-def get_item(desk: Open, id: str) -> Response:
-    with _results(desk, id) as results:
-        return _json(views.item_view(results, id, desk.handles))
+def get_item(opened: Open, id: str) -> Response:
+    with _results(opened, id) as results:
+        return _json(views.item_view(results, id, opened.handles))
 
 
 @api.get("/bow-tie")
-def get_bow_tie(desk: Open, id: str) -> Response:
-    with _results(desk, id) as results:
+def get_bow_tie(opened: Open, id: str) -> Response:
+    with _results(opened, id) as results:
         return _json(views.bow_tie(results, id))
 
 
 @api.post("/users")
-def post_users(desk: Open, ids: Annotated[list[str], Body(embed=True)]) -> Response:
-    with desk.study() as workspace:
-        return _json(workspace.users(ids))
+def post_users(opened: Open, ids: Annotated[list[str], Body(embed=True)]) -> Response:
+    with opened.lock:
+        return _json([[id, items.wired(data)] for id, data in opened.workspace.users(ids).items()])
 
 
 @api.get("/working")
-def get_working(desk: Open, path: str = "", handle: str = "") -> Response:
-    with _results(desk) as results:
+def get_working(opened: Open, path: str = "", handle: str = "") -> Response:
+    with _results(opened) as results:
         if not handle:
             return _json(working.of_result(results, path))
-        if found := desk.handles.find(handle):
+        if found := opened.handles.find(handle):
             return _json(working.of_term(results, *found))
         raise Refused("The study has changed since that figure was shown. Try it again.")
 
@@ -172,22 +189,25 @@ class WhatIf(BaseModel):
 
 
 @api.post("/what-if")
-def post_what_if(desk: Open, asked: WhatIf) -> Response:
-    with _results(desk) as results:
-        return _json(outputs.what_if(results, dict(asked.changes), asked.without))
+def post_what_if(opened: Open, asked: WhatIf) -> Response:
+    changes = dict(asked.changes)
+    with _results(opened) as results:
+        shown = outputs.what_if(results, changes, asked.without)
+        kept = [[id, items.wired(data)] for id, data in opened.workspace.written_with(changes).items()]
+        return _json(shown | {"kept": kept})
 
 
 @api.get("/reports")
-def get_reports(desk: Open) -> Response:
-    with _results(desk) as results:
+def get_reports(opened: Open) -> Response:
+    with _results(opened) as results:
         return _json(outputs.report_choices(results))
 
 
 @api.get("/download")
-def get_download(desk: Open, suffix: str, part: str | None = None, export: bool = False) -> Response:
+def get_download(opened: Open, suffix: str, part: str | None = None, export: bool = False) -> Response:
     """From a fresh reading of the files, as the command line would make it. Edits go on meanwhile."""
-    with desk.study() as workspace:
-        workspace.refresh(thorough=True)
+    with opened.lock:
+        (workspace := opened.workspace).refresh(thorough=True)
         study, options = workspace.assembled(), workspace.evaluation.engine.options
     results = evaluate_with(study, options)
     made = (
@@ -199,46 +219,45 @@ def get_download(desk: Open, suffix: str, part: str | None = None, export: bool 
 
 
 @api.post("/files")
-def post_file(desk: Open, item: str, name: str, content: Upload) -> Response:
-    with desk.study() as workspace:
+def post_file(opened: Open, item: str, name: str, content: Upload) -> Response:
+    with opened.lock:
+        workspace = opened.workspace
         if item not in workspace.homes:
             raise Refused(f"There is no item {item}.")
         beside = workspace.files[workspace.homes[item].file].path
         return _json({"name": uploads.store(workspace.folder, beside, name, content)})
 
 
+@api.post("/import/upload")
+def post_upload(desk: AtDesk, name: str, content: Upload) -> Response:
+    return _json({"upload": imports.take_upload(desk, name, content)})
+
+
+@api.post("/import/understand")
+def post_understand(desk: AtDesk, asked: Import, study: str = "", adds: bool = False) -> Response:
+    """It `adds` to the open study, or else is to become a study of its own."""
+    into = desk.study(study).workspace if adds else None
+    return _json(imports.understood(desk, asked, into))
+
+
+@api.post("/import/new")
+def post_import(desk: AtDesk, asked: Import) -> Response:
+    return _json({"key": imports.as_new_study(desk, asked)})
+
+
+@api.post("/import/additions")
+def post_additions(desk: AtDesk, opened: Open, asked: Import) -> Response:
+    with opened.lock:
+        return _json(imports.additions(desk, asked, opened.workspace))
+
+
 class Beginning(BaseModel):
     name: str = ""
-    preset: str | None = None
-    mapping: dict[str, Any] | None = None
-
-
-@contextmanager
-def _unopened(desk: Desk) -> Iterator[None]:
-    with desk.lock:
-        if desk.workspace is not None:
-            raise Refused("A study is open already. Reload the page to see it.")
-        yield
-
-
-@api.post("/upload")
-def post_upload(desk: Open, name: str, content: Upload) -> Response:
-    with _unopened(desk):
-        start.take_upload(desk, name, content)
-        return _json(start.understood(desk, None, None))
+    preset: str = ""
 
 
 @api.post("/start/{how}")
-def post_start(desk: Open, how: str, asked: Beginning) -> Response:
-    with _unopened(desk):
-        if how == "understand":
-            return _json(start.understood(desk, asked.mapping, asked.preset))
-        if how == "import":
-            start.import_upload(desk, asked.mapping, asked.preset)
-        elif how == "new":
-            start.new_study(desk, asked.name, asked.preset or "")
-        elif how == "example":
-            start.from_example(desk, asked.name)
-        else:
-            start.open_study(desk, asked.name)
-        return _json({})
+def post_start(desk: AtDesk, how: Literal["new", "example", "open"], asked: Beginning) -> Response:
+    if how == "new":
+        return _json({"key": start.new_study(desk, asked.name, asked.preset)})
+    return _json({"key": (start.from_example if how == "example" else start.open_study)(desk, asked.name)})

@@ -6,8 +6,11 @@ from functools import cache
 from typing import Any
 
 from hazardline.core.items import Kind, imported
+from hazardline.formats.sheets import importing
+from hazardline.hazards import presets
+from hazardline.hazards.criteria import PRESETS
 from hazardline.hazards.guidewords import MEANINGFUL
-from hazardline.hazards.worksheet_schema import COLUMNS, TEXT_COLUMNS
+from hazardline.hazards.worksheet_schema import COLUMNS, MERGED_COLUMNS, TEXT_COLUMNS
 from hazardline.study.kinds import KINDS
 
 Schema = dict[str, Any]
@@ -19,8 +22,17 @@ def catalogue() -> dict[str, Any]:
         "kinds": [_kind(kind) for top in KINDS for kind in (top, *(top.nested or ())[1:]) if kind.schema],
         "columns": COLUMNS,
         "textColumns": TEXT_COLUMNS,
+        "mergedColumns": MERGED_COLUMNS,
         "guidewords": MEANINGFUL,
+        "presets": [_preset(name) for name in PRESETS if name != "none"],
+        "imported": importing.SUFFIXES,
     }
+
+
+def _preset(name: str) -> tuple[str, str]:
+    spec = presets.preset(name)
+    sizes = f"{len(spec.likelihood or ())} likelihoods × {len(spec.severity or ())} severities"
+    return name, f"{name}: {sizes}{', with SIL matrices' if spec.barrier_matrix else ''}"
 
 
 def _kind(kind: Kind) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import re
 from typing import Any
@@ -26,8 +25,8 @@ _LINE = re.compile(r"(?<=\.yaml):\d+|(?<=\.yml):\d+", re.IGNORECASE)
 class Mirror:
     """Keeps each item's JSON until the item changes, so that a page opens fast however large the study."""
 
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace, self._revision = workspace, workspace.revision
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        self._workspace, self._key, self._revision = workspace, key, workspace.revision
         self._texts: dict[str, str] = {}
 
     def changes(self, since: int | None, **more: object) -> str:
@@ -44,7 +43,7 @@ class Mirror:
         state = more | {
             "revision": workspace.revision,
             "whole": known is None,
-            "key": hashlib.sha256(bytes(workspace.folder.study)).hexdigest()[:16],
+            "key": self._key,
             "place": str(workspace.folder.study),
             "title": workspace.study.title,
             "today": workspace.evaluation.engine.options.today.isoformat(),

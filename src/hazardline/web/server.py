@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import os
 import secrets
 import socket
@@ -45,8 +46,9 @@ class Server(uvicorn.Server):
         return f"http://127.0.0.1:{self.port}/?token={self.token}"
 
     def serve_until_stopped(self) -> None:
-        with self._listener:
-            self.run([self._listener])
+        # Windows' usual loop prints a traceback whenever a browser drops a connection.
+        with self._listener, asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            runner.run(self.serve([self._listener]))
 
 
 def _listen(port: int) -> socket.socket:

@@ -1,4 +1,4 @@
-"""The start page's work: make a study, from nothing, an example or a spreadsheet, or open one."""
+"""The start page's work: make a study, from nothing or an example, or open one."""
 
 from __future__ import annotations
 
@@ -11,32 +11,24 @@ from typing import Any
 
 from hazardline import examples
 from hazardline.core.words import quoted
-from hazardline.formats.sheets import importing
-from hazardline.hazards import presets
 from hazardline.hazards.criteria import PRESETS
 from hazardline.study.editing.folder import Folder
 from hazardline.study.editing.values import Refused, cleaned
 from hazardline.study.editing.writing import Writer
 from hazardline.study.yaml_reader import parse_yaml
-from hazardline.web.desk import Desk
-from hazardline.web.outputs import file_name, scratch
-from hazardline.web.uploads import safe_name
+from hazardline.web.desk import STUDY_FILE, Desk
+from hazardline.web.outputs import file_name
 
 
 def choices(desk: Desk) -> dict[str, Any]:
+    opened = {key: each.workspace for key, each in desk.studies.items()}
+    taken = {workspace.folder.path for workspace in opened.values()}
     return {
-        "folder": str(desk.folder),
+        "folder": str(desk.vacant or desk.folder),
         "examples": [_example(name) for name in examples.names()],
-        "studies": _studies(desk),
-        "presets": [_preset(name) for name in PRESETS if name != "none"],
-        "imported": importing.SUFFIXES,
+        "open": [[key, each.study.title, str(each.folder.study)] for key, each in opened.items()],
+        "studies": [name for name in _studies(desk) if desk.folder / name not in taken],
     }
-
-
-def _preset(name: str) -> tuple[str, str]:
-    spec = presets.preset(name)
-    sizes = f"{len(spec.likelihood or ())} likelihoods × {len(spec.severity or ())} severities"
-    return name, f"{name}: {sizes}{', with SIL matrices' if spec.barrier_matrix else ''}"
 
 
 def _example(name: str) -> dict[str, Any]:
@@ -47,82 +39,65 @@ def _example(name: str) -> dict[str, Any]:
 
 
 def _studies(desk: Desk) -> list[str]:
-    if not desk.folder.is_dir():
+    try:
+        folders = [each for each in desk.folder.iterdir() if not each.name.startswith(".")]
+    except OSError:
         return []
-    folders = (
-        each for each in desk.folder.iterdir() if not each.name.startswith(".") and not each.is_symlink()
-    )
-    return sorted(each.name for each in folders if os.path.isfile(each / "study.yaml"))  # noqa: PTH113 (it never raises)
+    # Unlike those of Path, these never raise.
+    has_study = (each for each in folders if os.path.isfile(each / STUDY_FILE))  # noqa: PTH113
+    return sorted(each.name for each in has_study if not os.path.islink(each))  # noqa: PTH114
 
 
-def open_study(desk: Desk, name: str) -> None:
+def open_study(desk: Desk, name: str) -> str:
+    """This and the next two return the study's key."""
     if name not in _studies(desk):
         raise Refused(f"There is no study {quoted(name)} in {desk.folder}.")
-    desk.open(desk.folder / name)
+    return desk.open(desk.folder / name)
 
 
-def new_study(desk: Desk, title: str, preset: str) -> None:
+def new_study(desk: Desk, title: str, preset: str) -> str:
     if preset not in PRESETS:
         raise Refused(f"There is no preset {quoted(preset)}.")
     title = " ".join(str(cleaned(title) or "New study").split())
-    folder = _new_folder(desk, title)
     written = Writer(lambda _: True).text(title)
-    with (folder / "study.yaml").open("xb") as file:
+    with new_folder(desk, title) as folder, (folder / STUDY_FILE).open("xb") as file:
         file.write(f"format: 1\ntitle: {written}\n\ncriteria:\n  preset: {preset}\n".encode())
-    desk.open(folder)
+    return desk.open(folder)
 
 
-def from_example(desk: Desk, name: str) -> None:
+def from_example(desk: Desk, name: str) -> str:
     if name not in examples.names():
         raise Refused(f"There is no example {quoted(name)}.")
-    desk.open(examples.write(name, _new_folder(desk, name)).parent)
-
-
-def take_upload(desk: Desk, name: str, content: bytes) -> None:
-    desk.upload = safe_name(name, tuple(importing.SUFFIXES)), content
-
-
-def understood(desk: Desk, mapping: dict[str, Any] | None, preset: str | None) -> dict[str, Any]:
-    with _uploaded(desk, preset) as path:
-        found = importing.understand(path, mapping, preset)
-    return found | {"file": path.name, "roles": importing.roles(), "methods": importing.METHODS}
-
-
-def import_upload(desk: Desk, mapping: dict[str, Any] | None, preset: str | None) -> None:
-    with _uploaded(desk, preset) as path:
-        folder = _new_folder(desk, path.stem)
-        try:
-            importing.import_study(path, folder, mapping, preset)
-        finally:
-            if not desk.is_named and not any(folder.iterdir()):
-                folder.rmdir()
-    desk.open(folder)
+    with new_folder(desk, name) as folder:
+        examples.write(name, folder)
+    return desk.open(folder)
 
 
 @contextmanager
-def _uploaded(desk: Desk, preset: str | None) -> Iterator[Path]:
-    if desk.upload is None:
-        raise Refused("Choose the file again.")
-    if preset is not None and preset not in PRESETS:
-        raise Refused(f"There is no preset {quoted(preset)}.")
-    desk.folder.mkdir(parents=True, exist_ok=True)
-    with scratch(desk.folder) as place:
-        (path := place / desk.upload[0]).write_bytes(desk.upload[1])
-        yield path
-
-
-def _new_folder(desk: Desk, title: str) -> Path:
-    desk.folder.mkdir(parents=True, exist_ok=True)
-    if desk.is_named:
-        if Folder(desk.folder).names():
-            raise Refused(f"{desk.folder} holds a study by now. Start the workbench again to open it.")
-        return desk.folder
-    name = file_name(title).lower()
-    for number in range(1, 1000):
-        folder = desk.folder / (f"{name}-{number}" if number > 1 else name)
+def new_folder(desk: Desk, title: str) -> Iterator[Path]:
+    """For a new study. One that was made for it goes again if nothing is written there."""
+    with desk.lock:
+        if desk.vacant:
+            desk.vacant.mkdir(parents=True, exist_ok=True)
+            if Folder(desk.vacant).names():
+                raise Refused(f"{desk.vacant} holds a study by now. Start the workbench again to open it.")
+            yield desk.vacant
+            desk.vacant = None
+            return
+        folder = _made(desk.folder, file_name(title).lower())
         try:
-            folder.mkdir()
+            yield folder
+        finally:
+            if not any(folder.iterdir()):
+                folder.rmdir()
+
+
+def _made(parent: Path, name: str) -> Path:
+    for number in range(1, 1000):
+        folder = parent / (f"{name}-{number}" if number > 1 else name)
+        try:
+            folder.mkdir(parents=True)
         except FileExistsError:
             continue
         return folder
-    raise Refused(f"{desk.folder} has too many folders named like {name}.")
+    raise Refused(f"{parent} has too many folders named like {name}.")

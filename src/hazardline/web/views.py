@@ -48,6 +48,19 @@ def overview(results: Results, handles: Handles) -> dict[str, Any]:
     }
 
 
+def verdicts(results: Results) -> list[tuple[str, list[tuple[str, str | None]]]]:
+    """Each item's verdicts in the report's words, with their tones. A yes or no alone can flatter."""
+    found: dict[str, dict[tuple[str, str | None], None]] = {}
+    for table in verdict_tables(results):
+        if table.columns[-1].title != "Verdict":
+            continue
+        id = None
+        for first, *_, last in table.rows:
+            if (id := id if first.covered else first.link) and last.text:
+                found.setdefault(id, {})[last.text, last.tone] = None
+    return [(id, list(own)) for id, own in found.items()]
+
+
 def item_view(results: Results, id: str, handles: Handles) -> dict[str, Any]:
     each = view.item(results, id)
     kind, blocks = each.entry.kind.name, _own_section(results, id)

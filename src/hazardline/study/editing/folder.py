@@ -51,8 +51,12 @@ class Folder:
             content = read_bytes(path, MOST_MEGABYTES)
         except Mistake as mistake:
             file = StudyFile.refused(path, name, mistake)
-            return known if known and known.documents() == file.documents() else file
-        return known if known and content and known.content == content else StudyFile.of(path, name, content)
+        else:
+            if known and content and known.content == content:
+                return known
+            file = StudyFile.of(path, name, content)
+        has_none = known and not known.content and not file.content
+        return known if known and has_none and known.documents() == file.documents() else file
 
 
 def stamp(path: Path) -> tuple[int, int, int] | None:

@@ -17,6 +17,7 @@ from hazardline.core.items import Entry
 from hazardline.core.raw import Raw, dig, to_raw
 from hazardline.core.text_files import write_whole
 from hazardline.study.assembly import HEADER, assemble, check
+from hazardline.study.changes import changed
 from hazardline.study.document import Document, Remark
 from hazardline.study.editing.attachments import Attachments
 from hazardline.study.editing.edits import Draft, Edit, Home, homes_in, ids_in
@@ -25,6 +26,7 @@ from hazardline.study.editing.files import StudyFile
 from hazardline.study.editing.folder import Folder, stamp
 from hazardline.study.editing.references import users
 from hazardline.study.editing.values import same
+from hazardline.study.limits import MOST_ITEMS
 from hazardline.study.model import Study
 from hazardline.study.results import collector_paused
 
@@ -49,6 +51,8 @@ class Workspace:
         self._history: dict[int, tuple[set[str], bool]] = {}
         self._read_files()
         self.evaluation = Evaluation(self.assembled(), Options(today()))
+        self._evaluated = self.files
+        """The files that the evaluation is of. They are others only if evaluating these failed."""
 
     @property
     def study(self) -> Study:
@@ -64,9 +68,22 @@ class Workspace:
         trees.sort(key=lambda tree: "title" not in tree)
         return {key: next((tree[key] for tree in trees if key in tree), None) for key in HEADER[1:]}
 
-    def users(self, ids: Sequence[str]) -> list[str]:
-        """The other items that name any of these."""
+    def users(self, ids: Sequence[str]) -> dict[str, Raw]:
+        """The other items that name any of these, each with its fields once these are taken out."""
         return users(self.study._entries, set(ids), self.written)
+
+    def written_with(self, changes: Mapping[str, object]) -> dict[str, Raw]:
+        """The fields of the items that a what-if changes, as they would have to be written."""
+        # An entry's own data may hold the content of the files that it names.
+        entries = {
+            id: replace(entry, data=to_raw(self.written(id), entry.place))
+            for id in {path.split("/")[0] for path in changes}
+            if (entry := self.study._entries.get(id))
+        }
+        after = changed(
+            replace(self.study, _entries=self.study._entries | entries), changes, Place("what-if")
+        )
+        return {id: after._entries[id].data for id in entries}
 
     def changed_since(self, revision: int) -> tuple[set[str], bool] | None:
         """The items that may differ, and whether their order may. None if that is no longer known."""
@@ -78,9 +95,13 @@ class Workspace:
 
     def refresh(self, thorough: bool = False) -> None:
         """Pick up what others have changed. Unless `thorough`, a file's size and time are trusted."""
-        stamps = {name: stamp(self.folder.path / name) for name in self.folder.names()}
-        differs = (thorough or stamps != self._stamps) and self._read_files()
-        if differs or self._attachments.have_changed():
+        has_failed = self._evaluated is not self.files
+        if thorough or self._stamps != self._stamps_now():
+            self._read_files()
+        if has_failed:
+            self.homes = homes_in(self._trees())
+            self._advance(self.assembled(), reordered=True, afresh=True)
+        elif self._evaluated is not self.files or self._attachments.have_changed():
             self._advance(self._reassembled(), reordered=True)
         elif self._today() != self.evaluation.engine.options.today:
             self._advance(self.study, reordered=False)
@@ -101,7 +122,7 @@ class Workspace:
                 return
             self._save(after)
             was_plain = all(self.files[name].is_plain for name in after)
-            self.files |= after
+            self.files = self.files | after
             if was_plain and (study := self._patched(draft)):
                 self._advance(study, draft.reordered)
             else:
@@ -127,17 +148,20 @@ class Workspace:
     def _trees(self) -> dict[str, dict[str, Raw]]:
         return {name: file.data for name, file in self.files.items() if file.whole}
 
-    def _read_files(self) -> bool:
+    def _stamps_now(self) -> dict[str, object]:
+        return {name: stamp(self.folder.path / name) for name in self.folder.names()}
+
+    def _read_files(self) -> None:
+        """`files` stays the same object if they are all as they were."""
         # The stamps come first, so that a change during the reading is seen next time.
-        self._stamps = {name: stamp(self.folder.path / name) for name in self.folder.names()}
+        self._stamps = self._stamps_now()
         with collector_paused():
             files = {name: self.folder.read(name, self.files.get(name)) for name in self._stamps}
-        differs = [file.content for file in files.values()] != [file.content for file in self.files.values()]
-        differs = differs or list(files) != list(self.files)
-        self.files = files
-        if differs:
+        # On Windows a file cannot be read while some programs hold it, and their letting go leaves no mark.
+        self._stamps |= {name: "unread" for name, file in files.items() if not file.content}
+        if list(files.items()) != list(self.files.items()):
+            self.files = files
             self.homes = homes_in(self._trees())
-        return differs
 
     def _save(self, after: dict[str, StudyFile]) -> None:
         saved: list[StudyFile] = []
@@ -158,9 +182,12 @@ class Workspace:
         finally:
             self._stamps = {}
 
-    def _advance(self, study: Study, reordered: bool) -> None:
+    def _advance(self, study: Study, reordered: bool, afresh: bool = False) -> None:
         gone = self.study._entries.keys() - study._entries.keys() if reordered else set()
-        self.evaluation = Evaluation(study, Options(self._today()), self.evaluation)
+        # An evaluation that fails has used up some of the one before it, which must then not be built on.
+        self._evaluated = {}
+        self.evaluation = Evaluation(study, Options(self._today()), None if afresh else self.evaluation)
+        self._evaluated = self.files
         self.revision += 1
         self._history[self.revision] = self.evaluation.renewed | gone, reordered
         self._history.pop(self.revision - _MOST_REVISIONS_KEPT, None)
@@ -175,6 +202,8 @@ class Workspace:
             or study._unread
             or draft.has_header
             or "criteria" not in study._entries
+            or len(study._entries) + len(draft.touched) > MOST_ITEMS
+            or any(not id or "/" in id for id in draft.touched)
         ):
             return None
         entries = dict(study._entries)

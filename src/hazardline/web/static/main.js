@@ -10,7 +10,7 @@ async function begin() {
   try {
     const [first, forms] = await Promise.all([ask("study"), ask("forms")]);
     Object.assign(catalogue, forms);
-    if (first.start) show(startPage(first.start, begin));
+    if (first.start) show(startPage(first.start));
     else {
       keepInStep(first);
       openWorkbench();

@@ -1,6 +1,18 @@
 import { redraw } from "./dom.js";
 
 const BASE = new URL("../../api/", import.meta.url);
+/** The key of this page's study. With none it is the first that was opened. */
+const STUDY = new URLSearchParams(location.search).get("study") ?? "";
+
+/** @param {string} key A study's. Any other word leads to the start page. */
+export function studyAddress(key) {
+  const query = new URLSearchParams(location.search);
+  query.set("study", key);
+  return `?${query}`;
+}
+
+/** @param {string} key */
+export const openStudy = (key) => location.assign(studyAddress(key));
 
 /** A request that failed. `status` is 0 if the server did not answer. */
 export class Failure extends Error {
@@ -23,7 +35,8 @@ export class Failure extends Error {
  */
 export async function ask(route, query = {}, body = undefined) {
   const address = new URL(route, BASE);
-  for (const [name, value] of Object.entries(query)) address.searchParams.set(name, `${value}`);
+  for (const [name, value] of Object.entries({ ...query, study: STUDY }))
+    address.searchParams.set(name, `${value}`);
   const isFile = body instanceof Blob;
   const sent = body && {
     method: "POST",

@@ -54,8 +54,15 @@ function collect(act) {
   return made.edits.length ? { edits: made.inverse.reverse(), batches: [id], address: location.hash } : null;
 }
 
+/** For what names items and is no part of the study. Each is given paths, such as "SIF-1/groups/valve". */
+export const renameListeners = /** @type {((old: string, name: string) => void)[]} */ ([]);
+
+/** @type {(old: string, name: string) => void} */
+export const announceRename = (old, name) => renameListeners.forEach((listener) => listener(old, name));
+
 /** @param {Edit} edit */
 export function make(edit) {
+  if (edit.op === "rename") announceRename(edit.item ?? "", edit.value);
   together(() => {
     const inverse = apply(edit);
     open?.edits.push(edit);

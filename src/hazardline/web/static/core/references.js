@@ -1,9 +1,8 @@
-// Keep the rest of the study in step when a name within an item changes, or an item goes. The server does
-// the same for ids.
+// Keep the rest of the study in step when a name within an item changes. The server does the same for ids.
 
-import { dig, fieldsOf, isEmpty, isFields, namesIn } from "./data.js";
-import { change } from "./edits.js";
-import { allItems, study } from "./study.js";
+import { dig, fieldsOf, isFields, namesIn } from "./data.js";
+import { announceRename, change } from "./edits.js";
+import { allItems } from "./study.js";
 
 /** @import {Path, Raw} from "./types.js" */
 
@@ -63,6 +62,7 @@ export function followName(id, holder, old, name) {
     if (isByName || path.join("/") === `recorded/${sort}`) return withKeys(data, word);
     return `${path}` === "recorded" ? withKeys(data, under(sort)) : data;
   };
+  announceRename(`${id}/${sort}/${old}`, `${id}/${sort}/${name}`);
   for (const item of allItems().filter(
     ({ kind, data }) =>
       kind !== "action" && JSON.stringify(data ?? null).includes(JSON.stringify(old).slice(1, -1)),
@@ -72,25 +72,4 @@ export function followName(id, holder, old, name) {
       mended(item.data, (data, path) => elsewhere(item.id === id ? within(data, path) : data)),
     );
   }
-}
-
-/**
- * Take ids out of the lists and fields that name them. A number that is taken from one is left to be mended.
- * @param {string[]} users
- * @param {string[]} ids
- */
-export function dropReferences(users, ids) {
-  /** @type {(data: Raw) => Raw} */
-  const without = (data) => {
-    if (Array.isArray(data)) return data.filter((entry) => !ids.includes(entry));
-    const goes = (/** @type {string} */ name) =>
-      ["sif", "row", "safeguards", "layers", "mitigation", "actions", "uses"].includes(name) &&
-      (ids.includes(data[name]) || (Array.isArray(data[name]) && isEmpty(data[name])));
-    return fieldsOf(
-      namesIn(data)
-        .filter((name) => !goes(name))
-        .map((name) => [name, dig(data, [name])]),
-    );
-  };
-  for (const id of users) change(id, mended(study.items.get(id)?.data, without));
 }

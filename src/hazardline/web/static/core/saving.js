@@ -9,6 +9,8 @@ import { receive, study } from "./study.js";
 /** @typedef {{position: number, sort: "changed" | "gone" | "taken", theirs: Raw, path: Path | null}} Conflict */
 
 const POLL_MS = 1000;
+/** Results fade only if new ones are slow to come, so that a quick edit does not flicker. */
+const PATIENCE_MS = 350;
 const RESTARTED =
   "Hazardline was started again, so this page's address is old. Open the new one that it printed.";
 
@@ -23,11 +25,14 @@ export const saving = {
   refusal: "",
   /** Whether the browser also holds the queue, so that it outlives this page. */
   isStored: true,
+  /** Edits have waited a while, so any result on the page may be out of date. */
+  isBehind: false,
 };
 
 const page = crypto.randomUUID();
 const prefix = () => `unsaved ${study.key} `;
 let isExchanging = false;
+let lateness = 0;
 
 const canSend = () => saving.queue.length > 0 && !saving.trouble && !saving.conflict && !saving.refusal;
 
@@ -35,7 +40,7 @@ const canSend = () => saving.queue.length > 0 && !saving.trouble && !saving.conf
 export function enqueue(batch) {
   saving.queue.push(batch);
   pump();
-  store();
+  noteQueue();
 }
 
 /** Go on, once the queue has been changed to settle a conflict or a refusal. */
@@ -52,7 +57,13 @@ export async function settled() {
   }
 }
 
-function store() {
+function noteQueue() {
+  if (saving.queue.length) {
+    lateness ||= setTimeout(() => ((saving.isBehind = true), redraw()), PATIENCE_MS);
+  } else {
+    clearTimeout(lateness);
+    [lateness, saving.isBehind] = [0, false];
+  }
   try {
     if (saving.queue.length) localStorage.setItem(prefix() + page, JSON.stringify(saving.queue));
     else localStorage.removeItem(prefix() + page);
@@ -80,7 +91,7 @@ function take(changes) {
     changes,
     saving.queue.flatMap((batch) => batch.edits),
   );
-  store();
+  noteQueue();
   redraw();
 }
 

@@ -5,8 +5,16 @@ import { dig, fieldsOf, isFields, namesIn, put } from "./data.js";
 
 /** @import {Edit, Finding, Item, Kind, Raw} from "./types.js" */
 
-/** @type {{kinds: Kind[], columns: Record<string, string[]>, textColumns: string[], guidewords: Record<string, string[]>}} */
-export const catalogue = { kinds: [], columns: {}, textColumns: [], guidewords: {} };
+/** What is the same for every study, from the server. */
+export const catalogue = {
+  /** @type {Kind[]} */ kinds: [],
+  /** @type {Record<string, string[]>} */ columns: {},
+  /** @type {string[]} */ textColumns: [],
+  /** @type {string[]} */ mergedColumns: [],
+  /** @type {Record<string, string[]>} */ guidewords: {},
+  /** @type {[string, string][]} */ presets: [],
+  /** @type {string[]} The suffixes that can be imported. */ imported: [],
+};
 
 export const study = {
   key: "",

@@ -22,6 +22,17 @@ export function labelOf(key) {
   return capital(key.replaceAll("_", " ").replace(CAPITALS, (word) => word.toUpperCase()));
 }
 
+/**
+ * An item's id and then its fields. Names that the user gave have no underscores, and stay as they are.
+ * @param {string} path Such as "SIF-1/groups/valve/test_interval".
+ */
+export function labelOfPath(path) {
+  const [id, ...steps] = path.split("/");
+  const isField = (/** @type {number} */ at) =>
+    at === 0 || steps[at].includes("_") || Object.hasOwn(LABELS, steps[at]);
+  return [id, ...steps.map((step, at) => (isField(at) ? labelOf(step) : step))].join(" › ");
+}
+
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 

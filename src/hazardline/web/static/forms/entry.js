@@ -25,16 +25,28 @@ const PAUSE_MS = 1200;
 let draft = null;
 let timer = 0;
 
-/** @param {Entry} entry */
-const begin = (entry) => ({ entry, text: entry.value, saved: entry.value, seen: dataOf(entry.item ?? null) });
+/**
+ * A field that left the page while it was typed in may still have the draft.
+ * @param {Entry} entry
+ */
+function draftOf(entry) {
+  if (draft?.entry.key !== entry.key) finishDraft();
+  return (draft ??= { entry, text: entry.value, saved: entry.value, seen: dataOf(entry.item ?? null) });
+}
 
 /** Save what is being typed, and go on typing. */
-export function saveDraft() {
+function saveDraft() {
   clearTimeout(timer);
   const typing = draft;
   if (!typing || typing.text.trim() === typing.saved.trim()) return;
   together(() => typing.entry.save(typing.text.trim(), typing.seen), typing);
   Object.assign(typing, { saved: typing.text, seen: dataOf(typing.entry.item ?? null) });
+}
+
+/** Save it, and let the field show what the study holds from now on. */
+export function finishDraft() {
+  saveDraft();
+  draft = null;
 }
 
 export const isTyping = () => draft !== null;
@@ -45,14 +57,11 @@ export const isTyping = () => draft !== null;
  */
 function finish(entry, option) {
   if (option) {
-    const typing = (draft ??= begin(entry));
+    const typing = draftOf(entry);
     typing.text = option.text;
     together(() => option.prepare?.(), typing);
   }
-  if (draft?.entry.key === entry.key) {
-    saveDraft();
-    draft = null;
-  }
+  if (draft?.entry.key === entry.key) finishDraft();
   withdraw();
 }
 
@@ -110,11 +119,7 @@ export function entryInput(entry) {
     ...entry.props,
     value: typing?.text ?? entry.value,
     oninput: (/** @type {any} */ { target }) => {
-      if (draft?.entry.key !== entry.key) {
-        saveDraft();
-        draft = begin(entry);
-      }
-      draft.text = target.value;
+      draftOf(entry).text = target.value;
       suggest(entry, target, target.value);
       clearTimeout(timer);
       if (entry.prose) timer = setTimeout(saveDraft, PAUSE_MS);

@@ -1,176 +1,40 @@
-// How a spreadsheet's columns were understood, and the user's corrections.
+// Add a spreadsheet's rows and other items to the open study.
 
-import { button, h, select } from "../core/dom.js";
-import { counted, labelOf } from "../core/words.js";
+import { button, h } from "../core/dom.js";
+import { add, together } from "../core/edits.js";
+import { addressOf, go } from "../core/routes.js";
+import { counted } from "../core/words.js";
 import { callout } from "../ui/blocks.js";
-import { panel } from "../ui/heading.js";
+import { closeDialog, openDialog } from "../ui/dialog.js";
+import { page } from "../ui/heading.js";
+import { userList } from "../ui/items.js";
+import { Importer } from "./importer.js";
+import { understanding } from "./understanding.js";
 
-/** @import {Start} from "./start.js" */
+/** @import {Raw} from "../core/types.js" */
 
-/** @param {Start} start */
-const asked = ({ mapping, preset }) => ({ mapping: { sheets: mapping }, preset: preset || null });
+const importer = new Importer(true, addAll);
 
-/**
- * @param {Start} start
- * @param {string} sheet
- * @param {Record<string, any>} correction
- */
-function correct(start, sheet, correction) {
-  const old = Object.hasOwn(start.mapping, sheet) ? start.mapping[sheet] : {};
-  const merged = { ...old, ...correction, columns: { ...old.columns, ...correction.columns } };
-  start.mapping = {
-    ...start.mapping,
-    [sheet]: Object.fromEntries(Object.entries(merged).filter(([, value]) => value)),
-  };
-  start.send("start/understand", {}, asked(start));
-}
-
-/**
- * @param {Start} start
- * @param {[string, string][]} presets
- */
-export function importPage(start, presets) {
-  const { file, error, notes, findings, sheets } = start.understood;
-  const setPreset = (/** @type {string} */ name) => {
-    start.preset = name;
-    start.send("start/understand", {}, asked(start));
-  };
-  const remarks = [
-    ...findings.map((/** @type {any} */ found) =>
-      h(
-        "li",
-        null,
-        h("span.badge", { class: found.severity }, found.severity),
-        h("div", null, h("b", null, found.cell, " "), found.message),
-      ),
-    ),
-    ...notes.map((/** @type {string} */ note) =>
-      h(
-        "li",
-        null,
-        h("span.badge", null, "note"),
-        h("div", null, note.replace("--criteria", "a preset under Rate on")),
-      ),
-    ),
-  ];
-  return [
-    h(
-      "header.page-head",
-      null,
-      h("h1", null, file),
-      h("span.intent", null, "Check what each column was taken for, and correct it."),
-      h(
-        "label.inline",
-        null,
-        "Rate on",
-        select(start.preset, [["", "the file's own scales"], ...presets], setPreset),
-      ),
-      button("Cancel", () => (start.understood = null)),
-      button("Import", () => start.send("start/import", {}, asked(start)), {
-        class: "primary",
-        disabled: Boolean(error) || start.busy,
-      }),
-    ),
-    error && callout("bad", "Nothing can be imported as it stands", error),
-    sheets.map((/** @type {any} */ sheet) => sheetPanel(start, sheet)),
-    remarks.length > 0 && panel("Remarks", null, h("ul.findings", null, remarks.slice(0, 100))),
-  ];
-}
-
-/**
- * @param {Start} start
- * @param {any} sheet
- */
-function sheetPanel(start, { name, left_out: leftOut, preview, tables }) {
-  const methods = start.understood.methods.map((/** @type {string} */ word) => [
-    word,
-    word === "ignore" ? "Leave this sheet out" : labelOf(word),
+/** @param {{items: [kind: string, id: string, fields: Raw][], notes: string[]}} additions */
+function addAll({ items, notes }) {
+  importer.understood = null;
+  together(() => items.forEach(([kind, id, fields]) => add(kind, id, fields)));
+  if (items.length) go(addressOf((items.find(([kind]) => kind === "worksheet") ?? items[0])[1]));
+  openDialog(`Added ${counted(items.length, "item")}`, () => [
+    notes.map((note) => h("p", null, note)),
+    userList(items.map(([, id]) => id)),
+    items.length > 0 && h("p.note", null, "Undo takes them all out again."),
+    h(".buttons", null, button("OK", closeDialog, { class: "primary", autofocus: true })),
   ]);
-  const setting = (/** @type {string} */ key, /** @type {string} */ label, /** @type {string} */ now) => {
-    const onchange = (/** @type {any} */ event) => correct(start, name, { [key]: event.target.value.trim() });
-    const created = (/** @type {HTMLInputElement} */ input) => (input.value = now);
-    return h("label.inline", null, label, h("input", { key: now, size: 5, onchange, created }));
-  };
-  const settings = h(
-    ".settings",
-    null,
-    h(
-      "label.inline",
-      null,
-      "Read as",
-      select(tables[0]?.method ?? "ignore", methods, (method) => correct(start, name, { method }), {
-        "aria-label": `Method of ${name}`,
-      }),
-    ),
-    setting("header", "Headings in row", tables[0]?.header ?? ""),
-    setting("last_row", "Last row", start.mapping[name]?.last_row ?? ""),
-  );
-  const lines = preview.map((/** @type {string[]} */ row, /** @type {number} */ at) =>
-    h(
-      "tr",
-      null,
-      h("th", null, at + 1),
-      row.map((cell) => h("td", null, cell)),
-    ),
-  );
-  const first = h(
-    "details",
-    null,
-    h("summary", null, "The sheet's first rows"),
-    h(".scroll", null, h("table.data.preview", null, h("tbody", null, lines))),
-  );
-  const read = tables.reduce(
-    (/** @type {number} */ sum, /** @type {any} */ table) => sum + table.rows_read,
-    0,
-  );
-  return panel(
-    name,
-    leftOut ? `Left out: ${leftOut}` : `${counted(read, "row")} read`,
-    settings,
-    tables.map((/** @type {any} */ table) => columnTable(start, name, table)),
-    first,
-  );
 }
 
-/**
- * @param {Start} start
- * @param {string} sheet
- * @param {any} table
- */
-function columnTable(start, sheet, { method, columns, rows_left_out: leftOut }) {
-  /** @type {[string, string][]} */
-  const roles = start.understood.roles
-    .filter((/** @type {any} */ role) => !role.methods.length || role.methods.includes(method))
-    .flatMap((/** @type {any} */ { name, label, staged }) => {
-      const kinds = name === "severity" ? ["", " health", " environment", " property"] : [""];
-      const stages = staged ? ["", " after"] : [""];
-      return stages.flatMap((stage) =>
-        kinds.map((kind) => [
-          `${name}${kind}${stage}`,
-          `${label}${kind && `:${kind}`}${stage && ", after actions"}`,
-        ]),
-      );
-    });
-  const lines = columns.map((/** @type {any} */ { letter, header, spec, sure, samples }) =>
-    h(
-      "tr",
-      null,
-      h("td.muted", null, letter),
-      h("td.strong", null, header),
-      h(
-        "td.nowrap",
-        null,
-        select(spec, roles, (role) => correct(start, sheet, { columns: { [letter]: role } }), {
-          "aria-label": `Column ${letter} of ${sheet}`,
-        }),
-        !sure && h("span.badge.warning", null, "check"),
-      ),
-      h("td.muted.samples", null, samples.join("  ·  ")),
-    ),
+export function importPage() {
+  const failure = importer.failure && callout("bad", importer.failure);
+  if (importer.understood) return h(".page-body.understanding", null, failure, understanding(importer));
+  const about = "Its rows and other items are added to this study. Nothing that the study has is changed.";
+  return page(
+    "Import",
+    null,
+    h(".narrow-page", importer.dropping(), failure, h("p", null, about), importer.dropZone()),
   );
-  const heads = ["", "Heading", "Understood as", "It holds"].map((title) => h("th", null, title));
-  return [
-    h("table.data.columns", null, h("thead", null, h("tr", null, heads)), h("tbody", null, lines)),
-    leftOut.map((/** @type {any} */ { rows, why }) => h("p.note", null, `Left out, rows ${rows}: ${why}`)),
-  ];
 }

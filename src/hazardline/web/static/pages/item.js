@@ -110,7 +110,10 @@ function computedPart(item, view) {
 
 /** @param {Item} item */
 function usedBy(item) {
-  /** @type {string[]} */
+  /** @type {[string, unknown][]} */
   const users = computed("users", { of: item.id }, { ids: [item.id] }).data ?? [];
-  return users.length > 0 && panel("Used by", null, userList(users), item.parent && link(item.parent));
+  return (
+    users.length > 0 &&
+    panel("Used by", null, userList(users.map(([id]) => id)), item.parent && link(item.parent))
+  );
 }

@@ -3,7 +3,7 @@
 import { inWords, numberText, textsIn } from "../core/data.js";
 import { button, h, textInput } from "../core/dom.js";
 import { link } from "../core/routes.js";
-import { itemsOf, kindOf, nameOf } from "../core/study.js";
+import { computed, itemsOf, kindOf, nameOf } from "../core/study.js";
 import { labelOf, matcher } from "../core/words.js";
 import { mark } from "../ui/findings.js";
 import { page, panel } from "../ui/heading.js";
@@ -17,8 +17,8 @@ import { ABOUT, otherKinds, titleOfKind } from "./sections.js";
 /** Results, and with "." before them fields. Other kinds show their first few results. @type {Record<string, string[]>} */
 const COLUMNS = {
   worksheet: [".method", "row_count"],
-  lopa: ["frequency_without_sif", "tolerable", "required_rrf", "sil", ".sif", "tolerable_met"],
-  sif: ["target", "pfd_avg", "pfh", "sil", "target_met"],
+  lopa: ["frequency_without_sif", "tolerable", "required_rrf", "sil", ".sif"],
+  sif: ["target", "pfd_avg", "pfh", "sil"],
   safeguard: [".kind", "pfd", ".uses"],
   equipment: ["lambda_du", "lambda_dd", "lambda_s", ".source"],
   parameter: ["value", ".source"],
@@ -73,17 +73,27 @@ export function othersPage() {
 function table(kind, items) {
   const text = (/** @type {Item} */ item, /** @type {string} */ key) =>
     key.startsWith(".") ? numberText(item.data?.[key.slice(1)]) : inWords(item.shown[key]);
-  const keys = COLUMNS[kind] ?? [...new Set(items.flatMap((item) => Object.keys(item.shown)))].slice(0, 4);
+  const results = [...new Set(items.flatMap((item) => Object.keys(item.shown)))];
+  const keys = COLUMNS[kind] ?? results.filter((key) => !key.endsWith("_met")).slice(0, 4);
   const used = keys.filter((key) => items.some((item) => text(item, key)));
   const cell = (/** @type {Item} */ item, /** @type {string} */ key) => {
-    const [said, isVerdict] = [text(item, key), key.endsWith("_met")];
-    const tone = isVerdict && said && (said === "yes" ? "good" : "bad");
+    const [said, isField] = [text(item, key), key.startsWith(".")];
     return h(
       "td",
-      { class: [tone, !key.startsWith(".") && "nowrap"] },
-      key.startsWith(".") || !said ? said : figure(said, { path: `${item.id}/${key}` }),
+      { class: !isField && "nowrap" },
+      isField || !said ? said : figure(said, { path: `${item.id}/${key}` }),
     );
   };
+  const judged = computed("verdicts");
+  /** @type {Map<string, [text: string, tone: string | null][]>} */
+  const verdicts = new Map(judged.data ?? []);
+  const hasVerdicts = items.some(({ id }) => verdicts.has(id));
+  const verdict = (/** @type {Item} */ { id }) =>
+    h(
+      "td.computed.strong",
+      { class: judged.isOld && "old" },
+      verdicts.get(id)?.map(([said, tone]) => h("div", { class: tone }, said)),
+    );
   const line = (/** @type {Item} */ item) =>
     h(
       "tr",
@@ -91,11 +101,16 @@ function table(kind, items) {
       h("td.strong.nowrap", null, link(item.id)),
       h("td", null, nameOf(item)),
       used.map((key) => cell(item, key)),
+      hasVerdicts && verdict(item),
       h("td.right", null, mark(item.findings)),
     );
-  const heads = ["Id", "Name", ...used.map((key) => labelOf(key.replace(".", ""))), ""].map((title) =>
-    h("th", null, title),
-  );
+  const heads = [
+    "Id",
+    "Name",
+    ...used.map((key) => labelOf(key.replace(".", ""))),
+    hasVerdicts && "Verdict",
+    "",
+  ].map((title) => title !== false && h("th", null, title));
   return paged(kind, items, (some) =>
     h("table.data.listing", null, h("thead", null, h("tr", null, heads)), h("tbody", null, some.map(line))),
   );

@@ -43,7 +43,7 @@ export function lopaForm(item, remote) {
   const skip = ["consequence", "severity", "tolerable", "causes", "layers", "sif", "mitigation", "modifiers"];
   return h(
     ".lopa-form",
-    { class: (remote.isOld || item.pending) && "old-figures" },
+    { class: remote.isOld && "old-figures" },
     panel(
       "1 Consequence",
       "What must not happen, and how seldom",

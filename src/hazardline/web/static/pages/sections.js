@@ -29,7 +29,7 @@ export const MENU = [
   ["Hazards", ["worksheet", "/actions", "/criteria"]],
   ["Protection", ["lopa", "risk_graph", "safeguard", "sif", "equipment"]],
   ["Risk", ["fault_tree", "event_tree", "event", "/bow-ties", "site", "decision"]],
-  ["Study", ["/others", "/team", "/what-if", "/reports"]],
+  ["Study", ["/others", "/team", "/what-if", "/import", "/reports"]],
 ];
 
 /** @type {Record<string, string>} */
@@ -42,6 +42,7 @@ export const PAGE_TITLES = {
   others: "Other items",
   team: "Project and team",
   "what-if": "What if",
+  import: "Import",
   reports: "Reports",
 };
 

@@ -1,5 +1,6 @@
 // What stands around every page of an open study, and which page the address asks for.
 
+import { studyAddress } from "../core/api.js";
 import { afterDrawing, button, h, redraw, show } from "../core/dom.js";
 import { history, travel } from "../core/edits.js";
 import { chordOf } from "../core/keys.js";
@@ -7,7 +8,7 @@ import { preference } from "../core/preferences.js";
 import { addressOf, go, route } from "../core/routes.js";
 import { saving } from "../core/saving.js";
 import { itemsOf, kindOf, study } from "../core/study.js";
-import { isTyping, saveDraft } from "../forms/entry.js";
+import { finishDraft, isTyping } from "../forms/entry.js";
 import { focusSlot } from "../forms/focus.js";
 import { finishAllTyping, goToRow, isTypingInSheet } from "../sheet/page.js";
 import { callout } from "../ui/blocks.js";
@@ -19,6 +20,7 @@ import { blockingDialog, saveState, troubleBanner } from "../ui/trouble.js";
 import { actionsPage } from "./actions.js";
 import { criteriaPage } from "./criteria.js";
 import { findingsPage } from "./findings.js";
+import { importPage } from "./import.js";
 import { arriveAt, itemPage } from "./item.js";
 import { listPage, othersPage } from "./list.js";
 import { bowTiesPage, reportsPage } from "./outputs.js";
@@ -40,6 +42,7 @@ const PAGES = {
   others: othersPage,
   team: teamPage,
   "what-if": whatIfPage,
+  import: importPage,
   reports: reportsPage,
   list: listPage,
   item: itemPage,
@@ -60,7 +63,7 @@ export function openWorkbench() {
 }
 
 function finishTyping() {
-  saveDraft();
+  finishDraft();
   finishAllTyping();
 }
 
@@ -123,11 +126,10 @@ function shell() {
   document.title = `${study.title} · Hazardline`;
   const isProjected =
     preference("projector", false) && placeInMenu(asked) === "worksheet" && asked.page === "item";
-  const isStale = saving.trouble || saving.conflict || saving.refusal;
   return [
     h(
       ".shell",
-      { class: [isProjected && "projector", isStale && saving.queue.length > 0 && "stale"] },
+      { class: [isProjected && "projector", saving.isBehind && "stale"] },
       topBar(),
       troubleBanner(),
       menu(asked),
@@ -162,6 +164,7 @@ function topBar() {
     "header.top",
     null,
     h("a.brand", { href: "#/" }, "Hazardline"),
+    h("a.studies", { href: studyAddress("start"), title: "Open or make another study" }, "Studies"),
     h("span.title", { title: study.place }, study.title),
     button(["Search", h("kbd", null, "Ctrl+K")], openSearch, { class: "search-button" }),
     button("Undo", () => step("undo"), { ...keepFocus, disabled: !history.undo.length, title: "Ctrl+Z" }),

@@ -1,90 +1,54 @@
-// The page that is shown until a study is open.
+// The page on which a study is made or opened.
 
-import { ask, messageOf } from "../core/api.js";
+import { ask, messageOf, openStudy } from "../core/api.js";
 import { button, h, redraw, select, takeFocus, textInput } from "../core/dom.js";
+import { catalogue } from "../core/study.js";
 import { callout } from "../ui/blocks.js";
 import { panel } from "../ui/heading.js";
-import { importPage } from "./import.js";
+import { Importer } from "./importer.js";
+import { understanding } from "./understanding.js";
 
 /**
  * @typedef {object} Choices
  * @property {string} folder
  * @property {{name: string, title: string, about: string}[]} examples
- * @property {string[]} studies
- * @property {[string, string][]} presets
- * @property {string[]} imported The suffixes that can be imported.
- *
- * @typedef {object} Start
- * @property {any} understood What was made of the spreadsheet, if one was given.
- * @property {any} mapping The user's corrections.
- * @property {string} preset
- * @property {boolean} busy
- * @property {(route: string, query: Record<string, string>, body: object) => Promise<void>} send
+ * @property {[key: string, title: string, place: string][]} open
+ * @property {string[]} studies The others in the folder.
  */
 
-/**
- * @param {Choices} choices
- * @param {() => Promise<void>} opened
- */
-export function startPage(choices, opened) {
-  const fresh = { title: "", preset: choices.presets[0][0] };
-  let [failure, isOver] = ["", false];
-  /** @type {Start} */
-  const start = { understood: null, mapping: {}, preset: "", busy: false, send };
+/** @param {Choices} choices */
+export function startPage({ folder, examples, open, studies }) {
+  const fresh = { name: "", preset: catalogue.presets[0][0] };
+  const importer = new Importer(false, ({ key }) => openStudy(key));
+  let [failure, isBusy] = ["", false];
 
-  /** @type {Start["send"]} */
-  async function send(route, query, body) {
-    [start.busy, failure] = [true, ""];
+  /** @type {(how: string, asked: object) => Promise<void>} */
+  async function start(how, asked) {
+    [isBusy, failure] = [true, ""];
     redraw();
     try {
-      const answer = await ask(route, query, body);
-      if (answer.file) start.understood = answer;
-      else await opened();
+      openStudy((await ask(`start/${how}`, {}, asked)).key);
     } catch (error) {
-      failure = messageOf(error);
+      [isBusy, failure] = [false, messageOf(error)];
+      redraw();
     }
-    start.busy = false;
-    redraw();
   }
+  // The browser's Back may bring this page back as it was left.
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
 
-  const upload = (/** @type {File | undefined} */ file) => {
-    Object.assign(start, { mapping: {}, preset: "" });
-    if (file) send("upload", { name: file.name }, file);
-  };
-  const dropping = {
-    ondragover: (/** @type {Event} */ event) => (event.preventDefault(), (isOver = true), redraw()),
-    ondragleave: () => ((isOver = false), redraw()),
-    ondrop: (/** @type {DragEvent} */ event) => (
-      event.preventDefault(),
-      (isOver = false),
-      upload(event.dataTransfer?.files[0])
-    ),
-  };
-  const card = (
-    /** @type {string} */ how,
-    /** @type {string} */ name,
-    /** @type {string} */ title,
-    about = "",
-  ) =>
-    button([h("b", null, title), h("span", null, about)], () => send(`start/${how}`, {}, { name }), {
-      class: "card",
-      disabled: start.busy,
-    });
-
+  /** @type {(title: string, about: string, act: () => unknown) => import("../core/dom.js").Child} */
+  const card = (title, about, act) =>
+    button([h("b", null, title), h("span", null, about)], act, { class: "card", disabled: isBusy });
+  const onsubmit = (/** @type {Event} */ event) => (event.preventDefault(), start("new", fresh));
   const newStudy = () =>
     h(
       "form",
-      {
-        onsubmit: (/** @type {Event} */ event) => (
-          event.preventDefault(),
-          send("start/new", {}, { name: fresh.title, preset: fresh.preset })
-        ),
-      },
+      { onsubmit },
       h(
         "label.stacked",
         null,
         "Title",
-        textInput(fresh.title, (text) => (fresh.title = text), {
+        textInput(fresh.name, (text) => (fresh.name = text), {
           placeholder: "e.g. Tank farm HAZOP",
           created: takeFocus,
         }),
@@ -93,72 +57,55 @@ export function startPage(choices, opened) {
         "label.stacked",
         null,
         "Risk criteria to start from",
-        select(fresh.preset, choices.presets, (name) => (fresh.preset = name)),
+        select(fresh.preset, catalogue.presets, (name) => (fresh.preset = name)),
       ),
-      h(".buttons", null, h("button.primary", { type: "submit", disabled: start.busy }, "Create study")),
+      h(".buttons", null, h("button.primary", { type: "submit", disabled: isBusy }, "Create study")),
     );
-  const drop = () =>
-    h(
-      "label.drop",
-      { class: isOver && "over" },
-      h("b", null, start.busy ? "Working…" : "Drop a file here, or click to choose one"),
-      h(
-        "span",
+  const choosing = () => [
+    h("h1", null, "Studies"),
+    open.length + studies.length > 0 &&
+      panel(
+        "Your studies",
         null,
-        "A HAZOP, FMEA or LOPA in Excel, CSV or Open PHA. You will see how it was understood before anything is saved.",
+        h(
+          ".cards",
+          null,
+          open.map(([key, title, place]) => card(title, place, () => openStudy(key))),
+          studies.map((name) => card(name, "", () => start("open", { name }))),
+        ),
       ),
-      h("input.unseen", {
-        type: "file",
-        accept: choices.imported.join(","),
-        onchange: (/** @type {any} */ { target }) => (upload(target.files[0]), (target.value = "")),
-      }),
-    );
+    h(
+      ".two-columns.even",
+      null,
+      panel("A new study", null, newStudy()),
+      panel("From a spreadsheet", null, importer.dropZone()),
+    ),
+    panel(
+      "Examples",
+      "Each opens as a copy of your own",
+      h(
+        ".cards",
+        null,
+        examples.map(({ name, title, about }) => card(title, about, () => start("example", { name }))),
+      ),
+    ),
+  ];
 
-  return () => [
+  return () =>
     h(
       ".start",
-      dropping,
+      importer.dropping(),
       h(
         "header.top",
         null,
         h("span.brand", null, "Hazardline"),
-        h("span.title", null, `Studies are saved in ${choices.folder}`),
+        h("span.title", null, `New studies are saved in ${folder}`),
       ),
       h(
         "main",
-        { class: start.understood && "wide" },
-        failure && callout("bad", failure),
-        start.understood
-          ? importPage(start, choices.presets)
-          : [
-              h("h1", null, "Start a study"),
-              h(
-                ".two-columns.even",
-                null,
-                panel("A new study", null, newStudy()),
-                panel("From a spreadsheet", null, drop()),
-              ),
-              choices.studies.length > 0 &&
-                panel(
-                  "In this folder",
-                  null,
-                  h(
-                    ".cards",
-                    null,
-                    choices.studies.map((name) => card("open", name, name)),
-                  ),
-                ),
-              panel(
-                "Examples",
-                "Each opens as a copy of your own",
-                h(
-                  ".cards",
-                  null,
-                  choices.examples.map(({ name, title, about }) => card("example", name, title, about)),
-                ),
-              ),
-            ],
+        { class: importer.understood && "wide" },
+        [failure, importer.failure].map((text) => text && callout("bad", text)),
+        importer.understood ? understanding(importer) : choosing(),
       ),
-    ),
-  ];
+    );
 }

@@ -1,9 +1,11 @@
 // Try other inputs, or take protection out of service, without changing the study.
 
-import { dig, numberFrom, numberText, put } from "../core/data.js";
+import { dig, numberFrom, numberText } from "../core/data.js";
 import { afterDrawing, button, h, redraw, signButton } from "../core/dom.js";
-import { change, dataOf, together } from "../core/edits.js";
+import { change, dataOf, renameListeners, together } from "../core/edits.js";
+import { saving } from "../core/saving.js";
 import { computed, nameOf, study } from "../core/study.js";
+import { labelOfPath } from "../core/words.js";
 import { entryInput } from "../forms/entry.js";
 import { itemOptions, linkOptions } from "../forms/options.js";
 import { changeOptions } from "../forms/suggestions.js";
@@ -11,31 +13,29 @@ import { blocks, whenComputed } from "../ui/blocks.js";
 import { tell } from "../ui/dialog.js";
 import { panel } from "../ui/heading.js";
 
-/** @import {Path, Raw} from "../core/types.js" */
+/** @import {Raw} from "../core/types.js" */
 
 const OUT_OF_SERVICE = ["equipment", "safeguard", "sif", "event"];
 
 /** @type {Map<string, string>} */
-const changes = new Map();
+let changes = new Map();
 /** @type {Set<string>} */
-const without = new Set();
+let without = new Set();
 
-/**
- * The item, the field and its value now.
- * @param {string} written Such as "SIF-1/groups/valve/test_interval".
- */
-function resolve(written) {
-  const [id, ...steps] = written.split("/");
-  /** @type {Path} */
-  const path = [];
-  let value = dataOf(id);
+renameListeners.push((old, name) => {
+  const follow = (/** @type {string} */ path) =>
+    `${path}/`.startsWith(`${old}/`) ? name + path.slice(old.length) : path;
+  const inLink = (/** @type {string} */ text) => (text[0] === "=" ? `=${follow(text.slice(1))}` : text);
+  changes = new Map([...changes].map(([path, text]) => [follow(path), inLink(text)]));
+  without = new Set([...without].map(follow));
+});
+
+/** @param {string} path Such as "SIF-1/groups/valve/test_interval". */
+function valueAt(path) {
+  const [id, ...steps] = path.split("/");
+  const data = dataOf(id);
   // A parameter may be written as its value alone.
-  if (typeof value === "string" && `${steps}` === "value") return { id, path, value };
-  for (const step of steps) {
-    path.push(Array.isArray(value) ? Number(step) : step);
-    value = dig(value, path.slice(-1));
-  }
-  return { id, path, value };
+  return numberText(`${steps}` === "value" && dig(data, steps) === undefined ? data : dig(data, steps));
 }
 
 export function whatIfPage() {
@@ -45,10 +45,10 @@ export function whatIfPage() {
     without: [...without],
   };
   const remote = (given.length > 0 || without.size > 0) && computed("what-if", {}, asked);
-  const canKeep = remote && remote.data && !remote.isOld && given.length > 0;
+  const canKeep = remote && remote.data && !remote.isOld && !saving.queue.length && given.length > 0;
   const tools = [
     remote && button("Clear", () => (changes.clear(), without.clear())),
-    button("Make these changes in the study", keep, { disabled: !canKeep }),
+    button("Make these changes in the study", () => remote && keep(remote.data.kept), { disabled: !canKeep }),
   ];
   return h(
     ".page",
@@ -87,12 +87,7 @@ function changeTable() {
     return h(
       "tr",
       { key: path },
-      h(
-        "td",
-        null,
-        path.replaceAll("/", " › "),
-        h("small", null, `now ${numberText(resolve(path).value) || "not given"}`),
-      ),
+      h("td", null, labelOfPath(path), h("small", null, `now ${valueAt(path) || "not given"}`)),
       h("td", null, entryInput({ key: `what-if ${path}`, value: text, save, options: linkOptions, props })),
       h(
         "td.end",
@@ -143,17 +138,10 @@ function outages() {
   return h(".chips", null, chips, h("span.adder", null, input));
 }
 
-/** The old source and uncertainty do not describe a new value, and the what-if left them out too. */
-function keep() {
-  together(() => {
-    for (const [written, text] of [...changes].filter(([, each]) => each)) {
-      const { id, path, value } = resolve(written);
-      /** @type {Raw} */
-      const rest =
-        typeof value === "object" ? put(put(value, ["source"], null), ["uncertainty"], null) : null;
-      change(id, put(dataOf(id), path, numberFrom(rest, text)));
-      changes.delete(written);
-    }
-  });
-  tell("The study has these inputs now. Ctrl+Z takes them back.");
+/** @param {[string, Raw][]} kept The changed items' fields, just as the server evaluated them. */
+function keep(kept) {
+  together(() => kept.forEach(([id, data]) => change(id, data)));
+  changes.clear();
+  const rest = without.size ? " What is out of service is not saved." : "";
+  tell(`The study has these inputs now. Ctrl+Z takes them back.${rest}`);
 }

@@ -33,18 +33,6 @@ import { survey } from "./survey.js";
  * @property {(data: Raw, text: string, typed: boolean) => Raw} [write] `typed` is false for a paste.
  */
 
-const MERGED = [
-  "phase",
-  "asset",
-  "function",
-  "failure_mode",
-  "event",
-  "parameter",
-  "guideword",
-  "deviation",
-  "question",
-  "cause",
-];
 /** @type {Record<string, number>} */
 const TERMS = { phase: 7, asset: 8, parameter: 6.8, guideword: 6.2, answer: 4.8, harm: 8 };
 
@@ -82,7 +70,7 @@ function plain(key, more) {
     type,
     width: TERMS[key] ?? (type === "prose" ? 10.5 : 8),
     grows: type === "prose",
-    merges: MERGED.includes(key),
+    merges: catalogue.mergedColumns.includes(key),
     read: ({ data }) => inWords(data?.[key]),
     ...more,
   });

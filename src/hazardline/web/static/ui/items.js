@@ -3,8 +3,7 @@
 import { ask, messageOf } from "../core/api.js";
 import { put } from "../core/data.js";
 import { checkbox, h, select, takeFocus, textInput } from "../core/dom.js";
-import { add, make, remove, together } from "../core/edits.js";
-import { dropReferences } from "../core/references.js";
+import { add, change, dataOf, make, remove, together } from "../core/edits.js";
 import { addressOf, go, link, route } from "../core/routes.js";
 import { settled } from "../core/saving.js";
 import {
@@ -176,7 +175,7 @@ export async function askToDelete(ids, act = () => ids.forEach(remove)) {
   await settled();
   const what = ids.length === 1 ? ids[0] : counted(ids.length, "item");
   const inner = ids.flatMap(childrenOf);
-  /** @type {string[]} */
+  /** @type {[string, Raw][]} Each with its fields once these are taken out. */
   let users = [];
   let doubt = "";
   let drops = ["safeguard", "action", "row"].includes(study.items.get(ids[0])?.kind ?? "");
@@ -185,9 +184,10 @@ export async function askToDelete(ids, act = () => ids.forEach(remove)) {
   } catch (error) {
     doubt = `What uses it cannot be checked just now. ${messageOf(error)}`;
   }
+  const seen = new Map(users.map(([id]) => [id, dataOf(id)]));
   const proceed = () => {
     together(() => {
-      if (drops) dropReferences(users, ids);
+      if (drops) for (const [id, data] of users) change(id, data, seen.get(id));
       act();
     });
     tell(`Deleted ${what}. Ctrl+Z brings it back.`);
@@ -198,7 +198,7 @@ export async function askToDelete(ids, act = () => ids.forEach(remove)) {
       h("p", null, `It holds ${counted(inner.length, labelOfKind(inner[0].kind))}, which go with it.`),
     h("p", null, doubt),
     users.length > 0 && h("p", null, `It is used by ${counted(users.length, "item")}:`),
-    userList(users),
+    userList([...seen.keys()]),
     users.length > 0 &&
       checkbox(
         "Take it out of them too. Otherwise they have an error until they are mended.",
