@@ -140,6 +140,14 @@ def test_an_added_channel_takes_the_settings_that_the_study_would_give_it(settin
     assert (advice[key], advice["sil"]) == (pytest.approx(followed[key], abs=0, rel=1e-9), followed["sil"])
 
 
+def test_a_proof_test_that_outruns_the_partial_one_replaces_it():
+    # λT/2 is under 0.01 up to T = 1,667 h, and no partial test that finds a tenth comes near that.
+    group = "channels: [A], partial_test: {interval: 3 months, coverage: 10%}"
+    first = sound(sif(group, "target: SIL 2,", "lambda_du: 1.2e-5 /h"))["F"]["advice"][0]
+    assert first["change"] == "Test g every 2 months, with no partial test of g"
+    assert first["pfd_avg"] == pytest.approx(1.2e-5 * 730)
+
+
 def test_a_change_that_could_not_be_tried_is_not_called_too_little():
     text = sif("channels: [A]", "mode: continuous, target: SIL 2,")
     assert "add a channel" in found(sound(text), "target-missed")[0].message

@@ -36,7 +36,7 @@ def advise(design: Design, requirement: Requirement, shares: dict[str, float]) -
 
     `shares` are the groups' shares of the figure.
     """
-    if requirement.sil is Sil.MORE_LAYERS:
+    if requirement.sil is Sil.MORE_LAYERS or requirement.most == 0:
         return []
     design, needed = _with_capable_devices(design, requirement.sil)
     voted = [group for group in design.groups if isinstance(group.model, Voted)]
@@ -79,11 +79,10 @@ def _by_testing(
     def sooner(hours: float, among: Sequence[str]) -> Advice | None:
         slower = [name for name in among if models[name].test_interval > hours]
         which = "every group" if len(slower) == len(models) > 1 else listed(slower)
-        return _tried(
-            with_interval(design, hours, slower),
-            requirement,
-            [*done, f"test {which} every {DURATION.show(hours)}"],
-        )
+        text = f"test {which} every {DURATION.show(hours)}"
+        if outrun := [name for name in slower if (models[name].partial_interval or 0) >= hours]:
+            text += f", with no partial test of {listed(outrun)}"
+        return _tried(with_interval(design, hours, slower), requirement, [*done, text])
 
     found: list[Advice | None] = []
     for among in ([name] for name in names) if len(models) > 1 else ():
