@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from hazardline.study.model import Study
     from hazardline.study.results import Results, evaluate
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 __all__ = [
     "Finding",
     "Result",
