@@ -33,6 +33,9 @@ positive = st.floats(1e-30, 1e30)
         (PROBABILITY, "1 in 200", 0.005),
         (LENGTH, "1.2 km", 1200),
         (MONEY, "2 million", 2e6),
+        (PROBABILITY, "1.000", 1),
+        (FREQUENCY, "1.500 /yr", 1.5),
+        (DURATION, "1.125 h", 1.125),
         (MONEY, "1 250 000", 1.25e6),
     ],
 )
@@ -53,6 +56,11 @@ def test_usual_spellings(quantity, text, value):
         (PROBABILITY, "1e-400", "exponent"),
         (DURATION, "6 m", "is a length"),
         (MONEY, "1,000", "comma"),
+        (DURATION, "26.280 h", "Write 26280 or 26.28"),
+        (RATE, "1.500 FIT", "Write 1500 or 1.5"),
+        (FREQUENCY, "1 per 10.000 years", "Write 10000 or 10"),
+        (PROBABILITY, "1 in 1.000", "thousands"),
+        (LENGTH, "1.200 m", "thousands"),
     ],
 )
 def test_what_is_unclear_is_refused_with_its_cause(quantity, text, words):

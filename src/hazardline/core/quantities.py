@@ -118,6 +118,8 @@ def measure(text: str) -> tuple[Dimension, Reading] | None:
     if not leading:
         return None
     number, unit = read_numeral(leading[1]), leading[2].removesuffix(".")
+    if _HOURS.get(unit) == 1 or _METRES.get(unit) == 1 or unit in ("fit", "fits"):
+        _refuse_thousands_point(leading[1])
     if not unit or unit in _FACTORS:
         return "number", number.times(_FACTORS.get(unit, 1))
     if unit in _SHARES:
@@ -133,12 +135,23 @@ def measure(text: str) -> tuple[Dimension, Reading] | None:
     return _ratio(number, per) if (per := _PER.fullmatch(unit)) else None
 
 
+def _refuse_thousands_point(numeral: str) -> None:
+    """Where thousands are usual, 26.280 is more likely three years in hours than a figure with a spare 0."""
+    if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{2}0", numeral):
+        raise Mistake(
+            WRONG_QUANTITY,
+            f"The point in {numeral} could mark thousands or decimals. "
+            f"Write {numeral.replace('.', '')} or {float(numeral):g}.",
+        )
+
+
 def _ratio(number: Reading, per: re.Match[str]) -> tuple[Dimension, Reading] | None:
     """``1 per 50 years`` or ``1 in 100``."""
     percent, count, factor, unit = per.groups()
     if percent:
         number = number.over(100)
     if count:
+        _refuse_thousands_point(count)
         divisor = read_numeral(count)
         if divisor.value <= 0:
             raise Mistake(WRONG_QUANTITY, f"A number cannot be divided by {count}.")
