@@ -204,3 +204,20 @@ def test_a_missed_target_gives_its_figure_once_and_doubts_sil_4():
     results = sound(PLANT + lopa("sif: F", tolerable="5e-6 /yr"))
     (missed,) = found(results, "target-missed", "F")
     assert (missed.message.count("4.38e-3"), "redesign" in missed.message) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "is_warned"),
+    [
+        ("PSV-101", "Relief valve PSV 101", True),
+        ("Trip closes XV-7", "Operator closes XV-7", True),
+        ("PSV-101A", "PSV-101B", False),
+        ("PSV-101", "PAH-101", False),
+        ("Bund round TK-101", "Overflow of TK-101", False),
+    ],
+)
+def test_two_layers_that_name_one_valve(one, other, is_warned):
+    results = sound(f"""
+safeguards: {{A: {{name: {one}, pfd: 0.1}}, B: {{name: {other}, pfd: 0.1}}}}
+lopa: {{L: {{tolerable: 1 /yr, causes: {{a: {{frequency: 0.1 /yr}}}}, layers: [A, B]}}}}""")
+    assert bool(found(results, "maybe-not-independent")) == is_warned

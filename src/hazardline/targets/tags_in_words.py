@@ -12,8 +12,15 @@ from hazardline.targets.codes import MAYBE_NOT_INDEPENDENT
 from hazardline.targets.independence import Cause
 from hazardline.targets.safeguards import Layer
 
-_LOOP_TAG = re.compile(r"(?<![A-Za-z0-9])(?!P[SR]V|PSE|TSV)([FLPTAS])[A-Z]{1,4}[- _]?([0-9]{2,6})(?![0-9])")
-"""A relief device shares its number with a loop, but is no part of it."""
+_LOOP_TAG = re.compile(
+    r"(?<![A-Za-z0-9])(?!P[SR]V|PSE|TSV|TK)([FLPTAS])[A-Z]{1,4}[- _]?([0-9]{2,6})(?![0-9])"
+)
+"""A relief device or a tank shares its number with a loop, but is no part of it."""
+_VALVE_TAG = re.compile(
+    r"(?<![A-Za-z0-9])(P[SR]V|PSE|TSV|RD|RV|NRV|XC?V|HC?V|ESD?V|BDV|[MR]OV)"
+    r"[- _]?([0-9]{1,6}[A-Z]?)(?![A-Za-z0-9])"
+)
+"""One of these is shared only where the whole tag is the same."""
 _WORD = re.compile(r"\w+(?:[-.]\w+)*")
 
 
@@ -50,7 +57,7 @@ def _named_in(words: str, layer: Layer) -> str | None:
 
 
 def _same_loop(one: str, other: str) -> str | None:
-    """Instrument tags of one loop, such as LIC-101 and LAH-101."""
+    """Instrument tags of one loop, such as LIC-101 and LAH-101, or the tag of one valve."""
     for loop, tag in _loops(one).items():
         if twin := _loops(other).get(loop):
             return tag if twin == tag else f"{tag} and {twin}"
@@ -59,4 +66,4 @@ def _same_loop(one: str, other: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def _loops(words: str) -> dict[tuple[str, str], str]:
-    return {(tag[1], tag[2]): tag[0] for tag in _LOOP_TAG.finditer(words)}
+    return {(tag[1], tag[2]): tag[0] for form in (_LOOP_TAG, _VALVE_TAG) for tag in form.finditer(words)}
