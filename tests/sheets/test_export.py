@@ -7,10 +7,11 @@ import subprocess
 import zipfile
 
 import pytest
+import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
-from sheet_support import data_of, figures, read
+from sheet_support import cells_with, data_of, figures, read
 from support import found, sound
 
 import hazardline
@@ -207,3 +208,14 @@ def test_a_spreadsheet_program_computes_the_same_from_the_formulas(tmp_path):
             ], sheet
         again = read(tmp_path / "out" / f"{name}.xlsx")
         assert figures(again) == figures(results)
+
+
+def test_a_layer_that_is_struck_through_does_not_keep_its_credit_in_silence(tmp_path):
+    path = tmp_path / "a.xlsx"
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("LOPA")
+        sheet.write_row(0, 0, ["LOPA id", "Tolerable frequency (/yr)", "Cause", "Frequency (/yr)", "IPL 1"])
+        sheet.write_row(1, 0, ["L1", 1e-4, "Hose", 0.1])
+        sheet.write(1, 4, "Kerb", book.add_format({"font_strikeout": True}))
+        book.add_worksheet("Other data").write_row(0, 0, ["Study path", "Value"])
+    assert cells_with(read(path), "cell-not-understood") == ["LOPA!E2"]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from hazardline.core.findings import Place
@@ -63,6 +63,7 @@ def build(grids: list[Grid], tables: list[Table], draft: Draft, dates: str | Non
     for own in alike.values():
         scheme = Scheme(own, margins)
         notes += describe(scheme, draft.options.criteria)
+        _doubt(doubts.of_scales_on_a_preset(scheme) if draft.options.criteria else (), draft)
         criteria = criteria_of(scheme, draft.options.criteria)
         sheets = Worksheets(scheme, draft, actions, dates)
         sheets.build()
@@ -80,8 +81,9 @@ def build(grids: list[Grid], tables: list[Table], draft: Draft, dates: str | Non
         if table.method == "sifs":
             Functions(table, draft, equipment).build()
         _name_bad_cells(table, made, draft)
-        for message, place in doubts.of_table(table):
-            draft.remark(codes.MAYBE_MISREAD, message, place)
+        _doubt(doubts.of_table(table), draft)
+    for table in lopas:
+        _doubt(doubts.of_unlinked_functions(table, data.get("sifs", ())), draft)
     shared: dict[str, Any] | None = (
         rated[0][0]
         if rated and all(each[0] == rated[0][0] for each in rated) and draft.options.alone
@@ -105,6 +107,11 @@ def build(grids: list[Grid], tables: list[Table], draft: Draft, dates: str | Non
             }
         data.put("criteria", to_raw(shared, start), start)
     return list(dict.fromkeys(notes))
+
+
+def _doubt(found: Iterable[doubts.Doubt], draft: Draft) -> None:
+    for message, place in found:
+        draft.remark(codes.MAYBE_MISREAD, message, place)
 
 
 def _describe_study(tables: list[Table], draft: Draft, start: Place) -> None:

@@ -216,6 +216,9 @@ def _prefer(table: Table, fits: dict[Column, Scores], methods: set[str]) -> None
                 scores.pop(role, None)
             if "safeguards" in scores:
                 scores.pop("layer", None)
+        if mentions(column.header, "partial"):
+            scores.pop("test_interval", None)
+            scores.pop("test_coverage", None)
         if label_of(column.label).general and table.method != "actions" and not column.group:
             scores.pop("action", None)
         if len(plain(column.label.split("(")[0])) > 2 or len(scores.keys() & set(RATINGS)) < 2:

@@ -139,12 +139,7 @@ def describe(scheme: Scheme, preset: str | None) -> list[str]:
     if not scales:
         return []
     if preset:
-        backwards = [
-            f"The sheet's {each.role} seems to run the other way from the preset's."
-            for each in scales
-            if each.is_reversed
-        ]
-        return [f"Rated on the preset {preset}, as asked.", *backwards]
+        return [f"Rated on the preset {preset}, as asked."]
     parts = []
     for scale in scales:
         ids = scale.ordered()

@@ -9,13 +9,17 @@ from hazardline.core.raw import Fields
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, fields_at, keep, record
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.lopa_numbers import scale_in
 from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_others, not_understood
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import plain
+from hazardline.study.codes import MAYBE_MISREAD
 
 RATES = ("lambda_du", "lambda_dd", "lambda_s", "lambda_d")
 _DURATIONS = ("mttf", "test_interval", "mission_time", "mttr")
 _HOURLY_BELOW = 1e-4
+_SCALED_FROM = 0.01
+"""Smaller rates are written in full, whatever power of ten their header shows."""
 _HOURS_FROM = 4000
 """A shorter test interval with no unit may be days: ten years are 3,650."""
 
@@ -32,7 +36,9 @@ def quantity(table: Table, column: Column, text: str) -> str | None:
         is_percent = highest > 1 or (
             unit == "%" and (column.told or (column.role.startswith("beta") and lowest == 1))
         )
-        return f"{text}%" if is_percent and column.role != "achieved_pfd" else text
+        # Beside a 5, a β of 0.1 may be a tenth. As a percentage it would be far too good.
+        is_fraction = column.role.startswith("beta") and unit != "%" and (cells.number(text) or 0) < 1
+        return f"{text}%" if is_percent and not is_fraction else text
     if unit is None and column.role in RATES:
         others = [each for each in table.all(*RATES) if each.spec.unit]
         is_hourly = (
@@ -47,6 +53,8 @@ def quantity(table: Table, column: Column, text: str) -> str | None:
         table.note(f"No unit is given for {quoted(column.header)}, so {unit} is taken.")
     if column.role in RATES and unit in ("h", "yr"):
         unit = f"/{unit}"
+    if column.role in RATES and unit in ("/h", "/yr") and (scale := scale_in(column.header, True)) != 1:
+        text = cells.written((cells.number(text) or 0) * scale) if highest >= _SCALED_FROM else text
     return f"{text} {unit}" if unit else text
 
 
@@ -104,6 +112,10 @@ def has_rates(item: Fields) -> bool:
     return not item.keys().isdisjoint(("lambda_du", "lambda_d", "mttf"))
 
 
+def differ(device: Fields, known: Fields) -> bool:
+    return has_rates(device) and any(known.get(key) != device[key] for key in device if key != "extra")
+
+
 def add_equipment(table: Table, draft: Draft) -> dict[str, str]:
     """An equipment list. Returns each device's id by its tag."""
     named = table.one("tag") or table.one("id") or table.one("name")
@@ -123,5 +135,11 @@ def add_equipment(table: Table, draft: Draft) -> dict[str, str]:
         if row.heading:
             keep(item, "Section", row.heading, place)
         draft.add("equipment", id, item, place)
-        found.setdefault(plain(tag), id)
+        first = found.setdefault(plain(tag), id)
+        if tag and differ(device, draft.document.data["equipment"][first]):
+            message = (
+                f"{quoted(tag)} is listed above with other failure data, and a function that names it uses "
+                "those. Keep one row, or give each its own tag."
+            )
+            draft.remark(MAYBE_MISREAD, message, place, ("equipment", id))
     return found

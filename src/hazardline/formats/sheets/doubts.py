@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from hazardline.core.findings import Place
@@ -13,31 +13,48 @@ from hazardline.core.words import quoted
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.columns import unit_of
 from hazardline.formats.sheets.grid import Grid
-from hazardline.formats.sheets.lopa_numbers import amount
+from hazardline.formats.sheets.lopa_numbers import amount, is_per_item, scale_in
 from hazardline.formats.sheets.lopa_scenarios import FOOT
 from hazardline.formats.sheets.mapping import Spec
+from hazardline.formats.sheets.ratings import Scheme
 from hazardline.formats.sheets.records import BELOW
 from hazardline.formats.sheets.roles import WORKSHEETS
 from hazardline.formats.sheets.table import Column, Table
-from hazardline.formats.sheets.vocabulary import SURE, label_of
+from hazardline.formats.sheets.vocabulary import SURE, label_of, unit_in
 
 Doubt = tuple[str, Place]
 
+_RAREST_USUAL = 1e-4
+"""Where no cause is as frequent as this, the sheet may count per hour."""
+_OF_FREQUENCIES = re.compile(r"(?i)fr[eé][qkc]|häufig|taajuu|likelihood")
 _METHOD = re.compile(r"(?i)(lopa|hazop|hazid|fmec?a|sifs?|pha)( ?(work)?sheet| register| list)?[ _-]?\d*")
 
 
 def of_table(table: Table) -> Iterator[Doubt]:
     unused = [each for each in table.all("extra") if not each.told]
     if frequency := table.one("frequency"):
+        yield from _unit_of_frequencies(table, frequency)
         # A result of the sheet's own would show that something is missing.
         if not table.all("mitigated", "with_sif"):
             yield from _other_frequencies(table, frequency, unused)
             yield from _counts(table, frequency, unused)
+            yield from _powers(table, frequency)
     elif table.method in WORKSHEETS:
         yield from _unread_lopa(table, unused)
     if not frequency and (sil := table.one("sil")):
         yield from _higher_sils(table, sil, unused)
     yield from _rows_left_out(table)
+
+
+def of_scales_on_a_preset(scheme: Scheme) -> Iterator[Doubt]:
+    table = scheme.tables[0]
+    for column in {each.role: each for each in reversed(table.all("severity", "likelihood"))}.values():
+        if scheme.scales[column.role].is_reversed:
+            message = (
+                f"In the sheet the first class of {column.role} seems to be the greatest, and in the preset "
+                "it is the least, so the worst rows come out as the mildest. Leave out --criteria."
+            )
+            yield message, table.grid.place(table.header[1], column.at)
 
 
 def of_unread_sheet(grid: Grid) -> Iterator[Doubt]:
@@ -74,6 +91,54 @@ def _higher(table: Table, rival: Column, used: Column) -> str:
         f"{quoted(rival.header)} is higher here than {quoted(used.header)}, which is used. In a mapping, "
         f"make {table.named(rival)} `{used.role}` if it is the one that holds, or else `extra`."
     )
+
+
+def _unit_of_frequencies(table: Table, column: Column) -> Iterator[Doubt]:
+    grid, header = table.grid, quoted(column.header)
+    place = grid.place(table.header[1], column.at)
+    bare = [number for text in column.samples if (number := cells.number(text, column.decimal))]
+    if column.told or not bare:
+        return
+    if is_per_item(column.header) and not table.one("multiplier") and column.spec.unit != "plain":
+        message = (
+            f"{header} reads as the frequency for one of several, and is used as the whole. Add a column "
+            "`multiplier` with their number, or say `frequency /yr` in a mapping."
+        )
+        yield message, place
+    elif not column.spec.unit and scale_in(column.header, True) == 1:
+        around = (text for row, _ in table.left_out for text in grid.rows[row] if len(text) < 200)
+        is_hourly = any(unit_in(text) == "/h" and _OF_FREQUENCIES.search(text) for text in around)
+        if is_hourly or max(bare) < _RAREST_USUAL:
+            why = "the text beside the table speaks of hours" if is_hourly else "they are all very small"
+            message = (
+                f"The numbers under {header} have no unit and are taken as per year, but {why}. Write /yr or "
+                "/h in the header."
+            )
+            yield message, place
+
+
+def _powers(table: Table, column: Column) -> Iterator[Doubt]:
+    """An index that rises with the frequency looks the same as an exponent without its sign."""
+    is_guess = column.spec.unit == "credits" and not column.told and unit_of(column, "frequency") != "credits"
+    if is_guess and min(column.values, default=-1) >= 0 and not table.all("required_rrf", "required_pfd"):
+        message = (
+            f"The numbers under {quoted(column.header)} are taken as powers of ten, so that 2 is 0.01 a "
+            "year. If so, say `frequency credits` in a mapping. If they are classes, write the frequencies."
+        )
+        yield message, table.grid.place(table.header[1], column.at)
+
+
+def of_unlinked_functions(table: Table, functions: Collection[str]) -> Iterator[Doubt]:
+    """A LOPA that names a function of the workbook's SIF list."""
+    for row in table.records if functions else ():
+        for column in table.all("id", "extra", "layer", "sif_pfd"):
+            if (text := row.text(column)) in functions and not text.isdecimal():
+                message = (
+                    f"{quoted(text)} is in the SIF list too, but no LOPA is held against a function's design "
+                    "there. Import the workbook, and give each LOPA its `sif` in place of the claimed PFD."
+                )
+                yield message, table.place(row, column)
+                return
 
 
 def _other_frequencies(table: Table, used: Column, unused: list[Column]) -> Iterator[Doubt]:

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hazardline.core.findings import Place
+from hazardline.formats.draft import Ids
 from hazardline.formats.sheets import cells
+from hazardline.formats.sheets.devices import RATES
 from hazardline.formats.sheets.function_figures import PARTS, is_total, part_of
 from hazardline.formats.sheets.table import Record, Table
 from hazardline.formats.sheets.vocabulary import mentions
@@ -39,6 +41,11 @@ class Group:
         return f"{found[1]}oo{found[2]}" if found else unknown
 
     @property
+    def rows(self) -> list[Record]:
+        own = (row for alike in self.series for _, row in alike if row)
+        return list({row.row: row for row in (self.row, *own)}.values())
+
+    @property
     def count(self) -> int | None:
         """Of its channels, by its voting."""
         found = _VOTING.fullmatch(self.written_voting)
@@ -64,17 +71,19 @@ def groups_in_columns(table: Table, row: Record) -> list[Group]:
     return groups
 
 
-def groups_in_rows(table: Table, rows: list[Record], function: str) -> list[Group]:
+def groups_in_rows(table: Table, rows: list[Record], function: str, untagged: Ids) -> list[Group]:
     """Of a function with a row for each subsystem or device."""
     groups: list[Group] = []
     part, tag, votes = table.one("subsystem"), table.one("tag"), table.one("voting")
     for row in rows:
-        if is_total(table, row) or not (row.text(part) or row.text(tag)):
+        if is_total(table, row) or not any(map(row.text, (part, tag, *table.all(*RATES, "mttf")))):
             continue
         words = row.text(part) or row.text(table.one("name"))
         role = next((each for each in PARTS.values() if mentions(words, each)), None)
         name = row.text(part) or role or ""
-        devices = [Device(each, row) for each in _tags(row.text(tag)) or [f"{function} {name}".strip()]]
+        # Devices with no tags are never one and the same.
+        tags = _tags(row.text(tag)) or [untagged.claim(f"{function[:20]} {name}")]
+        devices = [Device(each, row) for each in tags]
         last = groups[-1] if groups and groups[-1].name == name else None
         if last and row.text(votes) in ("", last.written_voting) and last.lacks_twin(devices[0]):
             last.series[-1] += devices

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
+from typing import NamedTuple
 
 from hazardline.core.codes import DEFAULT_USED
 from hazardline.core.findings import Path, Place
 from hazardline.core.raw import Fields
+from hazardline.core.sil import parse_sil
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, Ids, append, fields_at, inner, items_at, keep, record
 from hazardline.formats.sheets import cells
-from hazardline.formats.sheets.devices import RATES, device_in, has_rates, quantity
+from hazardline.formats.sheets.devices import RATES, device_in, differ, has_rates, quantity
 from hazardline.formats.sheets.facts import Fact, stated_above
 from hazardline.formats.sheets.function_figures import PARTS, Figures, Written, part_of
 from hazardline.formats.sheets.function_groups import Device, Group, groups_in_columns, groups_in_rows
+from hazardline.formats.sheets.roles import ROLES
 from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_others, keep_unused
-from hazardline.formats.sheets.table import Record, Table
+from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import SURE, label_of, plain
 from hazardline.study.codes import MAYBE_MISREAD
 
@@ -43,6 +48,22 @@ _MODES = {
 }
 
 
+class _Setting(NamedTuple):
+    text: str
+    place: Place
+    column: Column | None = None
+    is_borrowed: bool = False
+    """It stands in the row of another group."""
+
+
+def _badness(role: str, text: str) -> float:
+    """One that cannot be read goes first, to be refused."""
+    found = cells.measured(text)
+    if found is None or (found[0] == "number") != (role in ("test_coverage", "beta", "beta_d")):
+        return math.inf
+    return -found[1] if role == "test_coverage" else found[1]
+
+
 def _mode_in(text: str) -> str | None:
     """The mode that a cell names first."""
     found = [
@@ -61,18 +82,21 @@ class Functions:
             table.one("subsystem") or (table.one("tag") and table.one("sif") and table.all(*RATES, "voting"))
         )
         self.figures = Figures(table, draft, self.by_row)
+        self.untagged = Ids(draft.ids.taken)
         self.above = stated_above(table)
         if self.by_row and "sif" in self.above and not table.one("sif"):
             self.key = None  # The ids are those of the one function's rows.
 
     def build(self) -> None:
         table = self.table
-        functions = [
-            list(same)
-            for _, same in groupby(
-                table.records, key=lambda row: row.text(self.key) if self.by_row else row.row
-            )
-        ]
+        by_name: dict[str | int, list[Record]] = defaultdict(list)
+        for name, same in groupby(
+            table.records, key=lambda row: row.text(self.key) if self.by_row else row.row
+        ):
+            # A list may be sorted by subsystem, so that the rows of one function stand apart.
+            rows = list(same)
+            by_name[name or rows[0].row] += rows
+        functions = list(by_name.values())
         ids = claim_ids([self._name(rows) for rows in functions], "SIF-", table.grid.name, self.draft)
         for id, rows in zip(ids, functions, strict=True):
             self._function(id, rows)
@@ -80,11 +104,16 @@ class Functions:
     def _name(self, rows: list[Record]) -> str:
         return rows[0].text(self.key) or (self.above["sif"].text if "sif" in self.above else "")
 
-    def _stated(self, rows: list[Record], role: str) -> Fact | None:
+    def _stated(self, rows: list[Record], role: str) -> list[Fact]:
         """What a function's rows say, or else the lines above the table."""
-        if cell := self.figures.first(rows, self.table.one(role)):
-            return Fact(role, cell.column.key, cell.text, cell.place, cell.column.decimal)
-        return self.above.get(role)
+        column = self.table.one(role)
+        facts = {
+            text: Fact(role, column.key, text, self.table.place(row, column), column.decimal)
+            for row in reversed(rows)
+            if column and (text := row.text(column))
+        }
+        found = list(reversed(facts.values())) or filter(None, [self.above.get(role)])
+        return [fact for fact in found if fact.text.strip("-–— ")]
 
     def _function(self, id: str, rows: list[Record]) -> None:
         table, path, name = self.table, ("sifs", id), self._name(rows)
@@ -95,7 +124,11 @@ class Functions:
         )
         item = fields_at(place, name=rows[0].text(table.one("name")) or (name if name != id else None))
         self._requirements(rows, item, path)
-        groups = groups_in_rows(table, rows, name) if self.by_row else groups_in_columns(table, rows[0])
+        groups = (
+            groups_in_rows(table, rows, name, self.untagged)
+            if self.by_row
+            else groups_in_columns(table, rows[0])
+        )
         unused = ["extra", "notes", "id", "name", "required_rrf", "required_pfd"]
         if groups and all(self._is_whole(group, rows) for group in groups):
             self._design(groups, rows, item, path)
@@ -116,18 +149,19 @@ class Functions:
         self.draft.add("sifs", id, item, place)
 
     def _requirements(self, rows: list[Record], item: Fields, path: Path) -> None:
-        for role, field, read, what in (
-            ("sil", "target", cells.sil_in, "a SIL"),
-            ("mode", "mode", _mode_in, "low demand, high demand or continuous"),
+        """Where the rows differ, the strictest holds."""
+        for role, field, read, strictness, what in (
+            ("sil", "target", cells.sil_in, parse_sil, "a SIL"),
+            ("mode", "mode", _mode_in, list(_MODES).index, "low demand, high demand or continuous"),
         ):
-            if (fact := self._stated(rows, role)) and fact.text.strip("-–— "):
-                if value := read(fact.text):
-                    item.put(field, value, fact.place)
-                else:
+            for fact in self._stated(rows, role):
+                if not (value := read(fact.text)):
                     keep_unused(fact, what, item, path, self.draft)
+                elif field not in item or strictness(value) > strictness(item[field]):
+                    item.put(field, value, fact.place)
         factors = []
         for role, power in (("required_rrf", 1), ("required_pfd", -1)):
-            if (fact := self._stated(rows, role)) and not cells.is_nothing(fact.text):
+            for fact in (each for each in self._stated(rows, role) if not cells.is_nothing(each.text)):
                 number = cells.number(fact.text.lstrip("<>≤≥= "), fact.decimal)
                 if number is None or item.get("mode", "low-demand") != "low-demand":
                     keep_unused(fact, "a number for a function in low demand", item, path, self.draft)
@@ -136,17 +170,42 @@ class Functions:
         if factors:
             item.put("required_rrf", cells.written(max(factors)[0]), max(factors)[1])
 
-    def _setting(self, role: str, group: Group, rows: list[Record]) -> tuple[str, Place] | None:
-        columns = [each for each in self.table.all(role) if part_of(self.table, each) in (None, group.role)]
+    def _settings(self, role: str, group: Group, rows: list[Record]) -> list[_Setting]:
+        """All that the sheet gives for a group, with the worst first."""
+        table = self.table
+        columns = [each for each in table.all(role) if part_of(table, each) in (None, group.role)]
         # A setting that is written once holds for the whole function.
         filled = [row for row in rows if any(row.text(each) for each in columns)]
-        for row in (group.row, *(filled if len(filled) == 1 and not role.startswith("beta") else ())):
-            for column in columns:
-                if text := quantity(self.table, column, row.text(column)):
-                    return text, self.table.place(row, column)
-        if (fact := self.above.get(role)) and (text := quantity(self.table, fact.as_column(), fact.text)):
-            return text, fact.place
-        return None
+        for own in (group.rows, filled if len(filled) == 1 and not role.startswith("beta") else []):
+            if found := [
+                _Setting(text, table.place(row, column), column, own is filled)
+                for row in own
+                for column in columns
+                if (text := quantity(table, column, row.text(column)))
+            ]:
+                return sorted(found, key=lambda each: _badness(role, each.text), reverse=True)
+        if (fact := self.above.get(role)) and (text := quantity(table, fact.as_column(), fact.text)):
+            return [_Setting(text, fact.place)]
+        return []
+
+    def _put_setting(self, role: str, group: Group, rows: list[Record], spec: Fields, path: Path) -> None:
+        if not (found := self._settings(role, group, rows)):
+            return
+        (text, place, column, is_borrowed), best = found[0], found[-1].text
+        spec.put(role, text, place)
+        if _badness(role, text) != _badness(role, best):
+            message = (
+                f"The sheet gives both {quoted(best)} and {quoted(text)} as the {ROLES[role].label} of "
+                f"{quoted(group.name)}, and the worse is used. Give each device a voting of its own, or make "
+                "one column `extra` in a mapping."
+            )
+            self.draft.remark(MAYBE_MISREAD, message, place, path)
+        part = self.table.one("subsystem") or self.table.one("tag")
+        if is_borrowed and role == "test_interval" and column and part and column.at > part.at:
+            message = (
+                f"{quoted(group.name)} has no test interval, so this one is used for it too. Write its own."
+            )
+            self.draft.remark(MAYBE_MISREAD, message, place, path)
 
     def _has_data(self, device: Device) -> bool:
         listed = self.draft.document.data.get("equipment", {}).get(self.equipment.get(plain(device.tag)))
@@ -158,7 +217,7 @@ class Functions:
 
     def _is_whole(self, group: Group, rows: list[Record]) -> bool:
         has_data = all(alike and all(map(self._has_data, alike)) for alike in group.series)
-        return bool(group.role and self._setting("test_interval", group, rows) and has_data)
+        return bool(group.role and self._settings("test_interval", group, rows) and has_data)
 
     def _design(self, groups: list[Group], rows: list[Record], item: Fields, path: Path) -> None:
         names = Ids()
@@ -168,8 +227,7 @@ class Functions:
                 written = channel[0] if len(channel) == 1 else items_at(group.place, channel)
                 append(spec, "channels", written, group.place)
             for role in _SETTINGS:
-                if setting := self._setting(role, group, rows):
-                    spec.put(role, *setting)
+                self._put_setting(role, group, rows, spec, path)
             group.name = names.claim(group.name)
             inner(item, "groups", group.place).put(group.name, spec, group.place)
         if any("mttr" not in spec for spec in item["groups"].values()):
@@ -191,10 +249,7 @@ class Functions:
         for tag, row in alike:
             id = self.equipment.get(plain(tag))
             own = device_in(self.table, row, path, self.draft) if row else Fields()
-            known = self.draft.document.data["equipment"][id] if id else {}
-            if id is None or (
-                has_rates(own) and any(known.get(key) != own[key] for key in own if key != "extra")
-            ):
+            if id is None or differ(own, self.draft.document.data["equipment"][id]):
                 id = self.equipment[plain(tag)] = self.draft.ids.claim(tag)
                 self.draft.add("equipment", id, own, place)
             ids.append(id)
@@ -234,7 +289,6 @@ class Functions:
         """The result that a subsystem's PFD stands for, unless each device of its group has its own."""
         for group in groups:
             if group.row is cell.row if self.by_row else group.role == part_of(self.table, cell.column):
-                rows = [row for alike in group.series for _, row in alike if row is not group.row]
-                is_alone = not any(other.row is row for other in parts for row in rows)
+                is_alone = not any(other.row is row for other in parts for row in group.rows[1:])
                 return f"groups/{group.name}/pfd_avg" if is_alone else None
         return None

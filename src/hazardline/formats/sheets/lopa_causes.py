@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import NamedTuple
@@ -12,19 +13,14 @@ from hazardline.core.findings import Code, Place
 from hazardline.core.raw import Fields, Raw
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, append, fields_at, inner, join
-from hazardline.formats.sheets import cells
+from hazardline.formats.sheets import cells, lopa_wording
 from hazardline.formats.sheets.lopa_columns import Slot, slots_of
-from hazardline.formats.sheets.lopa_numbers import Amount, amount, pfd_in_words
+from hazardline.formats.sheets.lopa_numbers import Amount, amount, is_per_item, pfd_in_words
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import label_of, mentions, says
-from hazardline.study.codes import CELL_NOT_UNDERSTOOD, MAYBE_CREDIT_TOO_HIGH
-from hazardline.targets.codes import MAYBE_NOT_INDEPENDENT
-from hazardline.targets.safeguards import BEST_CONTROL_PFD
+from hazardline.study.codes import CELL_NOT_UNDERSTOOD
 
-_TAG = re.compile(r"\b(?!IPL|DCS|BPCS)[A-Z]{2,5}[- ]?\d")
-_LOOP = re.compile(
-    r"\b[FLPTA]D?(I?C|CV|IC?V|I?T)\b|\b[FLPT](I?C|C?V|I?T)[- ]?\d|(?i:\b(loop|controller|control valve))"
-)
+_REMARK = re.compile(r"\d\s*[(\n][^\W\d]")
 _TOTAL = re.compile(
     r"(?i)(total|overall|combined|gesamt|product of)[ -]?(all |the )?(ipl|pfd|credit|layer).*"
     r"|pfd,? (total|gesamt).*"
@@ -40,6 +36,9 @@ class Cause:
     mitigating: list[str] = field(default_factory=list)
     """Those of its layers that act after the event."""
     remarks: list[tuple[Code, str, Place]] = field(default_factory=list)
+
+    def warn(self, warnings: Iterable[lopa_wording.Warned], place: Place) -> None:
+        self.remarks += [(code, message, place) for code, message in warnings]
 
     def product(self, *roles: str) -> float | None:
         values = [value for role in roles for value in self.factors.get(role, ())]
@@ -83,6 +82,9 @@ class Causes:
         self.titles = {column: _title(column) for slot in self.slots for column in slot if column}
         self.frequency, self.text = table.one("frequency"), table.one("cause")
         self.multiplier = table.one("multiplier")
+        self.numbers = table.all("frequency", "multiplier", "enabling", "pfd", "modifier", "tolerable")
+        # Beside actions, a status is theirs.
+        self.remarks = table.all("notes", "extra", *(() if table.all("action") else ("status",)))
         self.enabling, self.modifiers = table.all("enabling"), table.all("modifier")
         self.categories = list(
             dict.fromkeys(filter(None, (each.spec.category for each in table.all("tolerable"))))
@@ -99,13 +101,19 @@ class Causes:
         for column in self.modifiers:
             for place, found in self._amounts(cause, column):
                 self._modifier(cause, column, found, place)
+        for column in self.numbers:
+            for line, text in self.table.lines(record, column):
+                if _REMARK.search(text) and not cells.measured(text):
+                    join(
+                        cause.fields, "notes", f"{column.key}: {text}", self.table.grid.place(line, column.at)
+                    )
         return cause
 
     def _frequency(self, cause: Cause, column: Column) -> None:
         record, count = cause.record, self.multiplier
         text, place = record.text(column), self.table.place(record, column)
         times = amount(record.text(count), count) if count else None
-        if times and mentions(text, "occasion"):
+        if times and is_per_item(text):
             text = re.sub(r"\s*\(?per \D+$", "", text)
         found = amount(text, column)
         if found and count and not times and mentions(column.header, "occasion"):
@@ -122,6 +130,7 @@ class Causes:
         elif times and times.value is None:
             written, place = times.text, self.table.place(record, count)
         cause.fields.put("frequency", written, place)
+        cause.warn(lopa_wording.of_cause(record.text(self.text), cause.product("frequency")), place)
 
     def _amounts(self, cause: Cause, column: Column) -> list[tuple[Place, Amount]]:
         """The probabilities in a column. One that is only repeated beside a further layer counts once."""
@@ -211,17 +220,15 @@ class Causes:
             if not self._is_accepted(cause, label, text, answers):
                 _list_uncredited(cause, label, text, place)
                 continue
-            if text and mentions(" ".join((name, *(answer for answer, _ in answers))), "planned"):
-                message = (
-                    f"{quoted(label)} is credited, as in the sheet, but it reads as not yet in place. The "
-                    "risk today may be higher."
-                )
-                cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))
             if not slot.pfd and cells.measured(name):
                 name, text = "", name
             elif not (slot.words and cells.measured(text)) and (inside := pfd_in_words(text or name)):
                 name, text = name if text and name else inside[0], inside[1]
-            self._layer(cause, column, name, amount(text, column), place)
+            self._layer(cause, column, name, pfd := amount(text, column), place)
+            if pfd and pfd.value not in (0, 1):
+                beside = [grid.shown(line, each.at) for each in self.remarks]
+                label = name or self.titles[column].name
+                cause.warn(lopa_wording.of_absent_layer(label, [text for text, _ in answers], beside), place)
 
     def _answers(self, record: Record, slot: Slot, line: int, at: int, count: int) -> list[tuple[str, Place]]:
         """What the row says on whether a layer counts, which is one of `count` in its cell."""
@@ -281,32 +288,10 @@ class Causes:
         cause.factors.setdefault("pfd", []).append(pfd.value)
         if is_mitigating:
             cause.mitigating.append(self.safeguards[key])
-        is_control = "bpcs" in kinds or "BPCS" in name or "DCS" in name
-        if is_control and not _TAG.search(name) and _reads_like_a_loop(cause.record.text(self.text)):
-            message = (
-                f"The cause reads like the failure of a control loop, and {quoted(name or title)} is "
-                "credited against it. If that is another loop, with its own sensor and valve, give its "
-                "tag."
-            )
-            cause.remarks.append((MAYBE_NOT_INDEPENDENT, message, place))
-        if not kinds and pfd.value and pfd.value < BEST_CONTROL_PFD * 0.999 and _reads_like_control(name):
-            message = (
-                f"{quoted(name)} reads like a control loop or an alarm, which earns a PFD of "
-                f"{BEST_CONTROL_PFD} at best. The sheet's {pfd.text} is used: check that it is justified."
-            )
-            cause.remarks.append((MAYBE_CREDIT_TOO_HIGH, message, place))
+        cause.warn(lopa_wording.of_layer(cause.record.text(self.text), name, title, kinds, pfd), place)
 
 
 def _list_uncredited(cause: Cause, name: str, pfd: str, place: Place) -> None:
     text = " ".join(f"{name} {pfd}".split())
     text = text if mentions(text, "disowned") else f"{text} (not credited)"
     append(cause.fields, "layers", fields_at(place, text=text), place)
-
-
-def _reads_like_a_loop(cause: str) -> bool:
-    return mentions(cause, "control") or bool(_LOOP.search(cause))
-
-
-def _reads_like_control(name: str) -> bool:
-    is_control = mentions(name, "control") or mentions(name, "alarm")
-    return is_control and not re.search(r"(?i)\b(sif|sis|sil|trip)", name)

@@ -28,6 +28,7 @@ class Slot(NamedTuple):
 
 def settle(table: Table) -> None:
     """Finish the roles that depend on a column's place among the others, and find each one's form."""
+    lopa_factors.drop_reciprocals(table)
     lopa_factors.by_words(table)
     _one_name_each(table)
     _by_position(table)

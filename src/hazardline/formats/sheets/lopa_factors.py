@@ -10,6 +10,7 @@ import math
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import combinations, islice, pairwise
 
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.lopa_numbers import amount
@@ -19,6 +20,8 @@ from hazardline.formats.sheets.vocabulary import SURE, label_of, mentions, plain
 
 MOST_ROWS = 500
 _GENERAL = re.compile(r"\b(ipls?|pfds?|pfdavg|avg|rrf|credits?|independent|protection|layers?)\b")
+_OPPOSITE = re.compile(r"\b(no|non|not|without) (ignit|explo|fatal|injur|presen|occup|expos)")
+_ANY_MODIFIER = re.compile(r"(conditional )?(modifiers?|cms?)( factor| probability| value)?")
 FACTORS = ("frequency", "multiplier", "enabling", "pfd", "modifier")
 
 
@@ -45,6 +48,8 @@ def by_words(table: Table) -> None:
         header, is_pfd = column.header, column.role in ("pfd", "sif_pfd")
         if column.told:
             continue
+        # The chance of avoiding harm is as often written for that of failing to.
+        column.sure = column.sure and not re.match(r"(probability of )?avoid", plain(column.label))
         if mentions(column.label, "summed") and column.role != "layer":
             column.spec = (
                 column.spec._replace(role="total_pfd") if is_pfd and not table.one("total_pfd") else EXTRA
@@ -59,7 +64,7 @@ def by_words(table: Table) -> None:
         ):
             is_free = all(each is column for each in table.all("sif_pfd"))
             column.spec = column.spec._replace(role="sif_pfd" if is_free else "pfd")
-        elif mentions(header, "planned"):
+        elif mentions(header, "planned") or (column.role == "modifier" and _OPPOSITE.search(plain(header))):
             column.spec = EXTRA
 
 
@@ -75,7 +80,66 @@ def _names_a_layer(column: Column) -> bool:
     )
 
 
+def drop_reciprocals(table: Table) -> None:
+    """An RRF that stands just after a layer's PFD, and is one over it, says the same again."""
+    for pfd, rrf in pairwise(table.columns):
+        is_pair = pfd.role == "pfd" and plain(rrf.header).endswith("rrf") and not rrf.told
+        if is_pair and not mentions(rrf.header, "needed") and _is_reciprocal(table, rrf, pfd):
+            rrf.spec = EXTRA
+
+
+def _is_reciprocal(table: Table, one: Column, other: Column) -> bool:
+    rows = ([cells.number(row.text(each), each.decimal) for each in (one, other)] for row in table.records)
+    products = [first * second for first, second in islice(rows, MOST_ROWS) if first and second]
+    return bool(products) and all(math.isclose(each, 1, rel_tol=0.06) for each in products)
+
+
 def by_numbers(table: Table) -> None:
+    _one_figure_for_each_name(table)
+    _one_figure_for_each_layer(table)
+    _product_of_modifiers(table)
+    _pfd_that_closes_the_gap(table)
+
+
+def _drop_stronger(one: Column, other: Column) -> None:
+    min(one, other, key=lambda each: (_mean(each), -each.at)).spec = EXTRA
+
+
+def _one_figure_for_each_name(table: Table) -> None:
+    """Such as "BPCS PFD" and "BPCS credit"."""
+    for one, other in combinations(table.all("pfd"), 2):
+        is_same = _own_name(one) == _own_name(other) != "" and plain(one.header) != plain(other.header)
+        if is_same and one.role == other.role == "pfd" and not (one.told or other.told):
+            _drop_stronger(one, other)
+
+
+def _product_of_modifiers(table: Table) -> None:
+    if not (columns := table.all("enabling", "modifier")):
+        return
+    *earlier, last = columns
+    if last.told or not _ANY_MODIFIER.fullmatch(plain(last.label)):
+        return
+    choices = (earlier, [each for each in earlier if each.role == "modifier"])
+    if any(len(own) > 1 and share(table, last, product_of(own)) == 1 for own in choices):
+        last.spec = EXTRA
+
+
+def _pfd_that_closes_the_gap(table: Table) -> None:
+    """A PFD of no layer that takes every row just to its target is what the sheet asks for."""
+    factors, tolerable = table.all(*FACTORS), table.one("tolerable")
+    if not (factors and tolerable):
+        return
+    *others, last = factors
+    if last.role != "pfd" or last.told or _own_name(last):
+        return
+    if any(each.at == last.at - 1 for each in table.all("layer")) or last.at < tolerable.at:
+        return
+    target, frequency = product_of([tolerable]), product_of(others)
+    if share(table, last, lambda numbers: min(target(numbers) / frequency(numbers), 1)) > 0.5:
+        last.spec = EXTRA if table.one("required_pfd") else Spec("required_pfd")
+
+
+def _one_figure_for_each_layer(table: Table) -> None:
     layers = table.all("layer", "pfd")
     for at, column in enumerate(layers):
         earlier = [each for each in layers[:at] if each.role == "pfd"]
@@ -93,12 +157,7 @@ def by_numbers(table: Table) -> None:
             and not is_numbered
             and column.label != earlier[-1].label
         ):
-            # Two figures for one layer, such as the claimed and the verified. The weaker is taken.
-            min(earlier[-1], column, key=lambda each: (_mean(each), -each.at)).spec = EXTRA
-    rrf, pfds = table.one("required_rrf"), table.all("pfd")
-    if rrf and pfds and not rrf.told and plain(rrf.header) == "rrf" and rrf.at == pfds[-1].at + 1:
-        own = product_of(pfds[-1:])
-        rrf.spec = EXTRA if share(table, rrf, lambda numbers: 1 / own(numbers)) == 1 else rrf.spec
+            _drop_stronger(earlier[-1], column)  # Such as the claimed and the verified.
 
 
 def _mean(column: Column) -> float:

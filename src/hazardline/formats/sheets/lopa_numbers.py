@@ -11,7 +11,7 @@ from hazardline.core.quantities import HOURS_PER_YEAR
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.mapping import Spec
 from hazardline.formats.sheets.table import EXTRA, Column, Table
-from hazardline.formats.sheets.vocabulary import mentions, says
+from hazardline.formats.sheets.vocabulary import mentions, unit_in
 
 FREQUENCIES = ("frequency", "tolerable", "unmitigated", "mitigated", "with_sif")
 FACTORS = ("enabling", "pfd", "modifier", "sif_pfd", "total_pfd")
@@ -24,6 +24,8 @@ _RATES = {"daily": "1/day", "weekly": "1/week", "monthly": "1/month", "yearly": 
 _IN_WORDS = re.compile(
     r"(?i)(?:PFD\w*\s*(?:of|[=:])?\s*|[(\[]\s*|[:=]\s+)(0[.,]\d+|\d(?:[.,]\d+)?\s?(?:e|[x×]\s?10\^?)-\d+)\s*[)\]]?\.?$"
 )
+_AFTER_A_NAME = re.compile(r"(?<=[A-Z]{3}) (0[.,]0*1)$")
+"""As in ``PRV 0.01``. After other words the number may be a set point."""
 
 
 class Amount(NamedTuple):
@@ -126,7 +128,7 @@ def pfd_in_words(text: str) -> tuple[str, str] | None:
     >>> pfd_in_words("Relief valve PSV-7 (0.01)"), pfd_in_words("Alarm, PFD = 1e-1"), pfd_in_words("Bund")
     (('Relief valve PSV-7', '0.01'), ('Alarm', '1e-1'), None)
     """
-    found = _IN_WORDS.search(text)
+    found = _IN_WORDS.search(text) or _AFTER_A_NAME.search(text)
     return (text[: found.start()].rstrip(" ,;:-–([") or text, found[1]) if found else None
 
 
@@ -157,23 +159,37 @@ def scale_in(header: str, is_frequency: bool) -> float:
     return 1 / float(re.sub("[ ,.]", "", words))
 
 
+def is_per_item(text: str) -> bool:
+    """Whether a frequency is said to be that of each of several things or occasions.
+
+    >>> [is_per_item(text) for text in ("0.1 (per hose)", "Leaks/km/yr", "2 per month", "as per site data")]
+    [True, True, False, False]
+    """
+    found = re.findall(r"(?<!as )\b(?:per|pro|par|por|each) ([a-zà-ÿ]{2,})|/ ?(km|mile)\b", text)
+    return any(
+        not (cells.measured(f"1 per {word}") or unit_in(f"per {word}")) for word in map("".join, found)
+    )
+
+
 def amount(text: str, column: Column) -> Amount | None:
     """A frequency a year, or a probability. None for a cell that claims nothing."""
     return _amount(text, column, column.spec) if text else None
 
 
-def _figure_in(text: str, decimal: str | None) -> str:
-    """A cell without the remark after its number. Of ``<0.01`` the bound is taken.
+def _figure_in(text: str, decimal: str | None, is_frequency: bool) -> str:
+    """A cell without the remark after its number, unless that changes it. Of ``<0.01`` the bound is taken.
 
-    >>> [_figure_in(text, None) for text in ("0.1 (site data)", "2 (per month)", "0.01 (per batch)", "<1E-4")]
-    ['0.1', '2 per month', '0.01 per batch', '1E-4']
+    >>> [_figure_in(text, None, True) for text in ("0.1 (site data)", "2 (per month)", "0.1 (x 12)", "<1E-4")]
+    ['0.1', '2 per month', '0.1 (x 12)', '1E-4']
     """
     text = cells.numeral(_RATES.get(text.lower(), text).lstrip("<≤ "), decimal)
     noted = re.fullmatch(r"(?s)([^(\n]+?)\s*(?:\(((?:[^\W\d]|/).*)\)|\n([^\W\d].*))", text)
     if cells.measured(text) or not noted:
         return text
     figure, remark = cells.numeral(noted[1], decimal), noted[2] or noted[3]
-    is_unit = (len(remark) > 1 and cells.measured(f"{figure} {remark}")) or says(remark, "occasion")
+    if re.match(r"(?i)x ?\d|times\b|each\b", remark) or (is_frequency and is_per_item(remark)):
+        return text
+    is_unit = len(remark) > 1 and cells.measured(f"{figure} {remark}")
     return f"{figure} {remark}" if is_unit or remark[0] == "/" else figure
 
 
@@ -181,7 +197,8 @@ def _figure_in(text: str, decimal: str | None) -> str:
 def _amount(text: str, column: Column, spec: Spec) -> Amount | None:
     if cells.is_nothing(text):
         return None
-    text, is_frequency = _figure_in(text, column.decimal), spec.role in FREQUENCIES
+    is_frequency = spec.role in FREQUENCIES
+    text = _figure_in(text, column.decimal, is_frequency)
     if (found := cells.measured(text)) is None:
         return Amount(text, None)
     dimension, value = found

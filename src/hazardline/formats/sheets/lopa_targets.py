@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from hazardline.core.findings import Place
+from hazardline.core.numerals import exceeds
 from hazardline.core.raw import Fields
 from hazardline.formats.draft import inner
 from hazardline.formats.sheets import cells
@@ -29,11 +30,10 @@ class Targets:
     def __init__(self, table: Table, margins: Margins, categories: list[str]) -> None:
         self.table, self.columns = table, table.all("tolerable")
         self.by_category = len(categories) > 1
-        legend = next((each for each in margins.legends if each.tolerable), None)
-        self.by_severity = {
-            code: list(filter(None, map(_read, facts)))
-            for code, facts in (legend.tolerable if legend else {}).items()
-        }
+        self.by_severity: dict[str, list[Target]] = defaultdict(list)
+        for legend in margins.legends:
+            for code, facts in legend.tolerable.items() if legend.role == "severity" else ():
+                self.by_severity[code] += filter(None, map(_read, facts))
         above = (fact for fact in facts_above(table) if fact.role == "tolerable" and not self.columns)
         self.above = list(filter(None, map(_read, above)))
 
@@ -41,7 +41,11 @@ class Targets:
         """Give a LOPA its `tolerable`. Returns that, if it is one frequency."""
         found = self._in_rows(rows) or {None: list(self._by_severity(rows)) or self.above}
         if len(found) > 1:
-            found.pop(None, None)  # What stands beside the categories' own is the lowest of them.
+            # What stands beside the categories' own is the lowest of them, or else one more to meet.
+            others = found.pop(None, [])
+            least = min(each.value or 0 for targets in found.values() for each, _ in targets)
+            for targets in found.values():
+                targets += [each for each in others if exceeds(least, each[0].value or least)]
         values = []
         for category, targets in found.items():
             if not targets:

@@ -29,11 +29,11 @@ def is_graph(table: Table) -> bool:
     return all((column := table.one(role)) and graph_role(column.samples) == role for role in _CLASSES)
 
 
-def add_risk_graph(table: Table, row: Record, id: str, sil: str | None, draft: Draft) -> None:
-    """Give a row its risk graph, with the sheet's SIL as recorded."""
+def add_risk_graph(table: Table, row: Record, id: str, sil: str | None, draft: Draft) -> bool:
+    """Give a row its risk graph, with the sheet's SIL as recorded. False if it lacks the classes."""
     codes = {role: cells.graded(row.text(table.one(role))).code.upper() for role in _CLASSES}
     if not (codes["severity"] and codes["likelihood"]):
-        return
+        return False
     place = table.place(row, table.one("severity"))
     consequence, occupancy, avoidance = (
         None if cells.is_blank(codes[role]) else codes[role].translate(_LETTERS)
@@ -44,3 +44,4 @@ def add_risk_graph(table: Table, row: Record, id: str, sil: str | None, draft: D
     if sil:
         record(graph, "sil", sil, table.place(row, table.one("sil")))
     draft.add("risk_graphs", draft.ids.claim(f"{id} graph"), graph, place)
+    return True

@@ -293,8 +293,7 @@ class _Rows:
         sil = cells.sil_in(text) if text else None
         if text and sil is None:
             not_understood(self.table, row, self.sil, "a SIL", item, path, self.draft)
-        if self.is_graph:
-            add_risk_graph(self.table, row, str(path[-1]), sil, self.draft)
+        if self.is_graph and add_risk_graph(self.table, row, str(path[-1]), sil, self.draft):
             return
         is_rated = "severity" in item and "likelihood" in item
         if sil is None or not (is_rated or text.strip("-–— ")):

@@ -140,6 +140,11 @@ class _Reader:
             place, sheet = grid.place(row, columns[key]), texts.get(fields.WORKSHEET, sheet)
             if all(name.endswith(fields.COMPUTED) for name in texts):
                 continue
+            if struck := [at for at in range(grid.width) if (row, at) in grid.struck]:
+                message = (
+                    "This is struck through, and is read all the same. Delete it, or take the line away."
+                )
+                self.draft.remark(codes.CELL_NOT_UNDERSTOOD, message, grid.place(row, struck[0]))
             if not (section == "lopa" and id and texts.get(key, id) == id):
                 id, item = self._new_item(section, texts.get(key), written, sheet, place)
             home = ("worksheets", sheet, "rows", id) if section == "rows" else (section, id)

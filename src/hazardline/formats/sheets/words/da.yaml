@@ -93,3 +93,6 @@ values:
   planned: foreslået, planlagt
   existing: eksisterende
   disowned: ikke medregnet
+  control: reguleringssløjfe, styresystem
+  people: tilstedeværelse
+  impaired: ude af drift

@@ -108,7 +108,7 @@ values:
   sensor: sensorik
   logic: logik, steuerung
   final: aktor, aktorik, stellglied
-  control: prozessleitsystem, pls, regelung
+  control: prozessleitsystem, pls, regelung, regelkreis, regler, füllstandsregelung, druckregelung, temperaturregelung
   people: aufenthaltswahrscheinlichkeit, anwesenheit
   summed: gesamt, summe, produkt
   needed: erforderlich, erforderliche, benötigt, ziel
@@ -116,3 +116,6 @@ values:
   existing: vorhanden
   disowned: nicht angerechnet
   success: wirksamkeit, verfügbarkeit, zuverlässigkeit
+  impaired: überbrückt, außer betrieb
+  new: neu, neue, neuer, neues
+  partial: teilhub, teilhubtest

@@ -175,3 +175,6 @@ values:
   success: effectiveness, efficiency, availability, reliability, success
   interval: interval, period, mtbf, between
   mitigating: additional mitigation
+  impaired: bypassed, inhibited, overridden, disabled, not installed, not working, not in service, not in place
+  new: new
+  partial: partial, pst, pvst

@@ -112,3 +112,7 @@ values:
   planned: propuesta, propuesto, recomendada
   existing: existente
   disowned: sin crédito
+  control: lazo de control, controlador
+  impaired: fuera de servicio
+  new: nuevo, nueva
+  partial: parcial

@@ -102,7 +102,7 @@ values:
   sensor: anturi
   logic: logiikka
   final: toimilaite, venttiili
-  control: perusautomaatio
+  control: perusautomaatio, säätöpiiri
   alarm: hälytys
   people: läsnäolo
   summed: yhteensä, kokonais
@@ -110,3 +110,5 @@ values:
   planned: ehdotettu, suunniteltu
   existing: olemassa
   disowned: ei hyvitetä
+  impaired: ohitettu
+  new: uusi

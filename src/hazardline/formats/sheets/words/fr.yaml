@@ -105,7 +105,7 @@ values:
   sensor: capteur
   logic: automate, logique
   final: actionneur, élément final, vanne
-  control: régulation, sncc
+  control: régulation, sncc, boucle de contrôle, régulateur
   alarm: alarme
   people: présence
   summed: totale, globale, produit, cumulée
@@ -113,3 +113,6 @@ values:
   planned: proposé, proposée, prévue, à installer
   existing: existante
   disowned: non créditée, non retenue
+  impaired: inhibé, inhibée, hors service
+  new: nouveau, nouvel, nouvelle
+  partial: partiel, partielle

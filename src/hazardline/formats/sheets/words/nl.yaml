@@ -109,3 +109,6 @@ values:
   planned: voorgesteld, voorgestelde, gepland
   existing: bestaand
   disowned: niet meegeteld
+  control: regelkring, regelaar
+  impaired: overbrugd, buiten bedrijf
+  new: nieuw, nieuwe

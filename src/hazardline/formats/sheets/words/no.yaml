@@ -93,10 +93,11 @@ values:
   total: sum, totalt
   footer: forklaring, godkjent av, utarbeidet av
   final: sluttelement
-  control: kontrollsystem
+  control: kontrollsystem, reguleringssløyfe, regulering
   people: tilstedeværelse
   summed: totalt, samlet
   needed: påkrevd, nødvendig, krav
   planned: foreslått, planlagt
   existing: eksisterende
   disowned: ikke kreditert
+  impaired: utkoblet, ute av drift

@@ -106,3 +106,6 @@ values:
   planned: proposta, proposto, recomendada
   existing: existente
   disowned: sem crédito
+  control: malha de controle, malha de controlo
+  impaired: fora de serviço
+  new: novo, nova

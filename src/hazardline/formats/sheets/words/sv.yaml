@@ -102,12 +102,15 @@ values:
   sensor: givare
   logic: logik
   final: slutelement, ventil
-  control: styrsystem, reglering
+  control: styrsystem, reglering, reglerkrets, regulator, nivåreglering, tryckreglering, temperaturreglering, flödesreglering
   alarm: larm
-  people: närvaro
+  people: närvaro, dödsfall
   summed: totalt, sammanlagd, produkt
   needed: erforderlig, krävd, krav
   planned: föreslagen, föreslaget, planerad, planerat
   existing: befintlig, befintligt
   disowned: tillgodoräknas ej
   success: tillgänglighet, tillförlitlighet
+  impaired: förbikopplad, ur drift
+  new: ny, nytt
+  mitigating: konsekvensbegränsning
