@@ -8,7 +8,7 @@ from support import sound
 
 from hazardline.report import contents
 from hazardline.report.document import Figure
-from hazardline.report.figures import pfd_curve
+from hazardline.report.figures import pfd_curve, wind_rose
 
 
 def test_the_risk_graph_marks_its_path_and_the_summary_asks_for_a_function():
@@ -48,3 +48,13 @@ def test_a_heat_map_has_its_largest_sums_first():
         ["K1", "4", "2", "6"],
         ["Sum", "16", "2", ""],
     ]
+
+
+def test_a_wind_rose_points_to_where_the_wind_comes_from():
+    """West is to the left and north is up, and a petal's length is its share."""
+    drawing = etree.fromstring(wind_rose.draw({"": {0: 0.2, 90: 0.0, 180: 0.0, 270: 0.8}}))
+    tips = []
+    for petal in drawing.iter("{*}polygon"):
+        (x, y), *arc = (tuple(map(float, point.split(","))) for point in petal.get("points").split())
+        tips.append((round(arc[len(arc) // 2][0] - x), round(arc[len(arc) // 2][1] - y)))
+    assert tips == [(0, -21), (-84, 0)]

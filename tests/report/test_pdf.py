@@ -113,7 +113,9 @@ def test_contents_bookmarks_links_and_page_numbers_hold_in_one_volume_and_in_man
         return " ".join(lines_of(book.pages[book.get_page_number(place[0].get_object())]))
 
     reached = [target(link) for link in book.pages[2]["/Annots"]]
-    assert any("SIF-1: Close the inlet at 90% level Target met" in text for text in reached)
+    assert any(
+        "SIF-1: Close the inlet at 90% level" in text and "It achieves SIL 2" in text for text in reached
+    )
 
 
 def test_one_long_table_is_split_between_volumes_and_loses_no_row(monkeypatch):

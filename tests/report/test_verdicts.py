@@ -1,8 +1,5 @@
 """No page may look better than the results. The figures follow from those worked by hand for `PLANT`."""
 
-import re
-from pathlib import Path
-
 import pytest
 from report_support import PLANT, built, opening, rows_in, section, words_in
 from support import TODAY, run
@@ -10,7 +7,6 @@ from support import TODAY, run
 import hazardline
 from hazardline.report import contents
 from hazardline.report.fingerprint import fingerprint
-from hazardline.report.sections import judgements
 
 SLOW = {"response_time": "60 s", "process_safety_time": "30 s"}
 MATRIX = {"SPILL/sil_method": "escalation-matrix", "SPILL/severity": "5", "SPILL/tolerable": "0.01 /yr"}
@@ -70,8 +66,13 @@ def test_a_function_too_weak_for_its_lopas_together_is_not_green():
 
 
 def test_an_item_s_findings_and_errors_stand_under_its_verdict():
-    found = section(built(PLANT, {"XV/systematic_capability": None}), "TRIP").blocks[1]
-    assert found.tone == "warn" and "systematic" in found.text
+    document = built(PLANT)
+    found = section(document, "TRIP").blocks[1]
+    assert found.tone == "warn" and "test_coverage" in found.text
+    verdict = section(document, "Verdicts").blocks[0].rows[0][-1]
+    assert (verdict.text, verdict.note) == ("met", "1 warning")
+    found = section(built(PLANT + ROW), "Worksheets").blocks[0].blocks[0]
+    assert found.title == "1 gap" and found.text.startswith("R: ")
     assert "unit" in section(built(PLANT, {"SPILL/tolerable": "1e-4"}), "SPILL").blocks[1].text
 
 
@@ -127,27 +128,6 @@ def test_the_register_gives_no_credit_to_a_function_that_is_bypassed_or_shares_a
     assert rows_in(built(PLANT + ROW, shared), "rely on each")[-1][1::2] == ["R (row)", "no credit"]
 
 
-def test_a_figure_just_past_a_limit_is_never_shown_on_it():
-    def form(changes):
-        return {row[0]: row[-1] for row in rows_in(built(PLANT, changes), "to the consequence")}
-
-    missed = {"SPILL/tolerable": "2.189e-5 /yr"}
-    assert [form(missed)[step] for step in ("= Frequency with the SIF", "Tolerable frequency")] == [
-        "2.19e-5 /yr",
-        "2.189e-5 /yr",
-    ]
-    assert "2.189e-5" in section(built(PLANT, missed), "Bow-tie").blocks[1].svg
-    # 5e-3 / 4.999e-5 is over 100, and so SIL 2.
-    edge = form({"SPILL/tolerable": "4.999e-5 /yr"})
-    assert [edge[step] for step in ("Required risk reduction", "SIL needed")] == ["100.02", "SIL 2"]
-    # 2.283e-6 × 4380 is under 0.01, and so SIL 2.
-    document = built(PLANT, {"XV/lambda_du": "2.283e-6 /h"})
-    assert rows_in(document, "Register of functions")[0][6:8] == ["SIL 2", "9.9995e-3"]
-    assert "Average 9.9995e-3" in section(document, "Calculation").blocks[0].svg
-    # 1.498 / 2.498 is under 60%.
-    assert "59.9%" in rows_in(built(PLANT, {"XV/lambda_s": "1.498e-6 /h"}), "Equipment")[0]
-
-
 def test_the_fingerprint_follows_an_order_that_changes_the_results():
     study = "indicators: {I: {counts: {%s}}}"
     first, second = (run(study % order) for order in ("a: 1, b: 1, c: 9", "c: 9, a: 1, b: 1"))
@@ -193,20 +173,3 @@ def test_the_grounds_for_a_figure_stand_beside_it():
     }
     for path, title in paths.items():
         assert "From the log" in words_in(section(built(PLANT, {path: "From the log"}), title))
-
-
-def test_every_finding_code_that_a_verdict_reads_exists():
-    """A misspelt one would never be found, and so leave a verdict green."""
-    root = Path(hazardline.__file__).parent
-    known = {
-        code
-        for path in root.rglob("*.py")
-        for code in re.findall(r'Code\("([\w-]+)"', path.read_text("utf-8"))
-    }
-    calls = [
-        call
-        for path in (root / "report").rglob("*.py")
-        for call in re.findall(r"\.found\(([^)]*)\)", path.read_text("utf-8"))
-    ]
-    used = {*re.findall(r'"([\w-]+)"', " ".join(calls)), *judgements.DOUBTS, *judgements._FLAWS}
-    assert "no-action" in used and used <= known

@@ -147,6 +147,10 @@ def table(
     return Table(heads, cells, caption, style)
 
 
+def figure_columns(*titles: str) -> list[Column]:
+    return [Column(title, 1.2, "right") for title in titles]
+
+
 def _cell(given: object) -> Cell:
     if isinstance(given, Cell):
         return given

@@ -119,8 +119,16 @@ def some_of(ids: Iterable[str], most: int = 40) -> Cell:
 
 def told_apart(figure: Named, *limits: float) -> str:
     """A figure with as many digits as it takes to see on which side of each limit it lies."""
-    digits = (digits_to_tell(settled(figure.value), settled(limit)) for limit in limits)
-    return figure.show(max(digits, default=3))
+    return figure.show(_digits(figure.value, limits))
+
+
+def show_apart(value: float, *limits: float) -> str:
+    """The same for a bare number."""
+    return show(value, _digits(value, limits))
+
+
+def _digits(value: float, limits: Iterable[float]) -> int:
+    return max((digits_to_tell(settled(value), settled(limit)) for limit in limits), default=3)
 
 
 def in_its_band(figure: Named, *limits: float) -> str:
@@ -144,6 +152,11 @@ def for_paper(text: str, results: Results, *files: str) -> str:
 
 def bulleted(lines: list[str]) -> str:
     return "\n".join(f"• {line}" for line in lines) if len(lines) > 1 else "".join(lines)
+
+
+def stated_percent(share: float) -> str:
+    """An input, with all its digits: a coverage of 99.95% is not 100%."""
+    return f"{show(100 * share, 6)}%"
 
 
 def percent(share: float) -> str:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from hazardline.core.numerals import show
 from hazardline.report.figures import chart
 from hazardline.report.figures.chart import Axis
 from hazardline.report.figures.svg import BAD, INK, MUTED, Canvas
+from hazardline.report.view import show_apart
 
 if TYPE_CHECKING:
     from hazardline.hazards.risk_limits import Band
@@ -59,7 +59,9 @@ def draw(risks: Sequence[tuple[str, float]], band: Band) -> str:
             (edge, y(risk)), (_RIGHT + 14, y(risk)), (_RIGHT + 44, row), stroke=MUTED, stroke_width=0.8
         )
         canvas.shape("circle", cx=edge, cy=y(risk), r=3.5, fill=colour)
-        canvas.text(_RIGHT + 104, row, show(risk), 11.5, "end", fill=colour, font_weight="bold")
+        canvas.text(
+            _RIGHT + 104, row, show_apart(risk, *limits), 11.5, "end", fill=colour, font_weight="bold"
+        )
         canvas.text(_RIGHT + 112, row, chart.cut(name, 36), 11.5)
     return canvas.svg()
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from hazardline.core.numerals import show
 from hazardline.report.figures.svg import ACCENT, INK, MUTED, RULE, Canvas, wrapped
+from hazardline.report.view import show_apart
 from hazardline.trees.event_tree import Branch, EventTree, descend
 
 _WIDTH, _OUTCOME, _VALUE, _MARGIN = 760, 128, 80, 6
@@ -83,7 +83,7 @@ class _Sheet:
             end = x + self.pitch if branch in self.opened else self.right
             value = quantity.show(branch.value.value) if branch.value else ""
             given = chances.get(branch)
-            below = value if branch is self.top else "" if given is None else _near_one(given)
+            below = value if branch is self.top else "" if given is None else show_apart(given, 1)
             with canvas.group(
                 data_id=ids[branch], **({"data_source": branch.source} if branch.source else {})
             ):
@@ -120,9 +120,3 @@ class _Sheet:
             canvas.text(
                 self.right + 8, y + _LEADING * (at - (len(lines) - 1) / 2), text, _TYPE, font_weight=600
             )
-
-
-def _near_one(probability: float) -> str:
-    """A branch that is almost certain must not be shown as 1."""
-    digits = next((digits for digits in range(3, 10) if show(probability, digits) != "1"), 3)
-    return show(probability, digits)

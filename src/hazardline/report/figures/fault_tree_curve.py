@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from hazardline.core.numerals import show
 from hazardline.core.quantities import HOURS_PER_YEAR
+from hazardline.report.figures.chart import round_step
 from hazardline.report.figures.svg import ACCENT, INK, MUTED, RULE, Canvas
 
 _WIDTH, _HEIGHT = 680, 250
@@ -44,6 +45,5 @@ def draw(hours: Sequence[float], values: Sequence[float], what: str, average: fl
 
 def _ticks(highest: float, most: int) -> list[float]:
     """Round numbers from 0 to `highest` or just past it."""
-    size = 10.0 ** math.floor(math.log10(highest / most))
-    step = next(size * factor for factor in (1, 2, 5, 10) if highest / (size * factor) <= most + 1e-9)
+    step = round_step(highest / most)
     return [step * at for at in range(math.ceil(highest / step - 1e-9) + 1)]

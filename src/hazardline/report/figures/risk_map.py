@@ -19,7 +19,7 @@ from hazardline.risk.site import SiteRisk
 from hazardline.risk.wind import Floats
 
 _LEFT, _RIGHT, _TOP = 58.0, 672.0, 8.0
-_TALLEST, _LOWEST = 600.0, 280.0
+_TALLEST, _LOWEST = 480.0, 280.0
 _DASHES = dict(zip(COLOURS, ("none", "12 3", "7 3", "9 3 2 3", "2 3"), strict=True))
 _PEOPLE = "#c3c9d1"
 _MOST_LABELS = 25

@@ -11,6 +11,7 @@ from hazardline.core.findings import Finding
 from hazardline.core.words import counted, listed
 from hazardline.report.document import Cell, Column
 from hazardline.report.flow import shortened
+from hazardline.report.sections.doubts import doubts_on
 from hazardline.report.sections.judgements import frequency_and_limit, of_function, of_lopa
 from hazardline.report.sections.planning import all_actions, due_cell, is_overdue, owner_cell
 from hazardline.report.sections.row_states import (
@@ -126,6 +127,8 @@ def _risk_to_people(results: Results) -> _Part:
         )
     if assumed := [each.id for each in judged if each.figures.get("assumed")]:
         sentences.append(f"The risk for {listed(assumed, most=4)} rests on a function that is only assumed.")
+    if doubted := [each.id for each in judged if doubts_on(each) and each.id not in (*warned, *assumed)]:
+        sentences.append(f"The risk for {listed(doubted, most=4)} rests on a figure that is in doubt.")
     negligible = "The risk to people is negligible by the criteria that were set." * bool(judged)
     return _Part(" ".join(sentences) or negligible, [], not sentences)
 

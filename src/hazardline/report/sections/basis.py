@@ -76,7 +76,7 @@ def version(results: Results, digest: str) -> list[Section]:
         ("Fingerprint, SHA-256", grouped(digest)),
     )
     return [
-        Section("Version and fingerprint", [*blocks, Paragraph(f"{_FINGERPRINT} {_NOT_CERTIFIED}", "note")])
+        Section("Version and fingerprint", [Paragraph(f"{_FINGERPRINT} {_NOT_CERTIFIED}", "note"), *blocks])
     ]
 
 

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest
 from typing import TYPE_CHECKING
 
-from hazardline.core.numerals import show
 from hazardline.core.quantities import FREQUENCY
 from hazardline.core.words import listed
 from hazardline.core.working import Named
@@ -14,7 +13,7 @@ from hazardline.report.document import Block, Figure, Paragraph, Section
 from hazardline.report.figures.bow_tie import MOST_BARRIERS, MOST_LINES, Barrier, Line, draw
 from hazardline.report.flow import one_line
 from hazardline.report.sections.judgements import of_lopa
-from hazardline.report.view import Shown, item, items, shown, told_apart
+from hazardline.report.view import Shown, item, items, show_apart, shown, told_apart
 from hazardline.study.results import Results
 from hazardline.targets.lopa_analysis import Analysis
 from hazardline.targets.lopa_credit import Claim
@@ -209,7 +208,7 @@ def _sequences(root: Branch) -> Iterator[Line]:
             yield Line(branch.outcome or branch.name, shown(branch.value), steps)
         reaching = branch.value.value if branch.value else 0.0
         for inner in reversed(branch.branches):
-            share = show(inner.value.value / reaching) if reaching and inner.value else ""
+            share = show_apart(inner.value.value / reaching, 1) if reaching and inner.value else ""
             pending.append((inner, (*steps, Barrier(inner.name, share, inner.source, is_condition=True))))
 
 

@@ -19,16 +19,25 @@ from hazardline.report.document import (
     Column,
     Figure,
     Section,
-    Tone,
     facts,
+    figure_columns,
     table,
     without_empty_columns,
 )
 from hazardline.report.figures import cost_bars, fn_curve
-from hazardline.report.view import Shown, items, linked, not_evaluated, percent, remarks, shown, working
+from hazardline.report.sections.decisions_verdicts import is_weighed, tone_of
+from hazardline.report.view import (
+    Shown,
+    items,
+    linked,
+    not_evaluated,
+    remarks,
+    shown,
+    stated_percent,
+    told_apart,
+    working,
+)
 from hazardline.study.results import Results
-
-_TONES: dict[str, Tone] = {"best": "good", "ALARP": "good", "intolerable": "bad"}
 
 
 def sections(results: Results) -> list[Section]:
@@ -51,10 +60,6 @@ def assumptions(results: Results) -> list[tuple[str | None, str]]:
     return told
 
 
-def _right(*titles: str) -> list[Column]:
-    return [Column(title, 1.3, "right") for title in titles]
-
-
 def _losses(results: Results) -> list[Block]:
     keys = ("cost_per_event", "expected_loss", "annual_downtime", "pll", "expected_harm")
     losses = list(items(results, "loss"))
@@ -67,7 +72,9 @@ def _losses(results: Results) -> list[Block]:
         )
         for each in losses
     ]
-    titles = _right("Frequency", "Cost of one", "Expected loss", "Down a year", "PLL", "Expected harm")
+    titles = figure_columns(
+        "Frequency", "Cost of one", "Expected loss", "Down a year", "PLL", "Expected harm"
+    )
     if not rows:
         return []
     blocks: list[Block] = [
@@ -89,35 +96,42 @@ def _decision(each: Shown) -> list[Block]:
         ("Expected loss now", each.text("expected_loss") if each.figures["expected_loss"].value else None),
         ("PLL now", each.text("pll") if each.figures["pll"].value else None),
         ("Life", shown(inputs.get("life"))),
-        ("Discount rate", percent(inputs["discount_rate"].value) if "discount_rate" in inputs else None),
+        (
+            "Discount rate",
+            stated_percent(inputs["discount_rate"].value) if "discount_rate" in inputs else None,
+        ),
         ("Value of a life", _money(inputs.get("value_of_life"), each)),
         ("Disproportion factor", shown(inputs.get("disproportion"))),
     )
     if len(options) > 1:
         blocks += [*_ranking(each), *_alarp(each), *_curves(each), _changes(each)]
     blocks += _record(each)
-    lead = options[each.figures.get("chosen") or each.figures["ranking"][0]]
+    name = each.figures.get("chosen") or each.figures["ranking"][0]
+    lead = options[name]
     terms = [
         options[DO_NOTHING]["total_cost"],
         *(lead[key] for key in ("total_cost", "npv", "cost_to_benefit") if key in lead),
     ]
-    name = each.figures.get("chosen") or each.figures["ranking"][0]
-    return blocks + working(terms, each.id, f"Working for {listed(dict.fromkeys((DO_NOTHING, name)))}")
+    return blocks + working(
+        terms, each.id, f"Working for {', and for '.join(dict.fromkeys((DO_NOTHING, name)))}"
+    )
 
 
 def _money(figure: Named | None, each: Shown) -> str:
     unit = each.figures["total_cost"].quantity.unit.removesuffix("/yr")
-    return f"{show(figure.value, 9)} {unit}".strip() if figure else ""
+    return f"{show(figure.value)} {unit}".strip() if figure else ""
 
 
 def _yearly(cost: Named) -> str:
     return f"{cost.show().removesuffix('/yr').strip()} a year"
 
 
-def _is_weighed(each: Shown) -> bool:
-    """Whether cost and safety have both had their say."""
-    harms = any(own.pll.value or own.harm.value for own in each.detail.standings.values())
-    return "alarp" in each.figures or not harms
+def _why_unjudged(weighed: Weighed) -> str:
+    if reasons := dict.fromkeys(weighed.unjudged.values()):
+        return f"{'. '.join(reasons)}."
+    if {"value_of_life", "disproportion"} <= weighed.inputs.keys():
+        return "The step from one option to a safer one cannot be weighed."
+    return "It needs a value of life and a disproportion factor."
 
 
 def _callouts(each: Shown) -> list[Block]:
@@ -145,17 +159,21 @@ def _callouts(each: Shown) -> list[Block]:
         if "value_of_life" not in each.detail.inputs and (now.pll.value or now.harm.value):
             text += " Lives and harm are not in these totals."
         alarp = each.figures.get("alarp", best)
-        if not _is_weighed(each):
-            text += " ALARP is not judged without a value of life and a disproportion factor."
+        if not is_weighed(each):
+            text += f" ALARP is not judged. {_why_unjudged(each.detail)}"
             blocks.append(Callout(f"Cheapest: {best}", text, "warn"))
         elif alarp == best:
-            blocks.append(Callout(f"Best: {best}", text, "good"))
+            blocks.append(Callout(f"Best: {best}", text, tone_of(each, best)))
         else:
             why = f"{alarp} is safer, and the step to it is reasonably practicable"
             why = "it raises the risk to people" if options[best].get("grounds") == "raises-risk" else why
-            tone: Tone = "good" if each.figures.get("chosen") == alarp else "warn"
+            tone = tone_of(each, alarp)
             blocks.append(
-                Callout(f"ALARP asks for {alarp}", f"The cheapest is {best}. {text} But {why}.", tone)
+                Callout(
+                    f"ALARP asks for {alarp}",
+                    f"The cheapest tolerable option is {best}. {text} But {why}.",
+                    tone,
+                )
             )
     if now.precautionary:
         text = (
@@ -166,11 +184,17 @@ def _callouts(each: Shown) -> list[Block]:
     return blocks
 
 
-def _bare(figure: Named | None) -> Cell:
+def _remark(each: Shown, name: str, word: str) -> Cell:
+    if word in ("best", "ALARP"):
+        return Cell(word, tone_of(each, name))
+    return Cell(word, "bad" if word == "intolerable" else None)
+
+
+def _bare(figure: Named | None, *limits: float) -> Cell:
     """Without its unit, which the caption gives, and still able to open its working."""
     if figure is None or not math.isfinite(figure.value):
         return Cell()
-    text = Written(figure.show().removesuffix(figure.quantity.unit).strip())
+    text = Written(told_apart(figure, *limits).removesuffix(figure.quantity.unit).strip())
     text.term = figure
     return Cell(text)
 
@@ -185,7 +209,7 @@ def _ranking(each: Shown) -> list[Block]:
     if best := each.figures.get("best"):
         alarp = each.figures.get("alarp", best)
         words |= (
-            {best: "best" if _is_weighed(each) else "cheapest"}
+            {best: "best" if is_weighed(each) else "cheapest"}
             if alarp == best
             else {best: "cheapest", alarp: "ALARP"}
         )
@@ -200,11 +224,11 @@ def _ranking(each: Shown) -> list[Block]:
         (
             Cell(name, strong=True),
             *(_bare(options[name].get(key) if key in used else None) for key in listing),
-            Cell(words[name], _TONES.get(words[name])),
+            _remark(each, name, words[name]),
         )
         for name in ranking
     ]
-    titles = _right("Price", "Expected loss", "Lives and harm", "Total", "Relative", "NPV")
+    titles = figure_columns("Price", "Expected loss", "Lives and harm", "Total", "Relative", "NPV")
     yearly = unit.replace("/yr", " a year").strip()
     caption = f"Options, tolerable and cheapest first. Costs are {'for' if unit == '/yr' else 'in'} {yearly}"
     return [
@@ -217,28 +241,33 @@ def _alarp(each: Shown) -> list[Block]:
     options = {name: each.figures["options"][name] for name in each.figures["ranking"] if name != DO_NOTHING}
     if not any("grounds" in option or option["lives_saved"].value for option in options.values()):
         return []
+    factor = each.detail.inputs.get("disproportion")
     over_life = all("net_cost" in option for option in options.values())
     keys = ("net_cost", "safety_benefit") if over_life else ("annual_net_cost", "annual_safety_benefit")
     rows = [
         (
             Cell(name, strong=True),
-            *(_bare(option.get(key)) for key in ("lives_saved", *keys, "cost_to_benefit", "cost_per_life")),
-            _practicable(option),
+            *(_bare(option.get(key)) for key in ("lives_saved", *keys)),
+            _bare(option.get("cost_to_benefit"), factor.value if factor else 1),
+            _bare(option.get("cost_per_life")),
+            _practicable(option, each.detail.unjudged.get(name)),
         )
         for name, option in options.items()
     ]
-    titles = _right("Lives saved a year", "Net cost", "Safety benefit", "Cost over benefit", "Cost per life")
+    titles = figure_columns(
+        "Lives saved a year", "Net cost", "Safety benefit", "Cost over benefit", "Cost per life"
+    )
     caption = (
         "Each option against doing nothing. Net cost and benefit are "
         f"{'over its life' if over_life else 'for a year'}"
     )
-    columns = [Column("Option", 1.7), *titles, Column("Reasonably practicable", 3)]
+    columns = [Column("Option", 1.7), *titles, Column("Reasonably practicable", 5)]
     return [without_empty_columns(table(columns, rows, caption))]
 
 
-def _practicable(option: dict[str, Any]) -> Cell:
+def _practicable(option: dict[str, Any], why_unjudged: str | None) -> Cell:
     if "grounds" not in option:
-        return Cell("not judged", "muted", "It needs a value of life and a disproportion factor")
+        return Cell("not judged", "muted", why_unjudged)
     is_so = option["reasonably_practicable"]
     return Cell(
         "yes" if is_so else "no", "good" if is_so else "muted", GROUNDS[option["grounds"]], strong=is_so
@@ -270,7 +299,7 @@ def _changes(each: Shown) -> Block:
         ]
         note = " ".join(filter(None, (option.name, option.notes))) or None
         rows.append((Cell(name, note=note, strong=True), "\n".join(changes), *prices))
-    columns = [Column("Option", 2.5), Column("What it changes", 4.5), *_right("Investment", "A year")]
+    columns = [Column("Option", 2.5), Column("What it changes", 4.5), *figure_columns("Investment", "A year")]
     return without_empty_columns(table(columns, rows, "The options"))
 
 

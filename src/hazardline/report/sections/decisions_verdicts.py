@@ -2,33 +2,50 @@
 
 from __future__ import annotations
 
-from hazardline.report.document import Cell, Column, Table, table, without_empty_columns
+from hazardline.report.document import Cell, Column, Table, Tone, table, without_empty_columns
+from hazardline.report.sections.doubts import doubts_on
+from hazardline.report.sections.findings import flagged
 from hazardline.report.view import Shown, items, shown
 from hazardline.study.results import Results
 
 
 def tables(results: Results) -> list[Table]:
     columns = [
-        *(Column("Decision", 2.6), Column("Cost now", 1.6, "right"), Column("Cheapest", 1.7)),
+        *(Column("Decision", 2.6), Column("Cost now", 1.6, "right"), Column("Cheapest tolerable", 1.7)),
         *(Column("Cost with it", 1.6, "right"), Column("ALARP asks for", 2), Column("Chosen", 1.5)),
     ]
-    rows = [_row(each, results) for each in items(results, "decision")]
+    rows = [_row(each) for each in items(results, "decision")]
     return [without_empty_columns(table(columns, rows, "Decisions"), keep=1)]
 
 
-def _row(each: Shown, results: Results) -> list[Cell | str]:
+def is_weighed(each: Shown) -> bool:
+    """Whether cost and safety have both had their say."""
+    return "alarp" in each.figures or not each.detail.harms
+
+
+def tone_of(each: Shown, favoured: str) -> Tone:
+    """Green if nothing is in doubt, and no other option has been chosen or would be on cost alone."""
+    is_taken = each.figures.get("chosen", each.figures.get("best")) == favoured
+    return "good" if is_taken and not (_is_challenged(each) or doubts_on(each)) else "warn"
+
+
+def _is_challenged(each: Shown) -> bool:
+    return any(not found.accepted for found in each.found("measure-not-taken", "criterion-exceeded"))
+
+
+def _row(each: Shown) -> list[Cell | str]:
     if not each.figures:
         return [each.cell(), "", Cell("not evaluated", "bad"), "", "", ""]
     options, best = each.figures["options"], each.figures.get("best")
-    codes = {found.code for found in results._open("gap") if found.item == each.id}
-    is_challenged = bool(codes & {"measure-not-taken", "criterion-exceeded"})
     chosen, alarp = each.text("chosen"), each.text("alarp")
-    is_settled = alarp == best if alarp else not each.figures["pll"].value
+    cheapest = Cell("NONE IS TOLERABLE", "bad")
+    if best:
+        cheapest = Cell(best, tone_of(each, best) if is_weighed(each) and alarp in ("", best) else None)
     return [
         each.cell(),
         each.text("total_cost"),
-        Cell(best, "good" if is_settled else None) if best else Cell("NONE IS TOLERABLE", "bad"),
+        flagged(cheapest, each),
         shown(options[best]["total_cost"]) if best else "",
-        Cell(alarp, "good" if alarp in (best, chosen) else "warn") if alarp else "",
-        Cell(f"{chosen}, NOT ENOUGH", "bad") if chosen and is_challenged else chosen,
+        Cell(alarp, tone_of(each, alarp)) if alarp else "",
+        Cell(f"{chosen}, NOT ENOUGH", "bad") if chosen and _is_challenged(each) else chosen,
     ]

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
+from dataclasses import replace
 from pathlib import PurePath
 
 from hazardline.core.findings import SEVERITIES, Finding, Place
 from hazardline.core.words import counted, listed
 from hazardline.report.document import Block, Callout, Cell, Column, Paragraph, Section, Tone, table
-from hazardline.report.view import Shown, bulleted, message_of, shown
+from hazardline.report.sections.doubts import doubts_on
+from hazardline.report.view import Shown, bulleted, item, message_of, shown
 from hazardline.study.results import Results
 
 _TONES: dict[str, Tone] = {"error": "bad", "gap": "bad", "warning": "warn"}
@@ -54,23 +56,41 @@ def accepted(results: Results, only: Container[str | None] | None = None) -> lis
 
 
 def beside(each: Shown, verdict: Callout | None) -> list[Block]:
-    """An item's findings for its own section, but for those that its `verdict` has told."""
+    """The findings on an item and its rows or gates, and the doubts on what it rests on, but for those that
+    its `verdict` has told."""
     found = [
         one
-        for one in each.found()
+        for one in _within(each)
         if one.accepted or not (verdict and (one.code in _VERDICTS or each.message(one) in verdict.text))
     ]
-    if not found:
-        return []
     lines = [each.message(one) + _acceptance(one) for one in found[:_MOST_BESIDE]]
     lines += ["The others are under Findings."] * (len(found) > _MOST_BESIDE)
     tones = [_TONES[one.severity] for one in found if not one.accepted]
-    return [Callout(counts_of(found), bulleted(lines), tones[0] if tones else "muted")]
+    blocks: list[Block] = []
+    if found:
+        blocks.append(Callout(counts_of(found), bulleted(lines), tones[0] if tones else "muted"))
+    told = " ".join((verdict.text if verdict else "", *map(each.message, found)))
+    if doubts := [text for text in doubts_on(each) if text not in told]:
+        blocks.append(Callout("What it rests on is in doubt", bulleted(doubts), "warn"))
+    return blocks
+
+
+def flagged(verdict: Cell, each: Shown) -> Cell:
+    """A verdict in a table, over the count of the item's open findings that say more than it does."""
+    found = (one for one in _within(each) if not one.accepted and one.code not in _VERDICTS)
+    return replace(verdict, note=counts_of(found) or None) if each.figures else verdict
 
 
 def counts_of(findings: Iterable[Finding]) -> str:
     counts = Counter("accepted finding" if found.accepted else found.severity for found in findings)
     return listed(counted(counts[word], word) for word in (*SEVERITIES, "accepted finding") if counts[word])
+
+
+def _within(each: Shown) -> list[Finding]:
+    """The gravest first."""
+    parts = (item(each.results, entry.id) for entry in each.results._engine.children(each.id))
+    found = [one for part in (each, *parts) for one in part.found()]
+    return sorted(found, key=lambda one: (bool(one.accepted), SEVERITIES.index(one.severity)))
 
 
 def _acceptance(found: Finding) -> str:

@@ -11,13 +11,12 @@ from typing import Any, Literal, NamedTuple
 from hazardline.core.findings import Finding
 from hazardline.core.numerals import settled
 from hazardline.core.quantities import PROBABILITY, RATE
-from hazardline.core.sil import Sil
 from hazardline.core.words import listed
 from hazardline.report.document import Cell, Tone
-from hazardline.report.view import Shown, in_its_band, item, kept, told_apart
-from hazardline.sif.detail import Function
-from hazardline.study.results import Results
+from hazardline.report.sections.doubts import doubts_on, failing_functions
+from hazardline.report.view import Shown, in_its_band, told_apart
 from hazardline.targets.allocation import Limit, Verdict
+from hazardline.targets.demands import HIGH_DEMAND_ABOVE
 
 State = Literal["missed", "bypassed", "flawed", "conditional", "undesigned", "unknown", "met"]
 
@@ -28,12 +27,6 @@ _FLAWS = {
     "not-independent": "not independent",
     "test-overdue": "overdue for test",
 }
-DOUBTS = (
-    *("implausible-value", "milder-than-row", "milder-than-criteria", "maybe-not-independent"),
-    *("tested-together", "dependence-ignored"),
-    *("maybe-credit-too-high", "cell-not-understood", "cell-error", "formula-without-value"),
-)
-"""The warnings that say that a figure may be too low."""
 
 
 class Judgement(NamedTuple):
@@ -49,10 +42,6 @@ class Judgement(NamedTuple):
 
     def cell(self) -> Cell:
         return Cell(self.text, self.tone)
-
-
-def function_of(each: Shown) -> Function | None:
-    return each.detail.function if isinstance(each.detail, Verdict) else each.detail
 
 
 def of_function(each: Shown) -> Judgement:
@@ -74,14 +63,16 @@ def of_function(each: Shown) -> Judgement:
     if "target_met" not in figures:
         return Judgement("no target", "muted", "unknown")
     if verdict.function.low_demand and verdict.is_high_demand:
-        why = f"Demands come to {each.text('demand_frequency')}, and above one a year a PFD misleads."
+        why = f"Demands come to {demand_rate(each)}, and above one a year a PFD misleads."
         return _only_if("met, but in high demand", why)
     if lacks := verdict.function.lacks:
         return _only_if("met, if complete", f"The design lacks {listed(lacks)}.")
     if together := [found for found in each.found("cumulative-demand") if not found.accepted]:
         return _only_if("met, for each LOPA alone", _told(together, each))
     if doubts := doubts_on(each):
-        return _only_if("met, but in doubt", _told(doubts, each))
+        return _only_if("met, but in doubt", " ".join(doubts))
+    if unchecked := [found for found in each.found("capability-not-stated") if not found.accepted]:
+        return _only_if("met, capability not checked", _told(unchecked, each))
     return Judgement("met", "good", "met")
 
 
@@ -105,7 +96,7 @@ def of_lopa(each: Shown) -> Judgement:
         return _only_if("tolerable, but in high demand", _told(found, each))
     if found := each.found("sil-not-allocated"):
         return _only_if(f"tolerable, but needs {figures['sil']}", _told(found, each))
-    if failing := _failing_functions(each):
+    if failing := dict(failing_functions(each)):
         why = " ".join(f"{id}: {text}" for id, text in failing.items())
         return _only_if(
             f"tolerable only if {listed(failing)} {'are' if len(failing) > 1 else 'is'} mended", why
@@ -115,7 +106,7 @@ def of_lopa(each: Shown) -> Judgement:
         condition = "the SIF is as claimed" if each.item.sif_pfd else condition
         return _only_if(f"tolerable if {condition}", why_assumed(each))
     if doubts := doubts_on(each):
-        return _only_if("tolerable, but in doubt", _told(doubts, each))
+        return _only_if("tolerable, but in doubt", " ".join(doubts))
     return Judgement("tolerable", "good", "met")
 
 
@@ -127,24 +118,9 @@ def why_assumed(lopa: Shown) -> str:
     return "It takes a figure from an item whose function is only assumed or claimed."
 
 
-def doubts_on(each: Shown) -> list[Finding]:
-    """Its own, and those of all that it takes its figures from. Once accepted, a doubt is settled."""
-    return kept(each.results, _doubts).get(each.id, [])
-
-
-def _doubts(results: Results) -> dict[str, list[Finding]]:
-    doubts: dict[str, list[Finding]] = {}
-    for found in results.findings:
-        pending = [found.item] if found.code in DOUBTS and not found.accepted else []
-        while pending:
-            entry = results.study._entries.get(pending.pop() or "")
-            if entry is None or entry.kind.name == "row":
-                continue
-            own = doubts.setdefault(entry.id, [])
-            if len(own) < _MOST_TOLD and found not in own:
-                own.append(found)
-                pending += [entry.parent, *(user.id for user, _ in results._engine.referrers(entry.id))]
-    return doubts
+def demand_rate(each: Shown) -> str:
+    rate = each.figures.get("demand_frequency")
+    return told_apart(rate, HIGH_DEMAND_ABOVE) if rate else ""
 
 
 def limit_of(each: Shown) -> Limit | None:
@@ -185,26 +161,3 @@ def _told(findings: list[Finding], each: Shown) -> str:
 
 def _is_undesigned(lopa: Shown) -> bool:
     return lopa.detail.function is not None and lopa.detail.function.figure is None
-
-
-def _failing_functions(lopa: Shown) -> dict[str, str]:
-    """The functions whose PFD is credited although they cannot be counted on for it, and why."""
-    own, needed = lopa.item.sif, lopa.figures.get("sil", Sil.NONE)
-    credited = [claim.layer.id for cause in lopa.detail.causes for claim in cause.claims if not claim.loss]
-    failing = {}
-    for id in dict.fromkeys(credited):
-        if id is None or lopa.results[id].kind != "sif" or (id == own and needed is Sil.NONE):
-            continue
-        each = item(lopa.results, id)
-        function, figures = function_of(each), each.figures
-        if function is None or not function.groups:
-            continue
-        reasons = [each.message(found) for found in each.found(*_FLAWS) if found.code != "too-many-trips"]
-        if function.lacks:
-            reasons.append(f"Its design lacks {listed(function.lacks)}.")
-        relied_on = needed if id == own else figures["sil_by_probability"]
-        if figures["sil"] < relied_on:
-            reasons.insert(0, f"It is relied on for {relied_on}, and achieves {figures['sil']}.")
-        if reasons:
-            failing[id] = " ".join(reasons)
-    return failing

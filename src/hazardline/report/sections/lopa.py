@@ -20,7 +20,7 @@ from hazardline.report.document import (
     table,
     without_empty_columns,
 )
-from hazardline.report.sections.judgements import frequency_and_limit, of_lopa, why_assumed
+from hazardline.report.sections.judgements import demand_rate, frequency_and_limit, of_lopa, why_assumed
 from hazardline.report.view import (
     Shown,
     grounds,
@@ -29,6 +29,7 @@ from hazardline.report.view import (
     not_evaluated,
     remarks,
     shown,
+    stated_percent,
     told_apart,
     working,
 )
@@ -236,7 +237,7 @@ def _outcome(each: Shown, analysis: Analysis) -> Table:
         cells = [cell if does else Cell("–", "muted") for does in applies or [True] * len(categories)]
         rows.append([label, Cell(basis, "muted"), *cells])
 
-    if demand := each.text("demand_frequency"):
+    if demand := demand_rate(each):
         add_alike(Cell("Demand frequency"), "all causes together", Cell(demand))
     if _escalates_alike(analysis):
         for claim in _after_event(analysis.causes[0]):
@@ -262,8 +263,12 @@ def _outcome(each: Shown, analysis: Analysis) -> Table:
             add("Required PFD", "required_pfd", "tolerable / frequency")
     if "sil_by_matrix" in each.figures:
         add("SIL by calculation", "sil_by_calculation")
-        where = "demand class {likelihood}, severity {severity}, escalation up to {escalation:.0%}"
-        cells = dict.fromkeys(where.format(**own["matrix_cell"]) for own in figures)
+        where = "demand class {likelihood}, severity {severity}, escalation up to {}"
+        cells = dict.fromkeys(
+            where.format(stated_percent(cell["escalation"]), **cell)
+            for own in figures
+            if (cell := own["matrix_cell"])
+        )
         add("SIL by the escalation matrix", "sil_by_matrix", "\n".join(cells))
     add("SIL needed", "sil", strong=True)
     if sif := analysis.sif_figure:

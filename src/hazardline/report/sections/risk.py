@@ -18,7 +18,7 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.figures import alarp_band, indicator_trend
-from hazardline.report.sections.risk_verdicts import verdict
+from hazardline.report.sections.risk_verdicts import irpa, verdict
 from hazardline.report.view import Shown, items, not_evaluated, percent, remarks, shown, working
 from hazardline.risk.exposure import FAR_OF_TRADES
 from hazardline.study.results import Results
@@ -74,8 +74,8 @@ def _site(each: Shown) -> list[Block]:
 def _exposure(each: Shown) -> list[Block]:
     figures, band = each.figures, each.detail.band
     blocks = facts(
-        ("Individual risk per annum", each.text("irpa")),
-        (f"Verdict for {each.detail.group}", verdict(figures.get("individual_verdict"))),
+        ("Individual risk per annum", irpa(each)),
+        (f"Verdict for {each.detail.group}", verdict(figures.get("individual_verdict"), each)),
         ("FAR", each.text("far")),
         ("PLL", each.text("pll")),
     )
@@ -135,7 +135,7 @@ def _indicator(each: Shown) -> list[Block]:
             show(period.exposure, 5) if per else "",
             shown(period.expected),
             f"{period.low} to {period.high}" if period.expected else "",
-            verdict(period.trend) if period.trend else "",
+            verdict(period.trend, each) if period.trend else "",
         )
         for period in each.detail
     ]

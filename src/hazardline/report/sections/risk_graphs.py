@@ -16,7 +16,7 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.figures import risk_graph
-from hazardline.report.view import Shown, item, items, not_evaluated, remarks, shown
+from hazardline.report.view import Shown, item, items, not_evaluated, remarks, told_apart
 from hazardline.study.results import Results
 
 
@@ -34,6 +34,9 @@ def _graph(each: Shown, criteria: Criteria) -> list[Block]:
     if not each.figures:
         return [not_evaluated()]
     graph, frequency = each.item, each.detail.demand.frequency
+    calibration = criteria.spec.risk_graph
+    assert calibration
+    edges = filter(None, (calibration.w1_below, calibration.w2_up_to))
     rows = [
         (
             Cell(name, note="governs" if name == each.figures["governing_category"] else None),
@@ -50,7 +53,7 @@ def _graph(each: Shown, criteria: Criteria) -> list[Block]:
     return [
         *facts(
             ("Hazard", graph.row and Cell(graph.row, link=graph.row)),
-            ("Demand", Cell(each.figures["demand"], note=shown(frequency))),
+            ("Demand", Cell(each.figures["demand"], note=frequency and told_apart(frequency, *edges))),
             ("Needs", Cell(each.text("sil"), strong=True)),
             ("Function", graph.sif and Cell(graph.sif, link=graph.sif)),
         ),

@@ -14,12 +14,13 @@ from hazardline.report.document import (
     Paragraph,
     Section,
     facts,
+    figure_columns,
     table,
     without_empty_columns,
 )
-from hazardline.report.figures import alarp_band, fn_curve, risk_distance, risk_map
-from hazardline.report.sections.risk_verdicts import verdict
-from hazardline.report.view import Shown, percent, shown, working
+from hazardline.report.figures import alarp_band, fn_curve, risk_distance, risk_map, wind_rose
+from hazardline.report.sections.risk_verdicts import edges, highest_risk, verdict
+from hazardline.report.view import Shown, percent, show_apart, shown, stated_percent, told_apart, working
 from hazardline.risk.contours import LEVELS
 from hazardline.risk.site import SiteRisk
 from hazardline.risk.societal import Curve
@@ -36,10 +37,13 @@ def site_blocks(each: Shown) -> list[Block]:
     site: SiteRisk = each.detail
     figures, ratio = each.figures, each.figures.get("societal_ratio")
     blocks = facts(
-        ("Highest individual risk", each.text("max_individual_risk")),
-        ("Individual risk", verdict(figures.get("individual_verdict")) if site.exposed else None),
-        ("Societal risk", verdict(figures.get("societal_verdict")) if site.exposed else None),
-        ("F-N curve, as a share of its limit", ratio and f"{show(100 * ratio.value)}% at the most"),
+        ("Highest individual risk", highest_risk(each)),
+        ("Individual risk", verdict(figures.get("individual_verdict"), each) if site.exposed else None),
+        ("Societal risk", verdict(figures.get("societal_verdict"), each) if site.exposed else None),
+        (
+            "F-N curve, as a share of its limit",
+            ratio and f"{show_apart(100 * ratio.value, 100)}% at the most",
+        ),
         ("PLL, the average rate of death", each.text("pll")),
         ("Social cost, with aversion", each.text("social_cost")),
         ("People exposed, on average", each.text("people_exposed")),
@@ -54,7 +58,7 @@ def site_blocks(each: Shown) -> list[Block]:
         )
     )
     parts = [
-        Section("Individual risk", [*_map(each), *_places(each), *_transects(each)]),
+        Section("Individual risk", [*_places(each), *_map(each), *_bands(site), *_transects(each)]),
         Section("Societal risk", _societal(each)),
         Section("What drives the risk", _drivers(each)),
         Section("Inputs", [*_scenarios(site), *_conditions(site), *_limits(site.limits)]),
@@ -66,10 +70,6 @@ def site_blocks(each: Shown) -> list[Block]:
 def _table(columns: Sequence[Column | str], rows: Sequence[Row], caption: str) -> Block:
     cut = f": the first {_MOST_ROWS} of {len(rows):,}" if len(rows) > _MOST_ROWS else ""
     return without_empty_columns(table(columns, rows[:_MOST_ROWS], caption + cut))
-
-
-def _right(*titles: str) -> list[Column]:
-    return [Column(title, 1.2, "right") for title in titles]
 
 
 def _map(each: Shown) -> list[Block]:
@@ -91,7 +91,10 @@ def _map(each: Shown) -> list[Block]:
         f"Contours, from a grid of {show(site.map.grid.step, 2)} m, and how far they reach along each "
         "transect"
     )
-    return [Figure(risk_map.draw(site), caption), _table(["Risk", *_right("Area, ha", *names)], rows, how)]
+    return [
+        Figure(risk_map.draw(site), caption),
+        _table(["Risk", *figure_columns("Area, ha", *names)], rows, how),
+    ]
 
 
 def _distance(metres: float | None) -> str:
@@ -108,21 +111,26 @@ def _places(each: Shown) -> list[Block]:
             show(place.people),
             shown(place.mean) if place.mean is not place.peak else "",
             Cell(
-                shown(place.peak), note=f"at {place.peak_label}" if place.peak_label != place.name else None
+                told_apart(place.peak, *edges(site.limits.bands.get(place.group))),
+                note=f"at {place.peak_label}" if place.peak_label != place.name else None,
             ),
-            verdict(place.verdict) if site.limits.bands else "",
+            verdict(place.verdict, each) if site.limits.bands else "",
         )
         for place in order
     ]
     columns = [
         Column("People", 2.4),
         Column("Group"),
-        *_right("Head count", "Mean risk", "Highest risk"),
+        *figure_columns("Head count", "Mean risk", "Highest risk"),
         Column("Verdict", 1.4),
     ]
-    blocks = [_table(columns, rows, "Individual risk where people are, highest first")] if rows else []
+    return [_table(columns, rows, "Individual risk where people are, highest first")] if rows else []
+
+
+def _bands(site: SiteRisk) -> list[Block]:
+    blocks: list[Block] = []
     for group, band in site.limits.bands.items():
-        if risks := [(place.name, place.peak.value) for place in order if place.group == group]:
+        if risks := [(place.name, place.peak.value) for place in site.exposed if place.group == group]:
             caption = f"The highest individual risks a year against the limits for {group}"
             blocks.append(Figure(alarp_band.draw(risks, band), caption))
     return blocks
@@ -131,13 +139,13 @@ def _places(each: Shown) -> list[Block]:
 def _transects(each: Shown) -> list[Block]:
     site: SiteRisk = each.detail
     group = "public" if "public" in site.limits.bands else next(iter(site.limits.bands), "")
-    lines, blocks = [line for line in site.transects if line.risk.any()], []
+    lines, blocks = [line for line in site.transects if line.risk.any()], list[Block]()
     for start in range(0, len(lines), risk_distance.MOST_LINES):
         drawn = risk_distance.draw(
             lines[start : start + risk_distance.MOST_LINES], site.limits.bands.get(group), group
         )
         blocks.append(Figure(drawn, "Individual risk against distance, along the transects on the map"))
-    return [*blocks]
+    return blocks
 
 
 def _societal(each: Shown) -> list[Block]:
@@ -157,18 +165,17 @@ def _societal(each: Shown) -> list[Block]:
     )
     frequencies = [term.value for term in site.curve.frequencies]
     line = site.limits.lines.get("intolerable")
-    rows = [
-        (
-            show(deaths),
-            f"{show(float(site.curve.at(deaths) @ frequencies))} /yr",
-            f"{show(line.frequency.value * line.relative(deaths))} /yr"
-            if line and line.holds_at(deaths)
-            else "",
-        )
-        for deaths in sorted({*steps, points[-1][0], *([line.at] if line else [])})
-    ]
+    rows = []
+    for deaths in sorted({*steps, points[-1][0], *([line.at] if line else [])}):
+        frequency = float(site.curve.at(deaths) @ frequencies)
+        limits = [line.frequency.value * line.relative(deaths)] if line and line.holds_at(deaths) else []
+        limit = "".join(f"{show_apart(one, frequency)} /yr" for one in limits)
+        rows.append((show(deaths), f"{show_apart(frequency, *limits)} /yr", limit))
     listing = table(
-        _right("Deaths, or more", "Frequency", "Intolerable above"), rows, "Points of the curve", "matrix"
+        figure_columns("Deaths, or more", "Frequency", "Intolerable above"),
+        rows,
+        "Points of the curve",
+        "matrix",
     )
     return [Figure(drawn, f"F-N curve of {each.id}"), without_empty_columns(listing)]
 
@@ -197,7 +204,7 @@ def _working(each: Shown) -> list[Block]:
         )
         for case, lethality in cases
     ]
-    titles = _right("Frequency", "Mean deaths", "PLL", "Lethality at the worst place", "Risk there")
+    titles = figure_columns("Frequency", "Mean deaths", "PLL", "Lethality at the worst place", "Risk there")
     caption = (
         f"Each case. The worst place is {worst.peak_label}, and the last column sums to its "
         f"{worst.peak.show()}"
@@ -229,11 +236,15 @@ def _drivers(each: Shown) -> list[Block]:
     tolls: list[Row] = [
         (Cell(name, strong=True), *(shown(own.get(key)) for key in keys)) for name, own in ranked
     ]
-    titles = _right("PLL", "Mean deaths", "Most deaths", "Hazard index (FAR)", "Deaths per tonne")
+    titles = figure_columns("PLL", "Mean deaths", "Most deaths", "Hazard index (FAR)", "Deaths per tonne")
     blocks = [_table([Column("Scenario", 2.2), *titles], tolls, "Each scenario, by its PLL")]
     if len(ranked) > 1:
         blocks.append(
-            _table([Column("Scenario", 2.2), *_right(*measures.values())], shares, "Each scenario's share")
+            _table(
+                [Column("Scenario", 2.2), *figure_columns(*measures.values())],
+                shares,
+                "Each scenario's share",
+            )
         )
     return blocks
 
@@ -252,7 +263,7 @@ def _scenarios(site: SiteRisk) -> list[Block]:
         )
         written = site.layout.site.scenarios[event.name]
         timing = ", ".join(
-            f"{percent(n.value)} {key}" for key, n in (written.timing or {}).items() if n.value
+            f"{stated_percent(n.value)} {key}" for key, n in (written.timing or {}).items() if n.value
         )
         rows.append(
             (
@@ -265,7 +276,7 @@ def _scenarios(site: SiteRisk) -> list[Block]:
         )
     columns = [
         Column("Scenario", 1.8),
-        *_right("Frequency"),
+        *figure_columns("Frequency"),
         Column("Where", 1.3),
         Column("Effect", 4),
         Column("Indoor factor", 0.8, "right"),
@@ -279,7 +290,10 @@ def _conditions(site: SiteRisk) -> list[Block]:
     rows: list[list[Cell | str]] = []
     if len(periods) > 1:
         rows.append(
-            [Cell("Share of the year", strong=True), *(percent(s.value) for s in conditions.periods.values())]
+            [
+                Cell("Share of the year", strong=True),
+                *(stated_percent(s.value) for s in conditions.periods.values()),
+            ]
         )
     for name in filter(None, conditions.classes):
         shares = (percent(conditions.weather[period][name].value) for period in conditions.periods)
@@ -297,6 +311,7 @@ def _conditions(site: SiteRisk) -> list[Block]:
     if rows:
         blocks.append(_table([Column("In each period", 2.5), *periods], rows, "Periods, weather and people"))
     if roses := conditions.petals:
+        blocks.append(Figure(wind_rose.draw(roses), "Where the wind comes from, as a share of the time"))
         directions = sorted({direction for rose in roses.values() for direction in rose})
         for start in range(0, len(directions), _WINDS_ACROSS):
             some = directions[start : start + _WINDS_ACROSS]
@@ -304,13 +319,15 @@ def _conditions(site: SiteRisk) -> list[Block]:
                 (key or "share", *(percent(rose[each]) if each in rose else "" for each in some))
                 for key, rose in roses.items()
             ]
-            blocks.append(table(["From", *_right(*(f"{each:g}°" for each in some))], winds, "Wind", "matrix"))
+            blocks.append(
+                table(["From", *figure_columns(*(f"{each:g}°" for each in some))], winds, "Wind", "matrix")
+            )
     return blocks
 
 
 def _limits(limits: Limits) -> list[Block]:
     rows: list[tuple[str, str, str]] = [
-        (f"Individual risk, {group}", shown(band.intolerable), shown(band.negligible))
+        (f"Individual risk, {group}", shown(band.intolerable, 6), shown(band.negligible, 6))
         for group, band in limits.bands.items()
     ]
     if limits.lines:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from hazardline.core.numerals import show
+from hazardline.hazards.risk_limits import Band
 from hazardline.report.document import Cell, Column, Table, Tone, table, without_empty_columns
-from hazardline.report.view import Shown, items
+from hazardline.report.sections.doubts import doubts_on
+from hazardline.report.sections.findings import flagged
+from hazardline.report.view import Shown, items, told_apart
 from hazardline.study.results import Results
 
 _WORDS: dict[str | None, tuple[str, Tone]] = {
@@ -14,7 +17,7 @@ _WORDS: dict[str | None, tuple[str, Tone]] = {
     "worse": ("WORSE", "bad"),
     "better": ("better", "good"),
     "unchanged": ("unchanged", "muted"),
-    None: ("no criterion", "muted"),
+    None: ("not judged", "muted"),
 }
 
 
@@ -23,12 +26,28 @@ def tables(results: Results) -> list[Table]:
     return [without_empty_columns(each, keep=1) for each in made if each.rows]
 
 
-def verdict(word: str | None) -> Cell:
+def verdict(word: str | None, each: Shown) -> Cell:
+    if word == "negligible" and doubts_on(each):
+        return Cell("negligible, but in doubt", "warn")
     return Cell(*_WORDS[word])
 
 
+def edges(*bands: Band | None) -> list[float]:
+    """The limits that a risk must be told apart from."""
+    return [limit.value for band in bands if band for limit in (band.intolerable, band.negligible) if limit]
+
+
+def highest_risk(site: Shown) -> str:
+    risk = site.figures.get("max_individual_risk")
+    return told_apart(risk, *edges(*site.detail.limits.bands.values())) if risk else ""
+
+
+def irpa(exposure: Shown) -> str:
+    return told_apart(exposure.figures["irpa"], *edges(exposure.detail.band)) if exposure.figures else ""
+
+
 def _judged(each: Shown, name: str) -> Cell:
-    return verdict(each.figures.get(name)) if each.figures else Cell("not evaluated", "bad")
+    return verdict(each.figures.get(name), each) if each.figures else Cell("not evaluated", "bad")
 
 
 def _worst_places(each: Shown) -> str:
@@ -52,9 +71,9 @@ def sites(results: Results) -> Table:
         if each.figures and "pll" not in each.figures
         else (
             each.cell(),
-            each.text("max_individual_risk"),
+            highest_risk(each),
             _worst_places(each),
-            _judged(each, "individual_verdict"),
+            flagged(_judged(each, "individual_verdict"), each),
             each.text("pll"),
             _judged(each, "societal_verdict"),
         )
@@ -76,10 +95,10 @@ def exposures(results: Results) -> Table:
     rows = [
         (
             each.cell(),
-            each.text("irpa"),
+            irpa(each),
             each.text("far"),
             each.text("pll"),
-            _judged(each, "individual_verdict"),
+            flagged(_judged(each, "individual_verdict"), each),
         )
         for each in items(results, "exposure")
     ]

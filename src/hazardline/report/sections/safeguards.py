@@ -11,7 +11,8 @@ from hazardline.core.numerals import show
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Cell, Column, Paragraph, Section, table, without_empty_columns
 from hazardline.report.flow import shortened
-from hazardline.report.sections.judgements import function_of, of_function
+from hazardline.report.sections.doubts import doubts_on, function_of
+from hazardline.report.sections.judgements import of_function
 from hazardline.report.view import Shown, grounds, in_its_band, item, items, linked
 from hazardline.study.results import Results
 from hazardline.targets.lopa_analysis import Analysis
@@ -167,6 +168,8 @@ def _judgement(each: Shown) -> Cell | None:
         return None
     if each.detail.refusal:
         return Cell(f"No credit: {each.detail.refusal}", "bad")
+    if doubts := doubts_on(each):
+        return Cell("In doubt", "warn", " ".join(doubts))
     if unanswered := [
         text
         for name, text in JUDGEMENTS.items()

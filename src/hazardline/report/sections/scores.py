@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from hazardline.core.numerals import show
 from hazardline.core.shown_working import inputs
 from hazardline.report.document import Block, Cell, Column, Paragraph, Section, table
-from hazardline.report.view import Shown, items, not_evaluated, remarks, shown, working
+from hazardline.report.view import Shown, items, not_evaluated, remarks, shown, told_apart, working
 from hazardline.study.results import Results
 
 
@@ -29,9 +30,10 @@ def _index(each: Shown) -> list[Block]:
     if not each.figures:
         return [not_evaluated()]
     index = each.item
+    limits = [] if index.limit is None else [index.limit]
     rows = []
     for place, name in enumerate(each.figures["ranking"], 1):
-        picks = index.alternatives[name]
+        picks, score = index.alternatives[name], each.figures["scores"][name]
         cells = [
             Cell(shown(term), note=None if picks[key] == shown(term) else picks[key])
             for key, term in each.detail[name].items()
@@ -41,7 +43,7 @@ def _index(each: Shown) -> list[Block]:
                 str(place),
                 Cell(name, strong=True),
                 *cells,
-                Cell(shown(each.figures["scores"][name]), strong=True),
+                Cell(told_apart(score, *limits), strong=True),
             )
         )
     columns = [
@@ -54,6 +56,7 @@ def _index(each: Shown) -> list[Block]:
         f"A {index.better} index is better. An index ranks the alternatives; it is not a frequency or a "
         "probability."
     )
+    note += "".join(f" The limit is {show(limit, 6)}." for limit in limits)
     return [
         *remarks(each),
         table(columns, rows),

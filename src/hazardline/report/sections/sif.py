@@ -22,7 +22,8 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.figures import pfd_curve
-from hazardline.report.sections.judgements import figure_and_limit, function_of, limit_of
+from hazardline.report.sections.doubts import function_of
+from hazardline.report.sections.judgements import figure_and_limit, limit_of
 from hazardline.report.sections.sif_assumptions import assumed_by
 from hazardline.report.sections.sif_design import design
 from hazardline.report.sections.sif_specification import specification
@@ -36,6 +37,7 @@ from hazardline.report.view import (
     percent,
     remarks,
     shown,
+    told_apart,
     working_rows,
 )
 from hazardline.sif.detail import Function
@@ -53,10 +55,7 @@ def sections(results: Results) -> list[Section]:
     return [
         Section(
             "Safety functions",
-            [
-                Section(each.heading, _function(each), each.id, new_page=bool(each.figures.get("groups")))
-                for each in items(results, "sif")
-            ],
+            [Section(each.heading, _function(each), each.id) for each in items(results, "sif")],
         )
     ]
 
@@ -104,11 +103,7 @@ def _function(each: Shown) -> list[Block]:
             Section("Design", design(each, function)),
             Section("Calculation", _calculation(each, function)),
         ]
-    return blocks + (
-        [Section("Safety requirements specification", specification(each), new_page=bool(function.groups))]
-        if verdict
-        else []
-    )
+    return blocks + ([Section("Safety requirements specification", specification(each))] if verdict else [])
 
 
 def _highest(required: Named | None, function: Function) -> str:
@@ -133,9 +128,7 @@ def _figures(each: Shown, function: Function) -> list[Block]:
     pfd = figure if function.low_demand else each.text("pfd_avg")
     longest = figures.get("longest_test_interval")
     trips = figures.get("spurious_trip_frequency")
-    no_data = [
-        name for name, own in figures.get("groups", {}).items() if "spurious_trip_frequency" not in own
-    ]
+    no_data = listed(function.without_trip_data, most=8)
     return facts(
         ("Mode", figures["mode"].replace("-", " ")),
         (
@@ -164,9 +157,7 @@ def _figures(each: Shown, function: Function) -> list[Block]:
         (
             "Spurious trips",
             trips
-            and Cell(
-                _every(trips), note=f"without {listed(no_data)}, which has no data" if no_data else None
-            ),
+            and Cell(_every(trips, function), note=no_data and f"at least: there are no data for {no_data}"),
         ),
     )
 
@@ -180,12 +171,10 @@ def _interval(hours: float) -> str:
     return f"{show(int(10 * count) / 10 if count < 100 else int(count))} {unit}"
 
 
-def _every(trips: Named) -> str:
-    return (
-        f"{trips.show()}, or one in {show(1 / trips.value, 2)} years"
-        if 0 < trips.value < 0.5
-        else trips.show()
-    )
+def _every(trips: Named, function: Function) -> str:
+    limit = getattr(function.sif.specification, "spurious_trip_limit", None)
+    text = told_apart(trips, *([limit.value] if limit and limit.value else []))
+    return f"{text}, or one in {show(1 / trips.value, 2)} years" if 0 < trips.value < 0.5 else text
 
 
 def _calculation(each: Shown, function: Function) -> list[Block]:

@@ -10,7 +10,7 @@ from hazardline.core.sil import Sil
 from hazardline.core.working import Term
 from hazardline.report.document import Block, Cell, Column, Figure, table, without_empty_columns
 from hazardline.report.figures import voting
-from hazardline.report.view import Shown, grounds, percent, shown
+from hazardline.report.view import Shown, grounds, percent, shown, stated_percent
 from hazardline.sif.detail import Function
 from hazardline.sif.groups import BuiltGroup
 
@@ -114,7 +114,7 @@ def _equipment(function: Function) -> list[Block]:
 
 def _settings(groups: list[BuiltGroup]) -> list[Block]:
     def share(term: Term | None, is_stated: object) -> Cell:
-        return Cell(f"{show(100 * (term.value if term else 1))}%", note=None if is_stated else "default")
+        return Cell(stated_percent(term.value if term else 1), note=None if is_stated else "default")
 
     rows = []
     for group in groups:

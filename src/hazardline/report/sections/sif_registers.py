@@ -7,7 +7,9 @@ import datetime
 from hazardline.core.quantities import DURATION
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Callout, Cell, Column, Section, table, without_empty_columns
-from hazardline.report.sections.judgements import figure_and_limit, function_of, of_function
+from hazardline.report.sections.doubts import function_of
+from hazardline.report.sections.findings import flagged
+from hazardline.report.sections.judgements import figure_and_limit, of_function
 from hazardline.report.view import items, linked, shown
 from hazardline.sif.detail import Function
 from hazardline.sif.proof_tests import merged
@@ -36,7 +38,7 @@ def _register(results: Results) -> Block:
                 each.text("sil"),
                 figure_and_limit(each)[0],
                 ", ".join(map(DURATION.show, intervals)),
-                of_function(each).cell(),
+                flagged(of_function(each).cell(), each),
             )
         )
     columns = [

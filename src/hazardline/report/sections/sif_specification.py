@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Cell, Column, Section, table
-from hazardline.report.sections.judgements import function_of
+from hazardline.report.sections.doubts import function_of
 from hazardline.report.sections.sif_design import design
 from hazardline.report.sections.sif_verdict import verdict_of
 from hazardline.report.view import Shown, not_evaluated, remarks

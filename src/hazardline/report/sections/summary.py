@@ -17,7 +17,7 @@ from hazardline.report.document import (
 from hazardline.report.fitting import fit
 from hazardline.report.measures import page_of
 from hazardline.report.sections.answers import TO_DO, Answer, answers
-from hazardline.report.sections.judgements import DOUBTS
+from hazardline.report.sections.doubts import DOUBTS
 from hazardline.report.verdicts import verdict_tables
 from hazardline.study.results import Results
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from hazardline.core.sil import Sil
 from hazardline.report.document import Cell, Column, Table, table, without_empty_columns
+from hazardline.report.sections.findings import flagged
 from hazardline.report.sections.judgements import figure_and_limit, frequency_and_limit, of_function, of_lopa
 from hazardline.report.view import Shown, items
 from hazardline.study.results import Results
@@ -25,7 +26,7 @@ def functions(results: Results) -> list[Table]:
             each.text("target"),
             each.text("sil"),
             *figure_and_limit(each),
-            of_function(each).cell(),
+            flagged(of_function(each).cell(), each),
         )
         for each in items(results, "sif")
     ]
@@ -45,7 +46,7 @@ def lopas(results: Results) -> list[Table]:
             _needs(each),
             _function_for(each),
             *frequency_and_limit(each),
-            of_lopa(each).cell(),
+            flagged(of_lopa(each).cell(), each),
         )
         for each in items(results, "lopa")
     ]

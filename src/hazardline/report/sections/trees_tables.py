@@ -11,6 +11,7 @@ from hazardline.core.words import counted
 from hazardline.report.document import Block, Cell, Column, Paragraph, table, without_empty_columns
 from hazardline.report.view import Shown, percent, shown
 from hazardline.trees.fault_tree import QUANTITIES, FaultTree
+from hazardline.trees.formula import Basic
 
 _MOST_EVENTS = 40
 
@@ -92,7 +93,9 @@ def importance(each: Shown, tree: FaultTree) -> list[Block]:
             Cell(id, note=basics[id].name, link=id),
             shown(basics[id].value),
             _fussell_vesely(own),
-            *(shown(own.get(name)) for name in ("criticality", "birnbaum", "raw", "rrw")),
+            shown(own.get("criticality")),
+            _birnbaum(own.get("birnbaum"), basics[id], tree),
+            *(shown(own.get(name)) for name in ("raw", "rrw")),
         )
         for id, own in islice(measures.items(), _MOST_EVENTS)
     ]
@@ -102,6 +105,13 @@ def importance(each: Shown, tree: FaultTree) -> list[Block]:
     if len(rows) < len(measures):
         caption += f": the {len(rows)} most critical of {counted(len(measures), 'event')}"
     return [table(columns, rows, caption)] if rows else []
+
+
+def _birnbaum(figure: float | None, basic: Basic, tree: FaultTree) -> str:
+    """It is the top's value over the event's, so a frequency only where one is and the other is not."""
+    if figure is not None and tree.measure == "frequency" and not basic.is_frequency:
+        return QUANTITIES["frequency"].show(figure)
+    return shown(figure)
 
 
 def _fussell_vesely(own: Mapping[str, Any]) -> str:

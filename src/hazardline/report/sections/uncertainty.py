@@ -19,6 +19,9 @@ from hazardline.report.document import (
     table,
     without_empty_columns,
 )
+from hazardline.report.sections.doubts import doubts_on
+from hazardline.report.sections.judgements import of_function, of_lopa
+from hazardline.report.view import Shown, item
 from hazardline.study.result_names import title
 from hazardline.study.results import Results
 
@@ -105,6 +108,7 @@ def _chances(sampling: Sampling, results: Results) -> Table:
     for id, own in sampling.chances.items():
         provisos = ", on an assumed PFD" if results[id].get("assumed") else ""
         provisos += ", with some uncertainty left out" if id in sampling.partial else ""
+        provisos = provisos or ", on figures that are in doubt" * _is_in_doubt(item(results, id))
         for name, chance in own.items():
             shown = _chance(chance, sampling.samples, is_sure=not provisos)
             rows.append((Cell(id, strong=True, link=id), _TARGETS[name] + provisos, shown))
@@ -113,6 +117,11 @@ def _chances(sampling: Sampling, results: Results) -> Table:
         rows,
         "Chance of meeting each target",
     )
+
+
+def _is_in_doubt(each: Shown) -> bool:
+    judge = {"sif": of_function, "lopa": of_lopa}.get(each.entry.kind.name)
+    return judge(each).state in ("flawed", "conditional") if judge else bool(doubts_on(each))
 
 
 def _chance(chance: float, samples: int, is_sure: bool) -> Cell:

@@ -15,7 +15,7 @@ from hazardline.hazards.worksheets import Sheet
 from hazardline.report.document import Cell, Column, Table, Tone, merge_leading, table
 from hazardline.report.sections.matrices import level_cell
 from hazardline.report.sections.planning import tasks_of
-from hazardline.report.view import Shown, bulleted, shown, written
+from hazardline.report.view import Shown, bulleted, show_apart, shown, written
 from hazardline.study.results import Results
 from hazardline.targets.rows import TargetedRow
 
@@ -62,9 +62,10 @@ def _cells(each: Shown, criteria: Criteria, results: Results) -> dict[str, Cell]
     if rating := detail.rating:
         cells["Severity"] = Cell(_severities(rating))
         frequency = row.likelihood.value if isinstance(row.likelihood, Number) else None
+        edges = (one.lower for one in criteria.likelihood if one.lower)
         cells["Likelihood"] = Cell(
             rating.likelihood.id if rating.likelihood else "",
-            note=None if frequency is None else FREQUENCY.show(frequency),
+            note=None if frequency is None else f"{show_apart(frequency, *edges)} {FREQUENCY.unit}",
         )
         cells["Detection"], cells["RPN"] = Cell(shown(rating.detection)), Cell(shown(rating.rpn))
         cells["Risk"] = level_cell(
