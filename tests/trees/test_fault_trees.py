@@ -358,3 +358,13 @@ class TestCommonCause:
 
     def test_unlike_members_are_refused(self):
         assert found(self.results("beta: 0.1", events={"A": 0.01, "B": 0.02, "C": 0.01}), "wrong-value", "FT")
+
+
+def test_importance_where_the_top_cannot_happen():
+    results = sound("""
+        events: {A: {probability: 0}, B: {probability: 0.1}}
+        fault_trees: {FT: {top: G, gates: {G: {and: [A, B]}}}}
+    """)
+    measures = results.as_json()["results"]["FT"]["importance"]["A"]
+    undefined = dict.fromkeys(("criticality", "rrw", "fussell_vesely"))
+    assert measures == {"birnbaum": 0.1, "raw": "infinity", **undefined}

@@ -290,3 +290,13 @@ def test_a_missing_mounted_file_is_named(tmp_path):
     (tmp_path / "study.yaml").write_text("format: 1\nmodels:\n  M: gone.xml")
     (error,) = errors(evaluated(tmp_path / "study.yaml"))
     assert (error.code, error.line) == ("unreadable-file", 3)
+
+
+def test_a_model_outside_the_studys_folder_is_not_read(tmp_path):
+    (tmp_path / "m.xml").write_text("<opsa-mef/>")
+    (study := tmp_path / "study").mkdir()
+    for name in ("../m.xml", (tmp_path / "m.xml").as_posix()):
+        (study / "study.yaml").write_text(f"format: 1\nmodels:\n  M: {name}")
+        (error,) = evaluated(study / "study.yaml").findings
+        assert (error.code, error.line) == ("unreadable-file", 3)
+        assert "must lie in its own folder" in error.message

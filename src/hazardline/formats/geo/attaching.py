@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import hashlib
-import os
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from hazardline.core.codes import INTERNAL_ERROR, UNREADABLE_FILE
 from hazardline.core.findings import Mistake
 from hazardline.core.items import imported
 from hazardline.core.raw import Raw
 from hazardline.core.text_files import read_bytes
-from hazardline.core.words import did_you_mean, listed
+from hazardline.core.words import listed
+from hazardline.formats.named_files import find_file
 from hazardline.risk.attached import Attached
 from hazardline.study.document import Document
 
@@ -44,7 +44,7 @@ def _attached(name: str, folder: Path) -> Attached:
     attached = Attached(name)
     attached.features = []
     try:
-        path = _inside(name.strip().replace("\\", "/"), folder)
+        path = find_file(name, folder)
         if path.suffix.lower() not in _READERS:
             message = f"Files of this type are not read. Save it as {listed(_READERS, 'or')}."
             raise Mistake(UNREADABLE_FILE, message)
@@ -57,17 +57,3 @@ def _attached(name: str, folder: Path) -> Attached:
         message = f"Hazardline failed on this file ({type(error).__name__}: {error}). Please report it."
         attached.mistake = Mistake(INTERNAL_ERROR, message)
     return attached
-
-
-def _inside(name: str, folder: Path) -> Path:
-    # Checked as text first, so that a path to another machine is never touched.
-    written = PureWindowsPath(os.path.normpath(name))
-    is_elsewhere = written.anchor or "\0" in name or written.parts[:1] == ("..",)
-    if is_elsewhere or not Path(os.path.realpath(folder / name)).is_relative_to(os.path.realpath(folder)):
-        message = "A study's files must lie in its own folder, or below it. Copy the file there."
-        raise Mistake(UNREADABLE_FILE, message)
-    path = folder / name
-    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises where access is denied)
-        beside = next(os.walk(path.parent), ("", [], []))[2]
-        raise Mistake(UNREADABLE_FILE, f"There is no such file.{did_you_mean(path.name, beside, most=0)}")
-    return path

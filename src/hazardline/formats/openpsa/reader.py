@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hazardline.core.codes import UNREADABLE_FILE
-from hazardline.core.findings import Place, finding
+from hazardline.core.findings import Mistake, Place, finding
 from hazardline.core.inputs import Number
 from hazardline.core.items import Entry
 from hazardline.core.raw import Fields
+from hazardline.formats.named_files import find_file
 from hazardline.formats.openpsa.elements import Element, Flaw, parse
 from hazardline.formats.openpsa.formulas import Formulas
 from hazardline.formats.openpsa.model import Definition, Model
@@ -88,19 +89,16 @@ def mount(document: Document, folder: Path) -> None:
         names = names if isinstance(names, list) else [names]
         if not names or not all(isinstance(name, str) for name in names):
             continue
-        paths = [folder / name.replace("\\", "/").replace("\0", "") for name in names]
-        if missing := [path for path in paths if not _is_file(path)]:
-            message = f"There is no file {missing[0]}. Give its path from the study file's folder."
-            document.remarks.append(Remark(UNREADABLE_FILE, message, section.places[id], ("models", id)))
+        paths = []
+        for name in names:
+            try:
+                paths.append(find_file(name, folder))
+            except Mistake as mistake:
+                message = f"{name}: {mistake.message}"
+                document.remarks.append(Remark(mistake.code, message, section.places[id], ("models", id)))
+                break
         else:
             _read(paths, document, id)
-
-
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except OSError:
-        return False
 
 
 def _read(paths: list[Path], document: Document, mounted_as: str | None) -> None:
