@@ -341,3 +341,16 @@ def test_an_option_may_not_set_a_scenario_that_is_not_there():
 
 def test_an_investment_needs_a_life():
     assert "spread over a `life`" in run(STUDY, {"D/life": None}).findings[0].message
+
+
+def test_calling_the_public_workers_is_no_measure():
+    relabel = SITE.replace("S/scenarios/fire/frequency: 2e-4 /yr", "S/people/house/group: workers")
+    assert "not how it is judged" in found(run(relabel), "wrong-value", "D")[0].message
+    guard = "S/people/+guard: {at: [9, 0], count: 1, group: workers}"
+    result = sound(SITE.replace("S/scenarios/fire/frequency: 2e-4 /yr", guard))["D"]
+    assert result["options"]["care"]["pll"] == approx(8e-4)
+
+
+def test_what_costs_nothing_is_not_as_dear_as_the_best():
+    result = sound(SITE, {"D/value_of_life": None, "D/disproportion": None})["D"]
+    assert [result["options"][name]["relative_cost"] for name in ("wall", "do-nothing")] == [1, 0]

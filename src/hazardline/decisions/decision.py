@@ -98,7 +98,7 @@ def _rank(options: dict[str, dict[str, Any]], context: Context) -> None:
     context.figures["best"] = ranking[0]
     least = options[ranking[0]]["total_cost"]
     for name, each in options.items():
-        ratio = each["total_cost"] / least if each["total_cost"].value else Term(1.0)
+        ratio = each["total_cost"] / least if each["total_cost"].value or least.value else Term(1.0)
         each["relative_cost"] = ratio.named(f"relative cost of {name}", NUMBER)
 
 

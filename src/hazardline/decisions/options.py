@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import Any
@@ -24,6 +25,14 @@ from hazardline.decisions.standing import Standing, Version, has_fallen, has_ris
 
 _BURDENS = ("pll", "irpa", "max_individual_risk", "expected_loss", "expected_harm")
 _MOST_NAMED = 4
+_RULES = {
+    "criteria": ".*",
+    "decision": ".*",
+    "lopa": r"\+?tolerable(/.*)?",
+    "site": r"people/[^+/][^/]*/\+?group",
+    "exposure": r"\+?group",
+}
+"""By kind of item, the fields that say how a risk is judged."""
 
 
 def parts_of(name: str, options: Mapping[str, Option], path: tuple[str, ...] = ()) -> list[str]:
@@ -87,11 +96,8 @@ def standing_with(name: str, decision: Decision, now: Standing, context: Context
 
 def _refuse_new_rules(option: Option, context: Context) -> None:
     for path in changes_of(option):
-        id, field = [*path.split("/"), ""][:2]
-        if (kind := context.kind_of(id)) in ("criteria", "decision") or (kind, field) == (
-            "lopa",
-            "tolerable",
-        ):
+        id, _, field = path.partition("/")
+        if (rule := _RULES.get(context.kind_of(id) or "")) and re.fullmatch(rule, field):
             message = f"An option changes the risk, and not how it is judged. Remove {quoted(path)}."
             raise Mistake(WRONG_VALUE, message)
 
