@@ -14,6 +14,7 @@ from hazardline.formats.sheets.vocabulary import SURE, category_of, label_of, me
 
 _STAGES = {"before": 0, "now": 1, "after": 2}
 _BY_CATEGORY = ("severity", "tolerable", "mitigated", "with_sif")
+_NUMBERED = ("layer", "sensors", "logic", "finals")
 _NARRATIVE = ("event", "cause", "consequence", "safeguards", "action", "asset")
 
 
@@ -173,6 +174,7 @@ def assign(table: Table, weighed: dict[Column, Scores], rows: list[int]) -> None
         may_repeat = not is_outdone and (
             ROLES[role].staged or role in _BY_CATEGORY or (ROLES[role].many and -score >= 0.58)
         )
+        may_repeat = may_repeat or (role in _NUMBERED and _has_namesake(table, column, role))
         if column.spec is EXTRA and (may_repeat or not taken[role]):
             taken[role] += 1
             category = (
@@ -194,6 +196,12 @@ def assign(table: Table, weighed: dict[Column, Scores], rows: list[int]) -> None
         key = column.header[:200] or f"Column {name}"
         keys[key] += 1
         column.key = key if keys[key] == 1 else f"{key} ({name})"
+
+
+def _has_namesake(table: Table, column: Column, role: str) -> bool:
+    """As "Valve 2" has in "Valve 1"."""
+    stem, _, number = plain(column.label).rpartition(" ")
+    return number.isdecimal() and any(plain(each.label).startswith(stem) for each in table.all(role))
 
 
 def unit_of(column: Column, role: str) -> str | None:

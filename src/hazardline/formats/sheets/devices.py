@@ -40,11 +40,13 @@ def quantity(table: Table, column: Column, text: str) -> str | None:
         is_fraction = column.role.startswith("beta") and unit != "%" and (cells.number(text) or 0) < 1
         return f"{text}%" if is_percent and not is_fraction else text
     if unit is None and column.role in RATES:
-        others = [each for each in table.all(*RATES) if each.spec.unit]
+        is_in_full = 0 < highest < _HOURLY_BELOW
+        units = filter(None, (each.spec.unit for each in table.all(*RATES)))
+        others = ["/h" if is_in_full and each in ("FIT", "FPMH") else each for each in units]
         is_hourly = (
             max((value for each in table.all(*RATES) for value in each.values), default=1) < _HOURLY_BELOW
         )
-        unit = others[0].spec.unit if others else "/h" if is_hourly else None
+        unit = others[0] if others else "/h" if is_hourly else None
     elif unit is None and (
         column.role == "mttr" or (column.role == "test_interval" and lowest >= 168 and highest >= _HOURS_FROM)
     ):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from hazardline.core.findings import Place
 from hazardline.core.numerals import exceeds
@@ -20,7 +21,7 @@ from hazardline.formats.sheets.ratings import Scheme
 from hazardline.formats.sheets.records import BELOW
 from hazardline.formats.sheets.roles import WORKSHEETS
 from hazardline.formats.sheets.table import Column, Table
-from hazardline.formats.sheets.vocabulary import SURE, label_of, unit_in
+from hazardline.formats.sheets.vocabulary import SURE, label_of, mentions, unit_in
 
 Doubt = tuple[str, Place]
 
@@ -34,11 +35,13 @@ def of_table(table: Table) -> Iterator[Doubt]:
     unused = [each for each in table.all("extra") if not each.told]
     if frequency := table.one("frequency"):
         yield from _unit_of_frequencies(table, frequency)
+        yield from _further_causes(table, unused)
         # A result of the sheet's own would show that something is missing.
         if not table.all("mitigated", "with_sif"):
             yield from _other_frequencies(table, frequency, unused)
             yield from _counts(table, frequency, unused)
             yield from _powers(table, frequency)
+            yield from _intervals(table, frequency)
     elif table.method in WORKSHEETS:
         yield from _unread_lopa(table, unused)
     if not frequency and (sil := table.one("sil")):
@@ -126,6 +129,30 @@ def _powers(table: Table, column: Column) -> Iterator[Doubt]:
             "year. If so, say `frequency credits` in a mapping. If they are classes, write the frequencies."
         )
         yield message, table.grid.place(table.header[1], column.at)
+
+
+def _intervals(table: Table, column: Column) -> Iterator[Doubt]:
+    is_said = (
+        column.told or mentions(column.header, "interval") or re.search(r"\b(1|one|once) ", column.header)
+    )
+    is_checked = table.one("required_rrf")
+    if column.spec.unit == "yr" and not (is_said or is_checked) and max(column.values, default=0) > 1:
+        message = (
+            f"The numbers under {quoted(column.header)} are taken as the years between events. In a mapping, "
+            "say `frequency yr` if they are, or `frequency /yr` if they are the events in a year."
+        )
+        yield message, table.grid.place(table.header[1], column.at)
+
+
+def _further_causes(table: Table, unused: list[Column]) -> Iterator[Doubt]:
+    for cause, column in pairwise(unused):
+        is_pair = _score(cause.label, "cause") >= SURE and _score(column.label, "frequency") >= SURE
+        if is_pair and column.values:
+            message = (
+                "This is the frequency of a further cause, and is not used. Give each cause its own row."
+            )
+            row = next((row for row in table.records if row.text(column)), table.records[0])
+            yield message, table.place(row, column)
 
 
 def of_unlinked_functions(table: Table, functions: Collection[str]) -> Iterator[Doubt]:

@@ -7,6 +7,7 @@ import re
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.grid import Grid
 from hazardline.formats.sheets.lopa_numbers import FREQUENCIES
+from hazardline.formats.sheets.records import as_unit
 from hazardline.formats.sheets.vocabulary import SURE, label_of, mentions, plain, unit_in
 
 MOST_ROWS = 80
@@ -41,6 +42,12 @@ Cell = tuple[int, int]
 
 def _disowns(text: str) -> bool:
     return mentions(text, "disowned") or "not ipl" in plain(text)
+
+
+def _is_no_factor(label: str) -> bool:
+    """Whether a line among the layers or modifiers is a plan, a need or a result."""
+    is_result = re.search(r"frequen|likelihood|\brrf\b", plain(label))
+    return bool(is_result) or any(mentions(label, each) for each in ("planned", "needed", "additional"))
 
 
 def _role(text: str) -> str | None:
@@ -107,11 +114,18 @@ def as_table(grid: Grid) -> Grid | None:
             section in ("layer", "modifier")
             and role in ("layer", "modifier", "notes", "cause")
             and not _disowns(label)
+            and label_of(label).scores.get("cause", 0) < 0.9
         )
         if label and (not numbers[row] or (role and not is_entry)):
             section = role
+        if section in ("layer", "modifier") and _is_no_factor(label):
+            section = "notes"
         said = [at for at in words if at != side]
         number = (row, numbers[row][0]) if numbers[row] else None
+        for at in [at for at in said if number and at > number[1] and as_unit(texts[at])][:1]:
+            if number and cells.number(figure := cells.numeral(texts[number[1]], grid.decimal)) is not None:
+                values[number] = f"{figure} {as_unit(texts[at])}"
+                said.remove(at)
         header = (
             f"{_HEADERS.get(section or '', label)} {unit_in(label) or unit if section in FREQUENCIES else ''}"
         ).strip()

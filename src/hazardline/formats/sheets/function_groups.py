@@ -60,14 +60,22 @@ class Group:
 
 def groups_in_columns(table: Table, row: Record) -> list[Group]:
     """Of a function that is one row."""
-    groups = []
+    groups: list[Group] = []
     for column in table.all(*PARTS):
-        if not cells.is_nothing(text := row.text(column)):
-            role, inline = PARTS[column.role], _VOTING.search(text)
-            voted = next((row.text(each) for each in table.all("voting") if part_of(table, each) == role), "")
+        role, start = PARTS[column.role], len(groups)
+        votes = [each for each in table.all("voting") if part_of(table, each) == role]
+        own = next((each for each in votes if each.at > column.at), votes[-1] if votes else None)
+        votings = {max(line, row.row): text for line, text in (table.lines(row, own) if own else ())}
+        for line, text in table.lines(row, column):
+            if cells.is_nothing(text):
+                continue
+            inline = _VOTING.search(text)
+            voting = votings.get(max(line, row.row)) or (inline[0] if inline else "")
             devices = [Device(tag, None) for tag in _tags(_VOTING.sub("", text))]
-            voting = voted or (inline[0] if inline else "")
-            groups.append(Group(role, role, table.place(row, column), voting, row, [devices]))
+            if len(groups) > start and not voting:
+                groups[-1].series[0] += devices
+            else:
+                groups.append(Group(role, role, table.grid.place(line, column.at), voting, row, [devices]))
     return groups
 
 

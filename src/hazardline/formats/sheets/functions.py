@@ -178,10 +178,11 @@ class Functions:
         filled = [row for row in rows if any(row.text(each) for each in columns)]
         for own in (group.rows, filled if len(filled) == 1 and not role.startswith("beta") else []):
             if found := [
-                _Setting(text, table.place(row, column), column, own is filled)
+                _Setting(text, table.grid.place(line, column.at), column, own is filled)
                 for row in own
                 for column in columns
-                if (text := quantity(table, column, row.text(column)))
+                for line, written in table.lines(row, column)
+                if (text := quantity(table, column, written))
             ]:
                 return sorted(found, key=lambda each: _badness(role, each.text), reverse=True)
         if (fact := self.above.get(role)) and (text := quantity(table, fact.as_column(), fact.text)):

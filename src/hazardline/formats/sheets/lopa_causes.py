@@ -14,7 +14,7 @@ from hazardline.core.raw import Fields, Raw
 from hazardline.core.words import quoted
 from hazardline.formats.draft import Draft, append, fields_at, inner, join
 from hazardline.formats.sheets import cells, lopa_wording
-from hazardline.formats.sheets.lopa_columns import Slot, slots_of
+from hazardline.formats.sheets.lopa_columns import Slot, slot_judged_by, slots_of
 from hazardline.formats.sheets.lopa_numbers import Amount, amount, is_per_item, pfd_in_words
 from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import label_of, mentions, says
@@ -77,8 +77,7 @@ class Causes:
         self.judgements: dict[Slot, list[Column]] = {slot: [] for slot in self.slots}
         """The columns that say whether a layer counts."""
         for answer in table.all("credited") if self.slots else ():
-            earlier = [slot for slot in self.slots if any(each and each.at < answer.at for each in slot)]
-            self.judgements[earlier[-1] if earlier else self.slots[0]].append(answer)
+            self.judgements[slot_judged_by(answer, table, self.slots)].append(answer)
         self.titles = {column: _title(column) for slot in self.slots for column in slot if column}
         self.frequency, self.text = table.one("frequency"), table.one("cause")
         self.multiplier = table.one("multiplier")
@@ -228,6 +227,8 @@ class Causes:
             if pfd and pfd.value not in (0, 1):
                 beside = [grid.shown(line, each.at) for each in self.remarks]
                 label = name or self.titles[column].name
+                if not answers and (asked := [each for each in self.judgements[slot] if each.samples]):
+                    cause.warn(lopa_wording.of_unanswered(label, asked[0].header), place)
                 cause.warn(lopa_wording.of_absent_layer(label, [text for text, _ in answers], beside), place)
 
     def _answers(self, record: Record, slot: Slot, line: int, at: int, count: int) -> list[tuple[str, Place]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from itertools import permutations
 from typing import NamedTuple
 
@@ -148,6 +149,13 @@ def slots_of(table: Table) -> list[Slot]:
         else:
             slots.append(Slot(None, column) if column.role == "pfd" else Slot(column, None))
     return [slot for slot in slots if slot.pfd or (slot.words and slot.words.role == "layer")]
+
+
+def slot_judged_by(answer: Column, table: Table, slots: list[Slot]) -> Slot:
+    """The layer before a column such as "IPL?", or the one after it where the sheet asks first."""
+    starts = [min(each.at for each in slot if each) for slot in slots]
+    asks_first = table.all("credited")[0].at < starts[0]
+    return slots[min(max(bisect(starts, answer.at) - (not asks_first), 0), len(slots) - 1)]
 
 
 def _belong(words: Column, pfd: Column) -> bool:

@@ -16,7 +16,7 @@ from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.lopa_numbers import amount
 from hazardline.formats.sheets.mapping import Spec
 from hazardline.formats.sheets.table import EXTRA, Column, Table
-from hazardline.formats.sheets.vocabulary import SURE, label_of, mentions, plain
+from hazardline.formats.sheets.vocabulary import SURE, label_of, mentions, plain, says
 
 MOST_ROWS = 500
 _GENERAL = re.compile(r"\b(ipls?|pfds?|pfdavg|avg|rrf|credits?|independent|protection|layers?)\b")
@@ -64,8 +64,22 @@ def by_words(table: Table) -> None:
         ):
             is_free = all(each is column for each in table.all("sif_pfd"))
             column.spec = column.spec._replace(role="sif_pfd" if is_free else "pfd")
-        elif mentions(header, "planned") or (column.role == "modifier" and _OPPOSITE.search(plain(header))):
+        elif _is_not_in_place(table, column) or (
+            column.role == "modifier" and _OPPOSITE.search(plain(header))
+        ):
             column.spec = EXTRA
+
+
+def _is_not_in_place(table: Table, column: Column) -> bool:
+    """By its header or, under a bare one such as PFD, by that of the words before it."""
+    is_bare = not re.search("[a-z]", _own_name(column)) and column.role != "layer"
+    before = [each for each in table.columns if is_bare and each.at == column.at - 1 and not each.is_numeric]
+    return any(
+        each.role == "action"
+        or says(each.label.partition(" ")[0], "new")
+        or any(mentions(each.header, word) for word in ("planned", "disowned", "additional"))
+        for each in (column, *before)
+    )
 
 
 def _own_name(column: Column) -> str:
@@ -182,7 +196,7 @@ def by_the_result(table: Table) -> None:
     if sif and result and sif.at < result.at and not (sif.told or result.told) and fits([sif]) >= fits([]):
         _sif_before_the_result(table, sif, result)
         known.append(sif)
-    candidates = [each for each in unknown if not mentions(each.header, "planned")]
+    candidates = [each for each in unknown if not _is_not_in_place(table, each)]
     needed = max([[], *([each] for each in candidates), candidates], key=fits) if candidates else []
     for column in unknown:
         if column in needed:

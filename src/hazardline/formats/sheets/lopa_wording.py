@@ -69,5 +69,12 @@ def of_absent_layer(name: str, answers: list[str], beside: list[str]) -> Iterato
         )
 
 
+def of_unanswered(name: str, question: str) -> Iterator[Warned]:
+    yield (
+        MAYBE_CREDIT_TOO_HIGH,
+        f"{quoted(name)} is credited, but its cell under {quoted(question)} is blank. Write yes or no there.",
+    )
+
+
 def _is_about(text: str, name: str) -> bool:
     return says(text, "planned", "impaired", "disowned") or f" {plain(name)} " in f" {plain(text)} "

@@ -49,16 +49,16 @@ def _join_units(table: Table) -> None:
     for numbers, units in pairwise(table.columns):
         if ROLES[numbers.role].holds != "number" or units.told or units.role not in ("extra", "asset"):
             continue
-        if not units.samples or sum(map(bool, map(_as_unit, units.samples))) < len(units.samples) / 2:
+        if not units.samples or sum(map(bool, map(as_unit, units.samples))) < len(units.samples) / 2:
             continue
         table.note(f"The units of {table.named(numbers)} are taken from {table.named(units)}.")
         for record in table.records:
             text, unit = cells.numeral(record.text(numbers), numbers.decimal), record.text(units)
             if cells.number(text) is not None and not cells.is_blank(unit):
-                record.texts[numbers.at] = f"{text} {_as_unit(unit) or unit}"
+                record.texts[numbers.at] = f"{text} {as_unit(unit) or unit}"
 
 
-def _as_unit(text: str) -> str | None:
+def as_unit(text: str) -> str | None:
     if text[0].isdecimal() and not text.startswith("1/"):
         return None
     text = text.removeprefix("1")

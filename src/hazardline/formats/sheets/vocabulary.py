@@ -191,6 +191,7 @@ def label_of(text: str) -> Label:
         (bare, 0.98),
         (_without_unit(text), 0.96),
         (unstaged, 0.95),
+        (re.sub(r" \d+$", "", bare), 0.93),
         (core, 0.93),
         (first, 0.85),
     ]

@@ -293,6 +293,10 @@ class _Rows:
         sil = cells.sil_in(text) if text else None
         if text and sil is None:
             not_understood(self.table, row, self.sil, "a SIL", item, path, self.draft)
+        for line, other in self.table.lines(row, self.sil):
+            # The rows that continue this one may ask for more.
+            if (higher := cells.sil_in(other)) and (sil is None or parse_sil(higher) > parse_sil(sil)):
+                text, place, sil = other, self.table.grid.place(line, self.sil.at), higher
         if self.is_graph and add_risk_graph(self.table, row, str(path[-1]), sil, self.draft):
             return
         is_rated = "severity" in item and "likelihood" in item

@@ -178,3 +178,4 @@ values:
   impaired: bypassed, inhibited, overridden, disabled, not installed, not working, not in service, not in place
   new: new
   partial: partial, pst, pvst
+  additional: additional ipl, additional layer, additional protection layer, additional safeguard, further ipl, extra ipl
