@@ -142,3 +142,18 @@ def test_an_emergency_plan_names_what_is_short():
         sheet(("event: Flood, cause: Rain, likelihood: 2, severity: 2"), "method: vulnerability", plan)
     )
     assert results["P"]["shortfalls"] == {"Flood": {"pumps": 2}}
+
+
+def test_an_event_is_planned_for_at_the_level_of_its_riskiest_row():
+    # The fire's scores are 25 and 4, and the flood's 12. By RPN the milder fire comes first.
+    results = sound("""
+worksheets:
+  W:
+    method: fmeca
+    criteria: {preset: five-by-five}
+    rows:
+      A: {event: fire, likelihood: 5, severity: 5, detection: 1}
+      B: {event: fire, likelihood: 2, severity: 2, detection: 10}
+      C: {event: flood, likelihood: 3, severity: 4, detection: 1}
+emergency_plans: {E: {worksheet: W}}""")
+    assert results["E"]["ranking"] == ["fire", "flood"]

@@ -41,7 +41,9 @@ def evaluate(plan: EmergencyPlan, context: Context) -> list[PlannedEvent]:
     sheet: Sheet = context.scope.final(plan.worksheet)._detail
     events: dict[str, PlannedEvent] = {}
     rated = ranked(sheet.rows)
-    for each in (*rated, *sheet.rows):
+    # An event takes the level of its first row. A ranking by RPN need not put the riskiest first.
+    by_level = sorted(rated, key=lambda each: -_rank(each.rating.level if each.rating else None))
+    for each in (*by_level, *sheet.rows):
         key = each.row.event or each.id
         label = each.row.event or ", ".join(filter(None, (each.id, each.row.asset, each.row.cause)))
         events.setdefault(key, PlannedEvent(key, label, each.rating.level if each.rating else None))
@@ -70,9 +72,11 @@ def evaluate(plan: EmergencyPlan, context: Context) -> list[PlannedEvent]:
                 "needs",
                 key,
             )
-    order = sorted(
-        events.values(), key=lambda e: (e.level.rank if e.level else -1, e.score or 0), reverse=True
-    )
+    order = sorted(events.values(), key=lambda e: (_rank(e.level), e.score or 0), reverse=True)
     context.figures["ranking"] = [event.key for event in order]
     context.figures["shortfalls"] = {event.key: event.short for event in order if event.short}
     return order
+
+
+def _rank(level: RiskLevel | None) -> int:
+    return level.rank if level else -1
