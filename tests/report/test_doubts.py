@@ -93,6 +93,12 @@ def test_a_function_is_in_doubt_with_the_lopa_that_sets_its_target_and_its_other
     assert section(document, "OTHER").blocks[0].tone == "good"
 
 
+def test_a_function_is_in_doubt_while_a_row_that_names_it_sets_no_sil():
+    row = "    worksheets: {W: {method: pha, sil_method: barrier-matrix, rows: {R: {severity: 5, sif: TRIP}}}}\n"
+    verdict = section(built(PLANT + row), "TRIP").blocks[0]
+    assert verdict.title == "Met, but in doubt" and "no SIL is set yet" in verdict.text
+
+
 def test_a_function_is_not_green_while_one_of_its_three_limits_is_unchecked():
     changes = {"XV/systematic_capability": None}
     document = built(PLANT, changes)

@@ -175,3 +175,39 @@ def test_a_near_miss_is_told_as_a_percentage():
         "is 0.74% above the 4.35e-3"
         in found(sound(PLANT, {"F/required_rrf": 230}), "target-missed")[0].message
     )
+
+
+ROW = "worksheets: {N: {method: pha, sil_method: %s, rows: {R: {severity: 5, sif: F}}}}\n"
+
+
+@pytest.mark.parametrize(
+    ("callers", "target", "is_warned"),
+    [
+        (ROW % "barrier-matrix", "1", True),
+        (ROW % "none", None, True),
+        (ROW % "none", "1", False),
+        (
+            ROW % "barrier-matrix"
+            + "risk_graphs: {X: {row: R, sif: F, demand: W3, health: {consequence: CA}}}",
+            None,
+            False,
+        ),
+        ("lopa: {L: {tolerable: 1e-5 /yr, sif: F}}", "1", True),
+    ],
+)
+def test_a_caller_that_sets_no_sil_yet_is_said(callers, target, is_warned):
+    results = sound(PLANT + callers, {"F/target": target} if target else None)
+    assert bool(found(results, "target-incomplete", "F")) == is_warned
+
+
+@pytest.mark.parametrize(("result", "is_warned"), [("", True), (", result: lambda_du", False)])
+def test_a_cause_from_a_device_says_that_it_leaves_out_detected_failures(result, is_warned):
+    # (1e-6 + 9e-6) × 8760 = 0.0876.
+    lopa = f"lopa: {{L: {{tolerable: 1 /yr, causes: {{a: {{frequency: {{from: V{result}}}}}}}}}}}"
+    warnings = found(sound(PLANT + lopa, {"V/lambda_dd": "9e-6 /h"}), "default-used", "L")
+    assert ["0.0876 /yr" in each.message for each in warnings] == [True] * is_warned
+
+
+@pytest.mark.parametrize(("pfd", "is_odd"), [("1e-5", False), ("1e-6", True)])
+def test_a_safeguard_that_claims_more_than_sil_4_is_a_warning(pfd, is_odd):
+    assert ("implausible-value" in codes(sound(f"safeguards: {{S: {{pfd: {pfd}}}}}"))) == is_odd

@@ -59,6 +59,7 @@ def conclude(sif: Sif, function: Function, context: Context) -> Verdict:
     demands += _stated_demand(function, context)
     verdict = Verdict(function, demands)
     target = _target(sif, demands, context)
+    _warn_if_incomplete(target, demands, context)
     required = _required(function, demands, context)
     rate = _demand_frequency(function, demands, context)
     verdict.is_high_demand = any(demand.is_high for demand in demands) or bool(
@@ -113,6 +114,22 @@ def _target(sif: Sif, demands: list[Demand], context: Context) -> Sil | None:
             f"The target is {target}, the highest that is asked for: {listed(asks, most=12)}."
         )
     return target
+
+
+def _warn_if_incomplete(target: Sil | None, demands: list[Demand], context: Context) -> None:
+    """A row with no SIL method leaves the target to others, so it counts only where there is none."""
+    waiting = [
+        demand.caller
+        for demand in demands
+        if demand.sil is None and not demand.is_deferred and (demand.method != "none" or target is None)
+    ]
+    if waiting:
+        so = "it has no target" if target is None else f"its target of {target} may be too low"
+        message = (
+            f"This function is named by {listed(waiting, most=5)}, where no SIL is set yet, so {so}. "
+            f"Finish that analysis{', or state a `target`' if target is None else ''}."
+        )
+        context.report(codes.TARGET_INCOMPLETE, message)
 
 
 def _limit(target: Sil | None, required: Named | None, low_demand: bool) -> Limit | None:

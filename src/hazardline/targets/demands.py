@@ -31,6 +31,8 @@ class Demand:
     """The function cannot answer some cause."""
     has_verdict: bool = False
     """A tolerable frequency says all that is asked, and so can show that the function may be spared."""
+    is_deferred: bool = False
+    """A LOPA or a risk graph analyses this row, and asks in its place."""
 
     @property
     def forfeits(self) -> bool:

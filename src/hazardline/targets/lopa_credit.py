@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from hazardline.core.codes import NOT_INDEPENDENT
+from hazardline.core.codes import DEFAULT_USED, NOT_INDEPENDENT
 from hazardline.core.context import Context
 from hazardline.core.findings import Path
 from hazardline.core.inputs import Number, Ref
@@ -16,6 +16,7 @@ from hazardline.core.sil import Sil, band_bottom
 from hazardline.core.words import listed
 from hazardline.core.working import Named, given, highest, product
 from hazardline.sif.codes import IMPLAUSIBLE_VALUE
+from hazardline.sif.equipment import Device
 from hazardline.targets import codes
 from hazardline.targets.causes import cause_of, row_behind, written_row
 from hazardline.targets.independence import Cause, judge
@@ -128,6 +129,7 @@ def _cause(
     failed = cause_of(spec.uses, spec.kind, spec.frequency, row, context)
     frequency = _frequency(name, spec, "bpcs" in (spec.kind, row and row.cause_kind), context)
     _warn_if_zero(frequency, ("causes", name, "frequency"), context)
+    _warn_if_undetected_only(spec.frequency, context)
     own = [
         Claim("prevention", layer_of(written, context), ("causes", name, "layers", at))
         for at, written in enumerate(spec.layers)
@@ -150,6 +152,19 @@ def _warn_if_zero(factor: Named, path: Path, context: Context) -> None:
     if factor.value == 0:
         message = f"{factor.label} is 0, which hides the scenario. Give its real figure, however small."
         context.report(IMPLAUSIBLE_VALUE, message, *path)
+
+
+def _warn_if_undetected_only(frequency: Number, context: Context) -> None:
+    link = frequency.link
+    if not link or link.result or context.kind_of(link) != "equipment":
+        return
+    if (rates := context.detail(link, Device).rates) and rates.dd.value:
+        whole = FREQUENCY.show((rates.du.value + rates.dd.value) * HOURS_PER_YEAR)
+        message = (
+            f"This takes only the undetected failures of {link}. With the detected ones it is {whole}. "
+            "Write that, or add `result: lambda_du` if a detected failure cannot start the scenario."
+        )
+        context.report(DEFAULT_USED, message, *frequency.path)
 
 
 def _frequency(name: str, spec: CauseSpec, is_control_system: bool, context: Context) -> Named:

@@ -63,6 +63,7 @@ def evaluate(row: Row, context: Context) -> TargetedRow:
         (row.cause,) if row.cause else (),
         _demand_frequency(detail, context),
         lost_credit=bool(row.sif and is_unanswered(row.sif, cause, row.likelihood, row.cause or "", context)),
+        is_deferred=any(entry.kind.name in ("lopa", "risk_graph") for entry in callers),
     )
     # What takes this row's frequency rests on its cause, and not on its rating after the actions.
     context.uses = set(cause.uses)

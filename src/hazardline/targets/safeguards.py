@@ -13,7 +13,7 @@ from hazardline.core.numerals import exceeds
 from hazardline.core.quantities import PROBABILITY
 from hazardline.core.schema import Flag, Item, Many, Probability, one_of, ref_to
 from hazardline.core.sil import Sil, band_bottom
-from hazardline.core.working import Named, given, highest
+from hazardline.core.working import Input, Named, given, highest
 from hazardline.hazards.worksheet_schema import FreeText
 from hazardline.sif.codes import IMPLAUSIBLE_VALUE
 from hazardline.sif.detail import Function
@@ -158,6 +158,9 @@ def _credited(safeguard: Safeguard, claimed: Named, control_system: bool, contex
                 "A PFD of 0 says that this safeguard never fails, which hides the scenario. Give its real "
                 "PFD."
             )
+            context.report(IMPLAUSIBLE_VALUE, message, "pfd")
+        elif isinstance(claimed, Input) and exceeds(band_bottom(Sil.SIL_4), claimed.value):
+            message = f"A PFD of {claimed.show()} is better than a SIL 4 function may claim. Check it."
             context.report(IMPLAUSIBLE_VALUE, message, "pfd")
         return claimed.named(context.id, PROBABILITY)
     if exceeds(BEST_CONTROL_PFD, claimed.value):

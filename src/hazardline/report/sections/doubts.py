@@ -77,6 +77,7 @@ def _failings(each: Shown, relied_on: Sil | None = None) -> list[Doubt]:
 
 def _on_target(each: Shown) -> Iterator[Doubt]:
     """What may have made a function's target too low."""
+    yield from _told((one for one in each.found("target-incomplete") if not one.accepted), each.results)
     for demand in each.detail.demands if isinstance(each.detail, Verdict) else ():
         caller = item(each.results, demand.caller)
         yield from _reaching(caller)
