@@ -77,8 +77,7 @@ class Workbook:
         lines += [("", {}, None), (document.footer, {"font_color": _INKS["muted"]}, None)]
         for row, (text, look, target) in enumerate(lines):
             size = float(str(look.get("font_size", 10)))
-            count = line_count(text, _TEXT_WIDTH * _POINTS_PER_WIDTH / (size * 1.1))
-            page.set_row(row, min(count * size * 1.3 + 2, _TALLEST_ROW))
+            page.set_row(row, _height(text, _TEXT_WIDTH, size))
             if target and row < _MOST_LINKS:
                 page.write_url(row, 0, f"internal:'{target}'!A1")
             self._text(page, row, 0, text, self._format(text_wrap=True, valign="top", **look))
@@ -94,12 +93,14 @@ class Workbook:
         self._text(page, 1, 1, self._document.reference, self._format(bold=True))
         has_head = table.has_head
         edge = {"border": 1, "border_color": "#c3ccd6", "text_wrap": True, "valign": "top"}
+        widths = []
         for at, column in enumerate(table.columns):
             texts = {
                 column.title + "mm",
                 *(_joined(row[at]) for row in table.rows if row[at].column_span == 1),
             }
-            page.set_column(at, at, min(max(2.1 * extent(text)[1] + 2 for text in texts), 50))
+            widths.append(min(max(2.2 * extent(text)[1] + 2 for text in texts), 50))
+            page.set_column(at, at, widths[at])
             if has_head:
                 look = self._format(bold=True, bg_color="#eef1f5", align=_ALIGNS[column.align], **edge)
                 self._text(page, _FIRST_ROW, at, column.title, look)
@@ -109,6 +110,9 @@ class Workbook:
             if table.style != "matrix":
                 page.autofilter(_FIRST_ROW, 0, _FIRST_ROW + len(table.rows), len(table.columns) - 1)
         for number, row in enumerate(table.rows, _FIRST_ROW + has_head):
+            # LibreOffice does not fit a row to its wrapped text, as Excel would.
+            rooms = (sum(widths[at : at + cell.column_span]) for at, cell in enumerate(row))
+            page.set_row(number, max(map(_height, map(_joined, row), rooms)))
             for at, cell in enumerate(row):
                 if not cell.covered:
                     self._cell(page, number, at, cell, table.columns[at], edge)
@@ -156,6 +160,12 @@ class Workbook:
         page.set_footer(f"&L{_running(self._document.footer)}&R&7Page &P of &N")
         if landscape:
             page.set_landscape()
+
+
+def _height(text: str, width: float, size: float = 10) -> float:
+    """In points, of a text that wraps in a column so wide."""
+    count = line_count(text, width * _POINTS_PER_WIDTH / (size * 1.1))
+    return min(count * size * 1.3 + 2, _TALLEST_ROW)
 
 
 def _running(text: str) -> str:
