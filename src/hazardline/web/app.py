@@ -114,7 +114,7 @@ def get_forms() -> Response:
 @api.get("/study")
 def get_study(desk: AtDesk, study: str = "", since: int | None = None) -> Response:
     if not desk.studies or (study and study not in desk.studies):
-        return _json({"start": start.choices(desk)})
+        return _json({"start": start.choices(desk) | {"upload": None if study else desk.offered}})
     with (opened := desk.study(study)).lock:
         opened.workspace.refresh()
         return _answer(opened.mirror.changes(since))

@@ -58,6 +58,8 @@ class Desk:
         self.studies: dict[str, OpenStudy] = {}
         self.uploads: dict[str, tuple[str, bytes]] = {}
         """The files that are being imported, each with its name."""
+        self.offered: str | None = None
+        """The upload with which the workbench was started."""
         self.lock = threading.RLock()
 
     def open(self, path: Path) -> str:

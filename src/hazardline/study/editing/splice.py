@@ -179,7 +179,8 @@ class Splicer:
         if node.in_lines and node.shape != "text":
             return self.writer.entry(new, path, indent)
         before, (comment, _, below) = body[: node.start], body[node.end :].partition("\n")
-        if brackets.can_rewrite(body, node, old, new):
+        is_full = self.writer.outgrows(body[node.start : node.end], old, new)
+        if brackets.can_rewrite(body, node, old, new) and not is_full:
             return before + brackets.rewrite(body, node, old, new, self.writer) + body[node.end :]
         if node.in_lines:
             header = re.compile(r"\S+(.*)").match(body, node.start)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from hazardline.core.findings import Path
-from hazardline.core.raw import Raw
+from hazardline.core.raw import Raw, scalars
 
 _WIDEST_IN_BRACKETS = 90
 _UNPRINTABLE = "\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff"
@@ -47,6 +47,16 @@ class Writer:
         if isinstance(value, list):
             return f"[{', '.join(map(self.bracketed, value))}]"
         return "~" if value is None else self.text(value, True)
+
+    def outgrows(self, written: str, old: Raw, new: Raw) -> bool:
+        """Whether brackets that hold nothing but `old` would now hold more than a line should."""
+        return (
+            isinstance(new, dict | list)
+            and len(list(scalars(new))) > len(list(scalars(old)))
+            and any(isinstance(each, dict) for each in (new.values() if isinstance(new, dict) else new))
+            and len(self.bracketed(new)) > _WIDEST_IN_BRACKETS >= len(written)
+            and written == self.bracketed(old)
+        )
 
     def value(self, value: Raw, path: Path, indent: int) -> tuple[str, str]:
         """What follows a key at `indent` on its own line, and the lines below."""

@@ -11,6 +11,12 @@ const LABELS = {
   pfd_avg: "PFDavg",
   atleast: "At least",
   lambda: "λ",
+  at: "Position",
+  drawn_at: "Drawn at position",
+  set: "What it changes",
+  life: "Service life",
+  like: "Same data as",
+  uses: "Depends on",
 };
 const CAPITALS =
   /\b(sil|sif|pfd|pfh|rrf|rpn|lopa|mttr|mrt|mttf|bpcs|hazop|fmeca|pha|pll|far|alarp|teseo|npv|fn)\b/g;
@@ -20,6 +26,15 @@ export function labelOf(key) {
   if (typeof key === "number") return `${key + 1}`;
   if (Object.hasOwn(LABELS, key)) return LABELS[key];
   return capital(key.replaceAll("_", " ").replace(CAPITALS, (word) => word.toUpperCase()));
+}
+
+/**
+ * The label of the last field in a path.
+ * @param {(string | number)[]} path
+ */
+export function labelAt(path) {
+  const key = path.findLast((step) => typeof step === "string") ?? "value";
+  return key === "at" && path.includes("societal_risk") ? "At deaths" : labelOf(key);
 }
 
 /**

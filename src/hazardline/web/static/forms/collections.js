@@ -3,7 +3,7 @@
 import { dig, isFields, listOf, namesIn, put, withKeyRenamed } from "../core/data.js";
 import { afterDrawing, button, h, signButton } from "../core/dom.js";
 import { followName } from "../core/references.js";
-import { labelOf } from "../core/words.js";
+import { fold, labelOf } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
 import * as controls from "./controls.js";
 import { entryInput } from "./entry.js";
@@ -41,7 +41,8 @@ const ENTRIES = {
  */
 export function nameInput(slot, name) {
   const save = (/** @type {string} */ text) => {
-    if (dig(slot.value, [text]) !== undefined) tell(`There is a '${text}' here already.`);
+    if (namesIn(slot.value).some((each) => each !== name && fold(each) === fold(text)))
+      tell(`There is a '${text}' here already.`);
     else if (text) {
       slot.set(withKeyRenamed(slot.value, name, text));
       if (slot.id) followName(slot.id, slot.path, name, text);

@@ -5,7 +5,7 @@ import { inWords, isFields, listOf, numberFrom, numberText } from "../core/data.
 import { h, select, signButton } from "../core/dom.js";
 import { addressOf } from "../core/routes.js";
 import { nameOf, study } from "../core/study.js";
-import { labelOf } from "../core/words.js";
+import { labelAt } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
 import { worstOf } from "../ui/findings.js";
 import { entryInput } from "./entry.js";
@@ -24,7 +24,7 @@ export function marks(slot, label) {
   const worst = worstOf(slot.findings(true));
   return {
     "data-slot": slot.key,
-    "aria-label": label ?? labelOf(slot.path.findLast((step) => typeof step === "string") ?? "value"),
+    "aria-label": label ?? labelAt(slot.path),
     "aria-invalid": worst === "error" && "true",
     class: worst,
   };
@@ -45,12 +45,28 @@ export function textControl(slot, { label, placeholder, ...more } = {}) {
   });
 }
 
+/** Where the example for the field's quantity would mislead. @type {Record<string, string>} */
+const EXAMPLES = {
+  response_time: "5 s",
+  process_safety_time: "2 min",
+  mttr: "8 h",
+  mrt: "8 h",
+  test_interval: "1 yr",
+  mission_time: "15 yr",
+  life: "20 yr",
+  value_of_life: "2000000",
+  test_coverage: "90%",
+  beta: "10%",
+  beta_d: "5%",
+};
+
 /**
  * An example of the value, or what holds when it is left out.
- * @param {Shape} shape
+ * @param {Shape & {key?: string}} shape
  */
-export function hintOf({ default: usual, description }) {
+export function hintOf({ default: usual, description, key = "" }) {
   if (usual !== undefined) return `${usual} (default)`;
+  if (Object.hasOwn(EXAMPLES, key)) return `e.g. ${EXAMPLES[key]}`;
   return description?.replace(/^.*?such as /i, "e.g. ");
 }
 

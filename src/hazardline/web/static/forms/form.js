@@ -1,22 +1,23 @@
 // A form for any value, made from its shape. What is written decides where a shape allows several forms,
 // and a value that does not fit its shape is still shown, so that it can be mended.
 
-import { fieldsOf, isBlank, isEmpty, isFields, listOf, namesIn } from "../core/data.js";
-import { afterDrawing, button, h, signButton } from "../core/dom.js";
-import { labelOf } from "../core/words.js";
+import { fieldsOf, inWords, isBlank, isEmpty, isFields, listOf, namesIn, same } from "../core/data.js";
+import { afterDrawing, button, checkbox, h, signButton } from "../core/dom.js";
+import { capital, fold, labelAt, labelOf } from "../core/words.js";
+import { tell } from "../ui/dialog.js";
 import { spoken } from "../ui/findings.js";
 import { list, mapping, namedEntry } from "./collections.js";
 import * as controls from "./controls.js";
 import { focusSlot } from "./focus.js";
 import { shapeAt } from "./slot.js";
-import { suggestionsFor } from "./suggestions.js";
+import { scalesOf, suggestionsFor } from "./suggestions.js";
 
 /** @import {Child} from "../core/dom.js" */
 /** @import {Slot} from "./slot.js" */
 /** @import {Field, Shape} from "../core/types.js" */
-/** @typedef {{inline?: Child, below?: Child}} Editor What stands beside the label, and what stands under it. */
+/** @typedef {{inline?: Child, note?: Child, below?: Child}} Editor What stands beside the label, and what stands under it. */
 
-const RARE = ["notes", "source", "recorded", "accepted", "extra"];
+const RARE = ["notes", "source", "recorded", "accepted", "extra", "unresolved"];
 const MOST_ALWAYS_SHOWN = 9;
 const MOST_OFFERED = 4;
 /** The fields to show while they are empty, by kind or by model, where the schema has many. @type {Record<string, string[]>} */
@@ -34,12 +35,22 @@ const USUAL = {
   event: ["name", "kind", "probability", "frequency", "source"],
   parameter: ["name", "value", "source"],
   site: ["name", "scenarios", "people"],
-  decision: ["name", "losses", "options", "chosen"],
+  decision: [
+    "name",
+    "losses",
+    "options",
+    "life",
+    "discount_rate",
+    "value_of_life",
+    "disproportion",
+    "chosen",
+  ],
   Option: ["annual_cost", "investment", "set"],
   Scenario: ["frequency", "at", "effect"],
   EffectSpec: ["radius"],
   People: ["at", "count"],
 };
+const NUMBER_FIELDS = ["value", "from", "source", "uncertainty", "applies_to"];
 const ANY = { type: "any" };
 /** @type {Shape} */
 const UNCERTAINTY = {
@@ -163,11 +174,13 @@ function either(slot, shape) {
 function number(slot, shape) {
   const value = slot.value;
   if (Array.isArray(value)) return list(slot, { type: "pair" });
-  if (isFields(value) && !["value", "from", "source", "uncertainty"].some((key) => key in value)) {
+  if (isFields(value) && !NUMBER_FIELDS.some((key) => key in value)) {
     return { below: mapping(slot, { type: "number" }) };
   }
   const [key, detailed] = [`${slot.key}details`, slot.asFields("value")];
-  const said = namesIn(value).filter((name) => !["value", "from", "result", "outcome"].includes(name));
+  const ticks = slot.path.at(-2) === "modifiers" && categoryTicks(detailed.at("applies_to"));
+  const skip = ["value", "from", "outcome", ...(ticks ? ["applies_to"] : [])];
+  const said = namesIn(value).filter((name) => ![...skip, "result"].includes(name));
   const isOpen = revealed.has(key) !== said.length > 0;
   const toggle = () => revealed.delete(key) || revealed.add(key);
   // A severity is a class, which has no source or uncertainty.
@@ -177,27 +190,54 @@ function number(slot, shape) {
     hasMore &&
       signButton("⋯", "Source, uncertainty and other forms", toggle, { "aria-expanded": `${isOpen}` }),
   ];
-  if (!isOpen || !hasMore) return { inline };
+  if (!isOpen || !hasMore) return { inline, note: ticks };
   /** @type {Field[]} */
   const details = [
     { key: "source", type: "text" },
     { key: "uncertainty", ...UNCERTAINTY },
   ];
-  if (slot.path.includes("modifiers"))
-    details.push({ key: "applies_to", type: "list", of: { type: "word" } });
   const forms = isBlank(value) && [
     button("One for each name", () => slot.set({}), { class: "more" }),
     shape.lists && button("A table", () => slot.set([[null, null]]), { class: "more" }),
   ];
   if (value?.from) details.splice(1, 1, { key: "result", type: "word", description: "its main result" });
-  const skip = ["value", "from", "outcome"];
   return {
     inline,
+    note: ticks,
     below: [
       fields(detailed, { type: "fields", fields: details }, { skip, show: ["source", "result"] }),
       forms && h(".more-fields", null, forms),
     ],
   };
+}
+
+/**
+ * The categories of harm that a LOPA's modifier applies to. With none written it applies to all.
+ * @param {Slot} slot
+ */
+function categoryTicks(slot) {
+  const written = listOf(slot.value).map(inWords);
+  const own = ["severity", "tolerable"].flatMap((key) => namesIn(slot.item?.data?.[key])).map(fold);
+  const known = scalesOf(slot.item)?.categories ?? [];
+  const rated = known.length
+    ? known.filter((name) => own.includes(fold(name)))
+    : own.filter((name) => !NUMBER_FIELDS.includes(name));
+  const all = [...new Map([...rated, ...written].map((name) => [fold(name), name])).values()];
+  const ticked = written.length ? written : all;
+  const box = (/** @type {string} */ name) => {
+    const toggle = (/** @type {boolean} */ on) => {
+      const wanted = all.filter((each) => (each === name ? on : ticked.includes(each)));
+      if (wanted.length) slot.set(same(rated.map(fold), wanted.map(fold)) ? null : wanted);
+      else tell("A modifier must apply to something. Remove it instead.");
+    };
+    return checkbox(capital(name), ticked.includes(name), toggle, {
+      "aria-label": `${slot.path.at(-2)} applies to ${name}`,
+    });
+  };
+  return (
+    (all.length > 1 || written.length > 0) &&
+    h(".ticks", null, h("span.muted", null, "Applies to"), all.map(box))
+  );
 }
 
 /**
@@ -211,7 +251,7 @@ export function field(
   label = labelOf(slot.path.at(-1) ?? ""),
   { shape = shapeAt(slot), tools, edit } = {},
 ) {
-  const { inline, below } = edit ?? editor(slot, shape);
+  const { inline, note, below } = edit ?? editor(slot, shape);
   const problems = slot
     .findings(!below)
     .map((found) => h("p.problem", { class: found.severity }, spoken(found.message)));
@@ -224,6 +264,7 @@ export function field(
     },
     h(".label", { title: shape.description }, label),
     h(".control", null, inline, tools),
+    note,
     problems,
     below && h(".below", null, below),
   );
@@ -269,7 +310,9 @@ export function fields(given, shape = shapeAt(given), { show: asked, skip = [] }
     ".fields",
     null,
     shown.map((each) =>
-      field(slot.at(each.key), labelOf(each.key), { shape: each.key === "uncertainty" ? UNCERTAINTY : each }),
+      field(slot.at(each.key), labelAt([...slot.path, each.key]), {
+        shape: each.key === "uncertainty" ? UNCERTAINTY : each,
+      }),
     ),
     unknown.map((name) => namedEntry(slot, name, ANY)),
     moreFields(slot, hidden),
@@ -281,7 +324,10 @@ export function fields(given, shape = shapeAt(given), { show: asked, skip = [] }
  * @param {Field[]} hidden
  */
 function moreFields(slot, hidden) {
-  const [key, offered] = [`${slot.key}more`, hidden.filter((each) => each.key !== "accepted")];
+  const [key, offered] = [
+    `${slot.key}more`,
+    hidden.filter((each) => !["accepted", "unresolved"].includes(each.key)),
+  ];
   const isCut = offered.length > MOST_OFFERED && !revealed.has(key);
   const buttons = (isCut ? offered.slice(0, MOST_OFFERED - 1) : offered).map((each) =>
     button(labelOf(each.key), () => reveal(slot.at(each.key)), { class: "more", key: each.key }),

@@ -4,12 +4,13 @@ import { inWords, isFields, listOf } from "../core/data.js";
 import { afterDrawing, button, h, select, signButton, textInput } from "../core/dom.js";
 import { link } from "../core/routes.js";
 import { derived, itemsOf, kindOf, study } from "../core/study.js";
-import { fold, matcher } from "../core/words.js";
+import { matcher } from "../core/words.js";
 import { choiceControl, textControl } from "../forms/controls.js";
 import { focusSlot } from "../forms/focus.js";
 import { fitting } from "../forms/options.js";
 import { Slot } from "../forms/slot.js";
 import { people } from "../forms/suggestions.js";
+import { isOpenTask } from "../sheet/lists.js";
 import { spoken } from "../ui/findings.js";
 import { page } from "../ui/heading.js";
 import { askToDelete, create, idsFor } from "../ui/items.js";
@@ -41,8 +42,7 @@ export const allActions = derived(() => {
 });
 
 /** @param {Action} action */
-export const isOpen = ({ task }) =>
-  !["done", "rejected", "closed", "completed", "cancelled"].includes(fold(inWords(task.status)));
+export const isOpen = ({ task }) => isOpenTask(task);
 
 /** @param {Action} action */
 export const isOverdue = ({ slot }) =>

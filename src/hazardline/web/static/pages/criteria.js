@@ -1,25 +1,18 @@
 // The criteria, edited where they are shown. What is changed is laid over the preset, entry by entry.
 
-import {
-  dig,
-  fieldsOf,
-  freeName,
-  inWords,
-  isBlank,
-  namesIn,
-  put,
-  putOrClear,
-  withKeyRenamed,
-} from "../core/data.js";
+import { dig, fieldsOf, freeName, inWords, isBlank, namesIn, put, putOrClear, same } from "../core/data.js";
+import { followClass, THRESHOLDS } from "../core/classes.js";
 import { button, checkbox, h, select, signButton } from "../core/dom.js";
 import { change, dataOf } from "../core/edits.js";
 import { itemsOf, study, unwrittenSection } from "../core/study.js";
-import { capital, labelOf } from "../core/words.js";
+import { capital, fold, labelOf } from "../core/words.js";
 import { choiceControl, textControl } from "../forms/controls.js";
 import { nameInput } from "../forms/collections.js";
 import { fields } from "../forms/form.js";
 import { SILS } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
+import { callout } from "../ui/blocks.js";
+import { tell } from "../ui/dialog.js";
 import { findingList, findingsOf } from "../ui/findings.js";
 import { page, panel } from "../ui/heading.js";
 import { matrixTable } from "../ui/matrix.js";
@@ -31,9 +24,31 @@ let lastSound;
 
 const slotAt = (/** @type {Path} */ path) => path.reduce((slot, key) => slot.at(key), new Slot("criteria"));
 
+/** Until an edit is answered, the scales are those from before it, and nothing may be built on them. */
+const isUnsettled = () =>
+  Boolean(study.items.get("criteria")?.pending) || !study.items.get("criteria")?.scales;
+
+/**
+ * Whether they still have the classes and levels that are written.
+ * @param {Scales} scales
+ * @param {Raw} data
+ */
+function describes(scales, data) {
+  const [likelihood, severity] = [scales.likelihood, scales.severity].map((all) => all.map(({ id }) => id));
+  const known = { likelihood, severity, levels: scales.levels.map(({ name }) => name) };
+  return (
+    (data?.preset ?? scales.preset) === scales.preset &&
+    Object.entries(known).every(([key, ids]) => {
+      const written = Array.isArray(data?.[key]) ? data[key] : namesIn(data?.[key]);
+      return scales.preset === "none" ? same(written, ids) : written.every((id) => ids.includes(id));
+    })
+  );
+}
+
 export function criteriaPage() {
   const item = study.items.get("criteria") ?? unwrittenSection("criteria");
-  const scales = (lastSound = item?.scales ?? lastSound);
+  lastSound = item?.scales ?? lastSound;
+  const scales = item?.scales ?? (lastSound && describes(lastSound, item?.data) ? lastSound : undefined);
   const isOwn = scales?.preset === "none";
   const preset = slotAt(["preset"]);
   const tools = [
@@ -49,7 +64,8 @@ export function criteriaPage() {
     item?.scales &&
       !isOwn &&
       button("Make it our own", () => change("criteria", { ...dataOf("criteria"), ...scales?.writtenOut }), {
-        title: "Write the preset out in the study, so that classes can be added and removed",
+        title:
+          "Write the preset out in the study, so that classes and levels can be renamed, added and removed",
       }),
   ];
   const inPlace = scales
@@ -63,7 +79,8 @@ export function criteriaPage() {
       ]
     : ["preset"];
   const isBroken = item?.findings?.some(({ severity }) => severity === "error");
-  const [risk, ...others] = scales?.matrices ?? [];
+  const [risk, ...others] = item?.scales?.matrices ?? [];
+  const noMatrix = callout("muted", "No matrix", "It is shown again once the error above is mended.");
   return page(
     "Criteria",
     tools,
@@ -72,7 +89,7 @@ export function criteriaPage() {
       h(
         ".two-columns.even",
         null,
-        h("div", null, risk && matrix(scales, risk)),
+        h("div", null, risk ? matrix(scales, risk) : !item?.scales && noMatrix),
         h("div", null, levels(scales, isOwn), scale(scales, "likelihood", isOwn)),
       ),
       scale(scales, "severity", isOwn),
@@ -120,6 +137,12 @@ function withPreset({ preset }, data = dataOf("criteria")) {
 function cellInput(scales, path, inEffect, label) {
   const slot = slotAt(path);
   const save = (/** @type {string} */ text) => {
+    // A row may give its class by name. With none it falls back on the id.
+    const [which, id, key] = path;
+    if (key === "name" && inEffect && (which === "likelihood" || which === "severity")) {
+      const isId = scales[which].some((each) => fold(each.id) === fold(inEffect));
+      if (!isId) followClass("criteria", { which, old: inEffect, name: `${id}` });
+    }
     let data = withPreset(scales);
     const holder = path.slice(0, 2);
     const isClass = path[0] !== "tolerable" && dig(data, holder) !== undefined;
@@ -162,9 +185,7 @@ function matrix(scales, shown) {
     const row = study.items.get("criteria")?.pending && Array.isArray(pending) ? pending : cells[down];
     const choose = (/** @type {string} */ word) => {
       // A matrix that follows from scores has no rows to lay one over, so it is written out whole.
-      const whole = fieldsOf(
-        scales.likelihood.map((each, at) => /** @type {[string, Raw]} */ ([each.id, cells[at]])).reverse(),
-      );
+      const whole = rowsOf(scales, cells);
       const data = withPreset(scales);
       change(
         "criteria",
@@ -187,6 +208,14 @@ function matrix(scales, shown) {
     ),
   );
 }
+
+/**
+ * A matrix as it is written, with the most frequent class first.
+ * @param {Scales} scales
+ * @param {string[][]} cells
+ */
+const rowsOf = ({ likelihood }, cells) =>
+  fieldsOf(likelihood.map(({ id }, at) => /** @type {[string, Raw]} */ ([id, cells[at]])).reverse());
 
 /** @param {string[]} path */
 function titleOf([name, step]) {
@@ -235,7 +264,7 @@ function scale(scales, which, isOwn) {
     h(
       "tr",
       { key: each.id },
-      h("td.strong.class-id", null, isOwn ? classId(scales, which, each.id) : each.id),
+      h("td.strong.class-id", null, isOwn ? nameInput(classes(scales, which), each.id) : each.id),
       keys.map((key) =>
         cellInput(scales, [which, each.id, key], each[key], `${labelOf(key)} of ${which} ${each.id}`),
       ),
@@ -251,36 +280,26 @@ function scale(scales, which, isOwn) {
         h(
           "td.end",
           null,
-          signButton("×", `Remove ${which} ${each.id}`, () => resize(scales, which, at)),
+          signButton("×", `Remove ${which} ${each.id}`, () => resize(scales, which, at), {
+            disabled: isUnsettled(),
+          }),
         ),
     ),
   );
   const heads = ["Class", ...keys.map(labelOf), ...categories.map(capital), ...(isOwn ? [""] : [])];
-  const adding = isOwn && button("Add a class", () => resize(scales, which, null), { class: "quiet" });
+  const adding =
+    isOwn &&
+    button("Add a class", () => resize(scales, which, null), { class: "quiet", disabled: isUnsettled() });
   return h("div", { "data-slot": slotAt([which]).key }, panel(capital(which), adding, table(heads, lines)));
 }
 
 /**
- * A class's id, which the matrices' rows and the tolerable frequencies follow.
+ * The classes of a scale, though they may be written as a list of ids.
  * @param {Scales} scales
  * @param {"likelihood" | "severity"} which
- * @param {string} id
  */
-function classId(scales, which, id) {
-  const holders =
-    which === "likelihood"
-      ? scales.matrices.map(({ path }) => path)
-      : scales.categories.map((name) => ["tolerable", name]);
-  const classes = slotAt([which]);
-  const write = (/** @type {Raw} */ data, /** @type {Raw} */ value) => {
-    const name = namesIn(value).find((each) => dig(data, [which, each]) === undefined) ?? id;
-    const renamed = (/** @type {Raw} */ all, /** @type {Path} */ path) =>
-      dig(all, path) ? put(all, path, withKeyRenamed(dig(all, path), id, name)) : all;
-    return holders.reduce(renamed, put(data, [which], value));
-  };
-  return Array.isArray(classes.value)
-    ? id
-    : nameInput(new Slot("criteria", [which], classes.read, write), id);
+function classes(scales, which) {
+  return new Slot("criteria", [which], (data) => withPreset(scales, data)[which], slotAt([which]).write);
 }
 
 /**
@@ -307,6 +326,9 @@ function resize(scales, which, gone) {
       fieldsOf((which === "likelihood" ? resized(rows, [id, cells.at(-1)]) : rows).reverse()),
     );
   }
+  // A rule that held from this class on holds from the next, or else from what is now the greatest.
+  if (gone !== null && data[THRESHOLDS[which]] === id)
+    data = put(data, [THRESHOLDS[which]], (scales[which][gone + 1] ?? scales[which][gone - 1])?.id);
   if (which === "severity")
     for (const name of scales.categories)
       data = putOrClear(
@@ -340,7 +362,7 @@ function levels(scales, isOwn) {
           onchange,
           "aria-label": `Colour of ${name}`,
         }),
-        name,
+        isOwn ? nameInput(slotAt(["levels"]), name) : name,
       ),
       h(
         "td.centre",
@@ -351,22 +373,52 @@ function levels(scales, isOwn) {
       ),
       byScore && cellInput(scales, ["levels", name, "up_to"], upTo, `Highest score of ${name}`),
       cellInput(scales, ["levels", name, "description"], description, `Description of ${name}`),
+      isOwn &&
+        h(
+          "td.end",
+          null,
+          signButton("×", `Remove level ${name}`, () => removeLevel(scales, name), {
+            disabled: isUnsettled(),
+          }),
+        ),
     );
   });
-  const heads = ["Level", "Demands action", ...(byScore ? ["Score up to"] : []), "Description"];
-  const written =
-    isOwn &&
-    h(
-      "details",
-      null,
-      h("summary", null, "Add, rename or remove levels"),
-      fields(
-        new Slot("criteria"),
-        { type: "fields", fields: [{ ...shapeAt(slotAt(["levels"])), key: "levels", required: true }] },
-        { skip: namesIn(dataOf("criteria")).filter((key) => key !== "levels") },
-      ),
-    );
-  return panel("Risk levels", null, table(heads, lines), written);
+  const heads = [
+    "Level",
+    "Demands action",
+    ...(byScore ? ["Score up to"] : []),
+    "Description",
+    ...(isOwn ? [""] : []),
+  ];
+  const adding =
+    isOwn && button("Add a level", () => addLevel(scales), { class: "quiet", disabled: isUnsettled() });
+  return h("div", { "data-slot": slotAt(["levels"]).key }, panel("Risk levels", adding, table(heads, lines)));
+}
+
+/**
+ * A highest one, which no cell has yet.
+ * @param {Scales} scales
+ */
+function addLevel(scales) {
+  const data = withPreset(scales);
+  const name = freeName(data.levels, "level");
+  const cells = scales.matrices.find(({ path }) => path[0] === "matrix")?.cells;
+  const whole = rowsOf(scales, cells ?? scales.likelihood.map(() => scales.severity.map(() => name)));
+  change(
+    "criteria",
+    put(data.matrix ? data : put(data, ["matrix"], whole), ["levels", name], { action: "yes" }),
+  );
+}
+
+/**
+ * @param {Scales} scales
+ * @param {string} name
+ */
+function removeLevel(scales, name) {
+  const cells = scales.matrices.find(({ path }) => path[0] === "matrix")?.cells ?? [];
+  if (cells.flat().includes(name))
+    return tell(`The risk matrix has cells that are ${name}. Give them another level first.`);
+  change("criteria", put(dataOf("criteria"), ["levels", name], null));
 }
 
 /** @param {Scales} scales */

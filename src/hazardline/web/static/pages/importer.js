@@ -72,14 +72,17 @@ export class Importer {
     this.#attempt(async () => this.done(await this.#ask(this.adds ? "additions" : "new")));
   }
 
+  /** @param {string} upload */
+  begin(upload) {
+    this.#upload = upload;
+    Object.assign(this, { understood: null, mapping: {}, preset: "" });
+    return this.understand();
+  }
+
   /** @param {File | undefined} file */
   #take(file) {
-    if (!file) return;
-    this.#attempt(async () => {
-      this.#upload = (await ask("import/upload", { name: file.name }, file)).upload;
-      Object.assign(this, { understood: null, mapping: {}, preset: "" });
-      await this.understand();
-    });
+    if (file)
+      this.#attempt(async () => this.begin((await ask("import/upload", { name: file.name }, file)).upload));
   }
 
   /** The props of an element on which a file can be dropped. */

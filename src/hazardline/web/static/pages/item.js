@@ -56,12 +56,26 @@ export function itemPage(asked) {
   if (item.kind === "criteria") return criteriaPage();
   if (item.kind === "project") return teamPage();
   const remote = computed("item", { id: item.id });
-  const problems = findingList(findingsOf(item), item.id);
-  const results = (/** @type {boolean} */ isWide) => [
-    !isWide && problems,
-    item.pending && !remote.data ? null : whenComputed(remote, (view) => computedPart(item, view)),
-    usedBy(item),
-  ];
+  const results = (/** @type {boolean} */ isWide) => {
+    const found = isWide ? [] : findingsOf(item);
+    const own = remote.data?.blocks ?? [];
+    const all = ["sif", "site"].includes(item.kind) ? figuresFirst(own) : own;
+    const verdicts = all.filter((/** @type {any} */ { type }) => type === "callout");
+    const rest = all.filter((/** @type {any} */ block) => !verdicts.includes(block));
+    return [
+      findingList(
+        found.filter(({ severity }) => severity === "error"),
+        item.id,
+      ),
+      verdicts.length > 0 && whenComputed(remote, () => blocks(verdicts)),
+      findingList(
+        found.filter(({ severity }) => severity !== "error"),
+        item.id,
+      ),
+      item.pending && !remote.data ? null : whenComputed(remote, (view) => computedPart(item, view, rest)),
+      usedBy(item),
+    ];
+  };
   /** @type {Child} */
   let body;
   if (item.kind === "fault_tree") body = faultTreeEditor(item, remote, results(true));
@@ -90,8 +104,9 @@ function form(item, remote) {
 /**
  * @param {Item} item
  * @param {any} view
+ * @param {any[]} shown Of its blocks.
  */
-function computedPart(item, view) {
+function computedPart(item, view, shown) {
   const lines = view.figures.map((/** @type {string[]} */ [path, text]) =>
     h(
       "tr",
@@ -103,7 +118,7 @@ function computedPart(item, view) {
   const table = lines.length > 0 && h("table.data", null, h("tbody", null, lines));
   if (!view.blocks.length) return table && panel("Results", null, table);
   return [
-    blocks(["sif", "site"].includes(item.kind) ? figuresFirst(view.blocks) : view.blocks),
+    blocks(shown),
     table && h("details", null, h("summary", null, "Every result, with its working"), table),
   ];
 }

@@ -27,6 +27,10 @@ export function overviewPage() {
   const all = (/** @type {string} */ address, /** @type {number} */ count) =>
     h("a", { href: address }, count > MOST_FINDINGS ? `See all ${count.toLocaleString("en")}` : "See all");
   const open = allActions().filter(isOpen);
+  const verdicts = whenComputed(computed("overview"), (view) => blocks(view.blocks));
+  const worst =
+    findings.length > 0 &&
+    panel("Findings", all("#/findings", findings.length), findingList(findings.slice(0, MOST_FINDINGS)));
   return page(
     "Overview",
     null,
@@ -34,17 +38,7 @@ export function overviewPage() {
     h(
       ".two-columns",
       null,
-      h(
-        "div",
-        null,
-        findings.length > 0 &&
-          panel(
-            "Findings",
-            all("#/findings", findings.length),
-            findingList(findings.slice(0, MOST_FINDINGS)),
-          ),
-        whenComputed(computed("overview"), (view) => blocks(view.blocks)),
-      ),
+      h("div", null, findingCounts().error ? [worst, verdicts] : [verdicts, worst]),
       h(
         "div",
         null,

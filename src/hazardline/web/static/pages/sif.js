@@ -2,6 +2,7 @@
 
 import { dig, freeName, inWords, isEmpty, listOf, namesIn, put } from "../core/data.js";
 import { afterDrawing, button, h, select, signButton } from "../core/dom.js";
+import { dataOf, setField } from "../core/edits.js";
 import { link } from "../core/routes.js";
 import { nameOf, study } from "../core/study.js";
 import { labelOf } from "../core/words.js";
@@ -84,6 +85,7 @@ function group(groups, name) {
       h("span"),
       choiceControl(slot.at("role"), shapeAt(slot.at("role"))),
       channels.length > 0 &&
+        !(isCertified(slot) && isEmpty(voting.value)) &&
         select(
           inWords(voting.value) || (channels.length > 1 ? "" : "1oo1"),
           votings,
@@ -116,7 +118,7 @@ function setChannels(slot, wanted) {
   const [written, count] = [inWords(slot.value?.voting), channels.length];
   const needed = Math.min(parseInt(written) || 1, count);
   const isSame = count === listOf(slot.value?.channels).length;
-  const voting = isSame ? written || null : count > 1 ? `${needed}oo${count}` : null;
+  const voting = isSame ? written || null : count > 1 && !isCertified(slot) ? `${needed}oo${count}` : null;
   const lists = channels.map((tags) => (tags.length > 1 ? tags : tags[0]));
   slot.set(put(put(slot.value, ["voting"], voting), ["channels"], count ? lists : null));
 }
@@ -139,6 +141,11 @@ function channelTable(slot, channels) {
       save: (text) => {
         const [id, name] = study.items.has(text) ? [text, ""] : idAndName("equipment", text);
         if (!study.items.has(id)) create("equipment", id, name);
+        // A redundant channel is most often a second of the same make.
+        const twin = at > 0 && study.items.get(channels[0][channels[at]?.length ?? 0]);
+        const isBare = namesIn(dataOf(id)).every((key) => key === "name");
+        const isNew = study.items.get(id)?.pending && isBare;
+        if (isNew && twin && twin.kind === "equipment" && !isCertified(slot)) setField(id, "like", twin.id);
         extending.delete(`${slot.key}${at}`);
         changed(at, [...(channels[at] ?? []), id]);
         if (!study.items.get(id)?.shown.lambda_du) afterDrawing(() => focusSlot(id, ["lambda_du"]));
@@ -167,6 +174,16 @@ function channelTable(slot, channels) {
           device ? link(tag) : inWords(tag),
           " ",
           h("span.muted", null, nameOf(device)),
+          typeof device?.data?.like === "string" &&
+            h(
+              "small.like",
+              null,
+              `Same data as ${device.data.like}, but for what is typed here `,
+              button("Unlink", () => setField(tag, "like", null), {
+                class: "quiet",
+                "aria-label": `Unlink ${tag}`,
+              }),
+            ),
           errors.map((found) => h("p.problem.error", null, spoken(found.message))),
         ),
         RATES.map((key) => h("td", null, rate(key))),

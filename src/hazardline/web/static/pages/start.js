@@ -14,12 +14,14 @@ import { understanding } from "./understanding.js";
  * @property {{name: string, title: string, about: string}[]} examples
  * @property {[key: string, title: string, place: string][]} open
  * @property {string[]} studies The others in the folder.
+ * @property {string | null} upload A file to import at once.
  */
 
 /** @param {Choices} choices */
-export function startPage({ folder, examples, open, studies }) {
+export function startPage({ folder, examples, open, studies, upload }) {
   const fresh = { name: "", preset: catalogue.presets[0][0] };
   const importer = new Importer(false, ({ key }) => openStudy(key));
+  if (upload) importer.begin(upload);
   let [failure, isBusy] = ["", false];
 
   /** @type {(how: string, asked: object) => Promise<void>} */

@@ -1,12 +1,15 @@
 // Cells as Excel puts them on the clipboard: tabs between, and quotes around one that holds a line break.
 
+import { dig, listOf, put } from "../core/data.js";
 import { change, dataOf, together } from "../core/edits.js";
+import { study } from "../core/study.js";
 import { counted, fold } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
 import { ONE_SEVERITY } from "./columns.js";
 import { rowAdder } from "./rows.js";
 
 /** @import {Column} from "./columns.js" */
+/** @import {Raw} from "../core/types.js" */
 /** @import {Sheet} from "./sheet.js" */
 
 /**
@@ -84,6 +87,46 @@ const HEADINGS = {
   s: "severity",
 };
 
+/** The headings of what is said about a row's actions. @type {Record<string, RegExp>} */
+const OF_ACTIONS = {
+  owner:
+    /^((action )?(by|owner|party)|who|by whom|responsib\w+( party| person)?|assigned to|assignee|actionee)$/,
+  due: /^(due( date)?|deadline|target date|(by )?when)$/,
+  status: /^(action )?status$/,
+};
+
+/**
+ * For each heading, the field of an action that it names. A Status before the actions is the row's own.
+ * @param {string[]} headings
+ * @param {(Column | undefined)[]} columns
+ */
+function actionFields(headings, columns) {
+  const actions = columns.findIndex((column) => column?.key === "actions");
+  return headings.map((heading, at) => {
+    const key = Object.keys(OF_ACTIONS).find((each) => OF_ACTIONS[each].test(fold(heading)));
+    return actions >= 0 && (key !== "status" || at > actions) ? key : undefined;
+  });
+}
+
+/**
+ * Give a row's actions a cell's value: a line each, or one for all. Returns whether they took it. An action
+ * that other rows may share is never given another value than it has.
+ * @param {Raw} row Its fields.
+ * @param {string} key
+ * @param {string} cell
+ */
+function tellActions(row, key, cell) {
+  const [ids, lines] = [listOf(row?.actions), cell.split("\n").map((line) => line.trim())];
+  const valueOf = (/** @type {number} */ at) => lines[lines.length > 1 ? at : 0];
+  const fits = ids.every((id, at) => {
+    const own = dig(dataOf(id), [key]);
+    return study.items.get(id)?.kind === "action" && (!own || own === valueOf(at));
+  });
+  if (!ids.length || !fits || (lines.length > 1 && lines.length !== ids.length)) return false;
+  ids.forEach((id, at) => change(id, put(dataOf(id), [key], valueOf(at) || null)));
+  return true;
+}
+
 /**
  * The columns that a first line names, if it is a line of headings.
  * @param {Sheet} sheet
@@ -119,20 +162,29 @@ export function paste(sheet, text) {
   const headings = byHeading ? lines.shift() : undefined;
   const width = lines.reduce((most, line) => Math.max(most, line.length), 0);
   const columns = byHeading ?? sheet.columns.slice(left, left + width);
+  const ofActions = actionFields(headings ?? [], columns);
   fillMerged(lines, columns);
+  const unused = new Set();
   /** @type {string[]} */
   const ids = [];
   together(() => {
     const addRow = rowAdder(sheet);
     lines.forEach((line, at) => {
       const row = sheet.rows[top + at];
-      const data = line.reduce((fields, cell, position) => {
-        const column = columns[position];
-        if (column) return column.write?.(fields, cell, false) ?? fields;
+      const isOwn = (/** @type {number} */ position) => columns[position] && !ofActions[position];
+      let data = line.reduce(
+        (fields, cell, position) =>
+          (isOwn(position) && columns[position]?.write?.(fields, cell, false)) || fields,
+        row?.data ?? {},
+      );
+      line.forEach((cell, position) => {
+        const key = ofActions[position];
+        if (!cell || isOwn(position) || (key && tellActions(data, key, cell))) return;
         // What fits no column is kept beside the row.
         const name = headings?.[position] || `Column ${position + 1}`;
-        return cell ? { ...fields, extra: { ...fields?.extra, [name]: cell } } : fields;
-      }, row?.data ?? {});
+        unused.add(name);
+        data = put(data, ["extra", name], cell);
+      });
       if (row) change(row.id, data);
       ids.push(row?.id ?? addRow(data));
     });
@@ -140,8 +192,7 @@ export function paste(sheet, text) {
   const last = sheet.columns[Math.min(left + width, sheet.columns.length) - 1];
   sheet.goTo(ids[ids.length - 1], last.key);
   sheet.goTo(ids[0], sheet.columns[left].key, true);
-  const unknown = headings?.filter((heading, at) => heading && !columns[at]) ?? [];
-  const rest = unknown.join(", ") || (width > columns.length && "What did not fit");
+  const rest = [...unused].join(", ");
   const kept = rest ? ` Kept as extra columns at the right, and not used: ${rest}.` : "";
   tell(`Pasted ${counted(lines.length, "row")}${byHeading ? ", by their headings" : ""}.${kept}`);
 }

@@ -3,13 +3,17 @@
 import { inWords, isFields, listOf, putOrClear, same } from "../core/data.js";
 import { add, setField } from "../core/edits.js";
 import { itemsOf, nameOf, study } from "../core/study.js";
+import { fold } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
-import { idsFor } from "../ui/items.js";
+import { idsFor, objectionTo } from "../ui/items.js";
 
 /** @import {Raw} from "../core/types.js" */
 /** @typedef {"safeguards" | "actions"} Key */
 
 export const LINKED = { safeguards: ["safeguard", "sif"], actions: ["action"] };
+
+/** Such as PSV-101, LAH20A or 21-PSV-101, and not CO2 or H2S. */
+const TAGGED = /^((?:\d+-)?\p{Lu}{2,}(?:[-_.]\d|\d{2})[\p{Lu}\d_.-]*)(?:[:,]?\s+(.*))?$/su;
 
 /** @param {string} text */
 const flat = (text) => text.replace(/\s*\n\s*/g, " ").trim();
@@ -38,7 +42,39 @@ function linkIn(line, key) {
 }
 
 /**
- * New safeguards stay free text, which earns no credit. New actions become items, to get an owner and a date.
+ * A line such as "PSV-101 Relief valve" is that safeguard, which is made if it is new, and then has no data
+ * and earns no credit. One that says something else of a known tag, as in "PSV-1 is too small", stays text.
+ * @param {string} line
+ * @returns {Raw}
+ */
+function safeguardIn(line) {
+  const [, tag, name = ""] = TAGGED.exec(line) ?? [];
+  if (tag && !objectionTo(tag)) add("safeguard", tag, name ? { name } : {});
+  const item = study.items.get(tag);
+  const isIt = item && LINKED.safeguards.includes(item.kind) && fold(name) === fold(flat(nameOf(item)));
+  return isIt ? tag : { text: line };
+}
+
+/**
+ * The open action that has these words, or else a new one.
+ * @param {string} text
+ */
+function actionSaying(text) {
+  const known = itemsOf("action").find(
+    ({ data }) => isOpenTask(data) && fold(inWords(data?.text)) === fold(text),
+  );
+  if (known) return known.id;
+  const id = idsFor("action")();
+  add("action", id, { text });
+  return id;
+}
+
+/** @param {Raw} task */
+export const isOpenTask = (task) =>
+  !["done", "rejected", "closed", "completed", "cancelled"].includes(fold(inWords(task?.status)));
+
+/**
+ * A safeguard with no tag stays free text. New actions become items, to get an owner and a date.
  * @param {Raw} data
  * @param {Key} key
  * @param {string} text
@@ -62,12 +98,10 @@ export function writeLines(data, key, text, typed) {
       setField(id, key === "actions" ? "text" : "name", said);
     // In a paste, "A1: …" with other words is some other list's A1.
     if (id && (typed || !isReworded)) return id;
-    if (key === "safeguards") return { text: line };
+    if (key === "safeguards") return safeguardIn(line);
     const inline = typed && take(isFields);
     if (inline) return { ...inline, text: line };
-    const action = idsFor("action")();
-    add("action", action, { text: line });
-    return action;
+    return actionSaying(line);
   });
   const distinct = entries.filter((entry, at) => entries.indexOf(entry) === at);
   if (key === "actions")

@@ -219,7 +219,7 @@ function status(sheet, item) {
       describeClass(scale, at, category),
     );
   const message = own
-    ? h("a", { href: addressOf(item.id, own.path, "node") }, own.message)
+    ? h("a", { href: addressOf(item.id, own.path, "node") }, spoken(own.message))
     : spoken(found?.message ?? "");
   const more =
     (row?.findings?.length ?? 0) > 1 && h("span.muted", null, ` (${row?.findings?.length} in all: Alt+I)`);

@@ -44,7 +44,7 @@ export function blocks(list, level = 2) {
 }
 
 /**
- * The verdict and then the drawings, so that they are in sight while the item is edited.
+ * The drawings first, so that they are in sight while the item is edited.
  * @param {any[]} list
  */
 export function figuresFirst(list) {
@@ -59,8 +59,7 @@ export function figuresFirst(list) {
       .filter((block) => block.blocks?.length !== 0);
   };
   const rest = without(list);
-  const isVerdict = (/** @type {any} */ { type }) => type === "callout";
-  return [...rest.filter(isVerdict), ...figures, ...rest.filter((block) => !isVerdict(block))];
+  return [...figures, ...rest];
 }
 
 /**

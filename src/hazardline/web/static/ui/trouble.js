@@ -35,7 +35,7 @@ export function troubleBanner() {
         "p",
         null,
         title,
-        spoken(broken.message),
+        spoken(broken.message, true),
         " Nothing is lost: mend it in a text editor, and this page follows.",
       ),
     );
