@@ -94,7 +94,7 @@ def test_a_function_is_in_doubt_with_the_lopa_that_sets_its_target_and_its_other
 
 
 def test_a_function_is_in_doubt_while_a_row_that_names_it_sets_no_sil():
-    row = "    worksheets: {W: {method: pha, sil_method: barrier-matrix, rows: {R: {severity: 5, sif: TRIP}}}}\n"
+    row = ROW.replace("pha", "pha, sil_method: barrier-matrix").replace("likelihood: 5", "sif: TRIP")
     verdict = section(built(PLANT + row), "TRIP").blocks[0]
     assert verdict.title == "Met, but in doubt" and "no SIL is set yet" in verdict.text
 
