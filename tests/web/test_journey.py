@@ -40,7 +40,7 @@ def test_from_an_empty_study_to_a_verified_function_and_a_report(serve, visit):
     verdict = page.locator(".result-half .callout").first
     expect(verdict).to_contain_text("Target missed")
     enter(page, "Test interval", "6 months")
-    expect(verdict).to_contain_text("Target met")
+    expect(verdict).to_contain_text("Met, capability not checked")
     expect(page.get_by_role("img", name="The PFD of SIF-1")).to_be_visible()
     page.locator(".result-half .figure", has_text="2.21e-3").first.click()
     expect(page.get_by_role("dialog")).to_contain_text("9e-7 /h")
@@ -52,7 +52,7 @@ def test_from_an_empty_study_to_a_verified_function_and_a_report(serve, visit):
     assert downloading.value.suggested_filename == "Tank-farm.docx"
     with zipfile.ZipFile(downloading.value.path()) as document:
         text = document.read("word/document.xml").decode()
-    assert all(words in text for words in ("Level control fails", "Target met", "2.21e-3"))
+    assert all(words in text for words in ("Level control fails", "capability not checked", "2.21e-3"))
 
     saved(page, served)
     function = hazardline.evaluate(hazardline.load(served.file))["SIF-1"]

@@ -132,7 +132,8 @@ def test_a_form_made_from_the_schema_builds_a_site(serve, visit):
     keys(page, "<Enter>")
     page.get_by_label("Add a scenario").fill("fire")
     keys(page, "<Enter>")
-    for label, text in (("Frequency", "1e-4 /yr"), ("At 1", "0"), ("At 2", "0"), ("Radius", "50 m")):
+    typed = {"Frequency": "1e-4 /yr", "Position 1": "0", "Position 2": "0", "Radius": "50 m"}
+    for label, text in typed.items():
         enter(page, label, text)
     assert saved(page, served)["sites"]["SITE-1"]["scenarios"] == {
         "fire": {"frequency": "1e-4 /yr", "at": ["0", "0"], "effect": {"radius": "50 m"}}

@@ -76,10 +76,12 @@ def test_a_read_only_folder_can_be_looked_at_and_an_edit_is_answered_with_the_re
 
 
 @pytest.mark.parametrize(
-    ("name", "said"), [("none.yaml", "There is no file"), ("sheet.csv", "drop it on the start page")]
+    ("name", "said"),
+    [("none.yaml", "There is no file"), ("trees.xml", "under `models`"), ("notes.docx", ".xlsx")],
 )
 def test_what_cannot_be_served_is_refused_with_a_way_on(tmp_path, capsys, name, said):
-    (tmp_path / "sheet.csv").write_text("a,b\n")
+    for each in ("trees.xml", "notes.docx"):
+        (tmp_path / each).write_text("<a/>")
     assert main(["serve", str(tmp_path / name), "--no-browser"]) == 2
     assert said in capsys.readouterr().err
 

@@ -166,12 +166,13 @@ def test_deviations_are_generated_and_rows_filtered(serve, visit):
 def test_enter_in_a_list_stays_on_the_row_and_its_lopa_shares_what_the_row_has(serve, visit):
     page = visit(served := serve(FILLED), "item/R1?at=likelihood")
     keys(page, "0.1 /yr\tLAH-2 High level alarm", "<Enter>", "Rounds", "<Enter>", "<Alt+l>")
-    page.get_by_role("button", name="Make it a safeguard").first.click()
-    keys(page, "0.1", "<Enter>")
+    enter(page, "PFD of LAH-2", "0.1")
+    press(page, "Make it a safeguard")
     enter(page, "Tolerable", "1e-4 /yr")
     study = saved(page, served)
     assert study["safeguards"]["LAH-2"] == {"name": "High level alarm", "pfd": "0.1"}
-    assert study["worksheets"]["N1"]["rows"]["R1"]["safeguards"] == ["LAH-2", {"text": "Rounds"}]
+    assert study["worksheets"]["N1"]["rows"]["R1"]["safeguards"] == ["LAH-2", "SG-1"]
+    assert study["safeguards"]["SG-1"] == {"name": "Rounds"}
     expect(page.locator(".factor.total")).to_contain_text("0.01 /yr")
     served.edit({"op": "set", "item": "R1", "path": ["likelihood"], "value": "0.5 /yr", "was": "0.1 /yr"})
     expect(page.locator(".factor.total")).to_contain_text("0.05 /yr")

@@ -12,7 +12,7 @@ import { findingList, findingsOf } from "../ui/findings.js";
 import { itemHeading, page, panel } from "../ui/heading.js";
 import { userList } from "../ui/items.js";
 import { figure } from "../ui/working.js";
-import { criteriaPage } from "./criteria.js";
+import { criteriaPage } from "../criteria/page.js";
 import { eventTreeEditor } from "./event-tree.js";
 import { faultTreeEditor } from "./fault-tree.js";
 import { lopaForm } from "./lopa.js";

@@ -18,7 +18,7 @@ import { findingCounts } from "../ui/findings.js";
 import { openSearch } from "../ui/search.js";
 import { blockingDialog, saveState, troubleBanner } from "../ui/trouble.js";
 import { actionsPage } from "./actions.js";
-import { criteriaPage } from "./criteria.js";
+import { criteriaPage } from "../criteria/page.js";
 import { findingsPage } from "./findings.js";
 import { importPage } from "./import.js";
 import { arriveAt, itemPage } from "./item.js";
