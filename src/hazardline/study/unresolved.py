@@ -13,13 +13,14 @@ from hazardline.core.context import Context
 from hazardline.core.findings import Code
 from hazardline.core.words import did_you_mean, quoted
 from hazardline.study import codes
-from hazardline.targets.codes import MAYBE_NOT_INDEPENDENT
+from hazardline.targets.codes import MAYBE_CREDIT_TOO_HIGH, MAYBE_NOT_INDEPENDENT
 
 CODES = {
     code.name: code
     for code in (
         *(each for each in vars(codes).values() if isinstance(each, Code)),
-        *(RECORDED_DIFFERS, RECORDED_UNCHECKED, TARGET_MISSED, DEFAULT_USED, MAYBE_NOT_INDEPENDENT),
+        *(RECORDED_DIFFERS, RECORDED_UNCHECKED, TARGET_MISSED, DEFAULT_USED),
+        *(MAYBE_CREDIT_TOO_HIGH, MAYBE_NOT_INDEPENDENT),
     )
 }
 

@@ -23,6 +23,7 @@ from hazardline.targets.independence import Cause, judge
 from hazardline.targets.lopa_schema import CauseSpec, Lopa
 from hazardline.targets.safeguards import Layer, function_of, layer_behind, layer_of, report_cut
 from hazardline.targets.tags_in_words import warn_of_shared_tags
+from hazardline.targets.unstated_kinds import reads_like_a_loop, warn_of_many_layers, warn_of_rare_cause
 
 RAREST_CONTROL_FAILURE = 1e-5 * HOURS_PER_YEAR
 
@@ -145,7 +146,18 @@ def _cause(
     context.uses |= failed.uses.union(*(claim.layer.uses for claim in claims if not claim.loss))
     layers = [(claim.layer, claim.path) for claim in claims if claim.layer.id and not claim.loss]
     warn_of_shared_tags(f"The cause {name}", f"{name} {text or ''}", failed, layers, context)
+    _warn_of_unstated_kinds(cause, failed, bool(spec.kind or (row and row.cause_kind)), context)
     return cause
+
+
+def _warn_of_unstated_kinds(cause: CreditedCause, failed: Cause, has_kind: bool, context: Context) -> None:
+    path = ("causes", cause.name)
+    if cause.frequency and not has_kind and reads_like_a_loop(f"{cause.name} {cause.text or ''}"):
+        warn_of_rare_cause(cause.frequency, RAREST_CONTROL_FAILURE, (*path, "frequency"), context)
+        failed = failed._replace(is_control_system=True)
+    layers = (claim.layer for claim in cause.claims if claim.layer.id and not claim.loss)
+    labels = [layer.label for layer in layers if layer.control_system or layer.seems_control_system]
+    warn_of_many_layers(labels, failed.places, path, context)
 
 
 def _warn_if_zero(factor: Named, path: Path, context: Context) -> None:

@@ -19,6 +19,7 @@ from hazardline.sif.codes import IMPLAUSIBLE_VALUE
 from hazardline.sif.detail import Function
 from hazardline.sif.equipment import of_control_system
 from hazardline.targets.codes import CREDIT_TOO_HIGH
+from hazardline.targets.unstated_kinds import reads_like_a_control_layer, warn_of_strong_layer
 
 SafeguardKind = Literal[
     "bpcs", "alarm", "relief", "mechanical", "passive", "instrumented", "procedure", "other"
@@ -63,6 +64,8 @@ class Layer:
     """Why it earns no credit anywhere."""
     cut: str | None = None
     """Why a SIF's `pfd` is higher here than that of its design."""
+    seems_control_system: bool = False
+    """It has no `kind`, and its words read like a control loop or an alarm."""
 
     @property
     def label(self) -> str:
@@ -79,8 +82,13 @@ def evaluate(safeguard: Safeguard, context: Context) -> Layer:
         or bool(of_control_system(equipment_of(safeguard.uses, context), context))
         or (safeguard.kind == "alarm" and not (safeguard.uses and _is_separate(context)))
     )
+    seems = not (control_system or "kind" in safeguard.model_fields_set) and reads_like_a_control_layer(
+        f"{context.id} {safeguard.name or ''}"
+    )
     context.uses.add(context.id)
     if pfd := claim.pfd:
+        if seems:
+            warn_of_strong_layer(pfd, BEST_CONTROL_PFD, context)
         context.figures["pfd"] = pfd = _credited(safeguard, pfd, control_system, context)
     context.figures["control_system"] = control_system
     refused = next((text for name, text in JUDGEMENTS.items() if getattr(safeguard, name) is False), None)
@@ -92,6 +100,7 @@ def evaluate(safeguard: Safeguard, context: Context) -> Layer:
         control_system,
         bool(safeguard.independent),
         f"it is judged not to be {refused}" if refused else claim.refusal,
+        seems_control_system=seems,
     )
 
 

@@ -146,7 +146,7 @@ def _check_tolerables(lopa: Lopa, categories: list[Category]) -> None:
         classes = [(each.name, each.severity.id) for each in lacking if each.name and each.severity]
         if not classes:
             message = "The tolerable frequency is missing. Add `tolerable`, such as 1e-5 /yr, or `unknown`."
-            raise Mistake(MISSING_FIELD, message, "severity")
+            raise Mistake(MISSING_FIELD, message, "tolerable")
         name, id = classes[0]
         message = (
             f"The criteria give no tolerable frequency for {listed(' '.join(each) for each in classes)}. No "

@@ -14,7 +14,7 @@ from hazardline.formats.open_pha.registers import Registers, probability
 from hazardline.formats.open_pha.scenarios import Scenario, severity_keys
 from hazardline.formats.open_pha.source import Record
 from hazardline.formats.sheets import cells
-from hazardline.study.codes import MAYBE_CREDIT_TOO_HIGH
+from hazardline.targets.codes import MAYBE_CREDIT_TOO_HIGH
 
 Row = tuple[Scenario, str]
 """With the id of its row."""

@@ -1,4 +1,7 @@
-"""Credit that the words of a LOPA's row speak against. They give warnings, and change no figure."""
+"""Credit that the words of a LOPA's row speak against. They give warnings, and change no figure.
+
+This adds other languages to what any study is checked for, in `targets/unstated_kinds.py`.
+"""
 
 from __future__ import annotations
 
@@ -10,10 +13,10 @@ from hazardline.core.numerals import exceeds, show
 from hazardline.core.words import quoted
 from hazardline.formats.sheets.lopa_numbers import Amount
 from hazardline.formats.sheets.vocabulary import mentions, plain, says
-from hazardline.study.codes import MAYBE_CREDIT_TOO_HIGH
-from hazardline.targets.codes import MAYBE_NOT_INDEPENDENT
+from hazardline.targets.codes import MAYBE_CREDIT_TOO_HIGH, MAYBE_NOT_INDEPENDENT
 from hazardline.targets.lopa_credit import RAREST_CONTROL_FAILURE
 from hazardline.targets.safeguards import BEST_CONTROL_PFD
+from hazardline.targets.unstated_kinds import reads_like_a_control_layer, reads_like_a_loop
 
 Warned = tuple[Code, str]
 
@@ -27,7 +30,8 @@ def _names_a_loop(text: str) -> bool:
 
 
 def of_cause(cause: str, frequency: float | None) -> Iterator[Warned]:
-    if frequency and exceeds(RAREST_CONTROL_FAILURE, frequency) and _names_a_loop(cause):
+    is_loop = _names_a_loop(cause) and not reads_like_a_loop(cause)
+    if is_loop and frequency and exceeds(RAREST_CONTROL_FAILURE, frequency):
         yield (
             MAYBE_CREDIT_TOO_HIGH,
             "The cause reads like the failure of a control loop, which is taken to happen at least "
@@ -49,7 +53,12 @@ def of_layer(cause: str, name: str, title: str, kinds: list[str], pfd: Amount) -
             "against it. If that is another loop, with its own sensor and valve, give the tags of both.",
         )
     is_capped = (_names_a_loop(name) or mentions(name, "alarm")) and not (kinds or is_trip)
-    if is_capped and pfd.value and exceeds(BEST_CONTROL_PFD, pfd.value):
+    if (
+        is_capped
+        and not reads_like_a_control_layer(name)
+        and pfd.value
+        and exceeds(BEST_CONTROL_PFD, pfd.value)
+    ):
         yield (
             MAYBE_CREDIT_TOO_HIGH,
             f"{quoted(name)} reads like a control loop or an alarm, which earns a PFD of {BEST_CONTROL_PFD} "

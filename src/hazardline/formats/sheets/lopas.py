@@ -24,12 +24,8 @@ from hazardline.formats.sheets.rows import claim_ids, keep_cells, keep_id
 from hazardline.formats.sheets.table import Record, Table
 from hazardline.formats.sheets.tasks import Tasks
 from hazardline.formats.sheets.vocabulary import says
-from hazardline.study.codes import (
-    CELL_NOT_UNDERSTOOD,
-    MAYBE_CREDIT_TOO_HIGH,
-    MAYBE_MISREAD,
-    MAYBE_ONE_SCENARIO,
-)
+from hazardline.study.codes import CELL_NOT_UNDERSTOOD, MAYBE_MISREAD, MAYBE_ONE_SCENARIO
+from hazardline.targets.codes import MAYBE_CREDIT_TOO_HIGH
 
 
 class Lopas:
