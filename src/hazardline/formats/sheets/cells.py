@@ -170,7 +170,7 @@ def entries(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=1024)
 def sil_in(text: str) -> str | None:
     """The cell as a study writes a SIL, if it is one."""
-    found = re.fullmatch(r"(?i)(?:sil|tet|il)? ?-?([0-4ab])(?: ?\(.*\))?", text)
+    found = re.fullmatch(r"(?i)(?:sil|tet|il)? ?-?([0-4ab])(?:[.,]0+)?(?: ?\(.*\))?", text)
     for candidate in (text, found and f"SIL {found[1]}"):
         try:
             parse_sil(candidate or "?")

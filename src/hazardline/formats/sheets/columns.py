@@ -14,7 +14,7 @@ from hazardline.formats.sheets.vocabulary import SURE, category_of, label_of, me
 
 _STAGES = {"before": 0, "now": 1, "after": 2}
 _BY_CATEGORY = ("severity", "tolerable", "mitigated", "with_sif")
-_NUMBERED = ("layer", "sensors", "logic", "finals")
+_NUMBERED = ("layer", "sensors", "logic", "finals", "voting")
 _NARRATIVE = ("event", "cause", "consequence", "safeguards", "action", "asset")
 
 

@@ -36,6 +36,7 @@ def of_table(table: Table) -> Iterator[Doubt]:
     if frequency := table.one("frequency"):
         yield from _unit_of_frequencies(table, frequency)
         yield from _further_causes(table, unused)
+        yield from _additional_layers(table, unused)
         # A result of the sheet's own would show that something is missing.
         if not table.all("mitigated", "with_sif"):
             yield from _other_frequencies(table, frequency, unused)
@@ -133,7 +134,7 @@ def _powers(table: Table, column: Column) -> Iterator[Doubt]:
 
 def _intervals(table: Table, column: Column) -> Iterator[Doubt]:
     is_said = (
-        column.told or mentions(column.header, "interval") or re.search(r"\b(1|one|once) ", column.header)
+        column.told or mentions(column.header, "interval") or re.search(r"(?i)\b(1|one|once) ", column.header)
     )
     is_checked = table.one("required_rrf")
     if column.spec.unit == "yr" and not (is_said or is_checked) and max(column.values, default=0) > 1:
@@ -153,6 +154,22 @@ def _further_causes(table: Table, unused: list[Column]) -> Iterator[Doubt]:
             )
             row = next((row for row in table.records if row.text(column)), table.records[0])
             yield message, table.place(row, column)
+
+
+def _additional_layers(table: Table, unused: list[Column]) -> Iterator[Doubt]:
+    """Some sheets list there the layers that are wanted, and others those that have no column."""
+    for words in unused:
+        header = words.header
+        if not mentions(header, "additional") or mentions(header, "needed") or mentions(header, "planned"):
+            continue
+        beside = (each for each in unused if each.at == words.at + 1 and _score(each.label, "pfd") >= SURE)
+        if column := next((each for each in (words, *beside) if each.is_numeric), None):
+            message = (
+                f"The layers under {quoted(header)} may be only wanted, so they earn no credit. In a "
+                f"mapping, make {table.named(column)} `pfd` if they are in place, or else `extra`."
+            )
+            yield message, table.grid.place(table.header[1], column.at)
+            return
 
 
 def of_unlinked_functions(table: Table, functions: Collection[str]) -> Iterator[Doubt]:

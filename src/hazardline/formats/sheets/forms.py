@@ -36,6 +36,9 @@ _NUMBERS = (
     *("tolerable", "frequency", "enabling", "modifier"),
     *("unmitigated", "total_pfd", "mitigated", "required_rrf", "required_pfd"),
 )
+_OF_A_DEVICE = re.compile(
+    r"\bmax\w* (level|pressure|temp|flow|speed|fill)|\bair gap|frequency (drive|converter|inverter)"
+)
 
 Cell = tuple[int, int]
 
@@ -46,8 +49,10 @@ def _disowns(text: str) -> bool:
 
 def _is_no_factor(label: str) -> bool:
     """Whether a line among the layers or modifiers is a plan, a need or a result."""
-    is_result = re.search(r"frequen|likelihood|\brrf\b", plain(label))
-    return bool(is_result) or any(mentions(label, each) for each in ("planned", "needed", "additional"))
+    words = _OF_A_DEVICE.sub("", plain(label))
+    is_modifier = label_of(words.replace("likelihood", "probability")).scores.get("modifier", 0) >= SURE
+    is_result = re.search(r"frequen|\brrf\b", words) or ("likelihood" in words and not is_modifier)
+    return bool(is_result) or any(mentions(words, each) for each in ("planned", "needed", "additional"))
 
 
 def _role(text: str) -> str | None:
@@ -122,10 +127,12 @@ def as_table(grid: Grid) -> Grid | None:
             section = "notes"
         said = [at for at in words if at != side]
         number = (row, numbers[row][0]) if numbers[row] else None
-        for at in [at for at in said if number and at > number[1] and as_unit(texts[at])][:1]:
-            if number and cells.number(figure := cells.numeral(texts[number[1]], grid.decimal)) is not None:
-                values[number] = f"{figure} {as_unit(texts[at])}"
-                said.remove(at)
+        if number and section in ("cause", *FREQUENCIES):
+            figure = cells.numeral(texts[number[1]], grid.decimal)
+            units = [at for at in said if at > number[1] and as_unit(texts[at])]
+            if units and cells.number(figure) is not None:
+                values[number] = f"{figure} {as_unit(texts[units[0]])}"
+                said.remove(units[0])
         header = (
             f"{_HEADERS.get(section or '', label)} {unit_in(label) or unit if section in FREQUENCIES else ''}"
         ).strip()

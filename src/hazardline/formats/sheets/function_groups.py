@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from hazardline.core.findings import Place
@@ -11,7 +12,7 @@ from hazardline.formats.draft import Ids
 from hazardline.formats.sheets import cells
 from hazardline.formats.sheets.devices import RATES
 from hazardline.formats.sheets.function_figures import PARTS, is_total, part_of
-from hazardline.formats.sheets.table import Record, Table
+from hazardline.formats.sheets.table import Column, Record, Table
 from hazardline.formats.sheets.vocabulary import mentions
 
 _VOTING = re.compile(r"(?i)\(?\b([1-8]) ?(?:oo|00|out of|v|von) ?([1-8])\b\)?")
@@ -53,29 +54,54 @@ class Group:
 
     def lacks_twin(self, device: Device) -> bool:
         """Whether a device is the next channel's, as PT-1B is after PT-1A."""
-        tag, last = device.tag, self.series[-1][-1].tag
+        tag, last = device.tag, self.series[-1][-1].tag if self.series[-1] else ""
         is_twin = tag != last and tag[:-1] == last[:-1] and bool(re.search(r"\d[ -]?[A-Z]$", tag))
         return is_twin and len(self.series[-1]) < (self.count or 1)
 
 
 def groups_in_columns(table: Table, row: Record) -> list[Group]:
     """Of a function that is one row."""
-    groups: list[Group] = []
+    by_voting: dict[Column, list[list[Group]]] = defaultdict(list)
     for column in table.all(*PARTS):
-        role, start = PARTS[column.role], len(groups)
-        votes = [each for each in table.all("voting") if part_of(table, each) == role]
-        own = next((each for each in votes if each.at > column.at), votes[-1] if votes else None)
-        votings = {max(line, row.row): text for line, text in (table.lines(row, own) if own else ())}
-        for line, text in table.lines(row, column):
-            if cells.is_nothing(text):
-                continue
-            inline = _VOTING.search(text)
-            voting = votings.get(max(line, row.row)) or (inline[0] if inline else "")
-            devices = [Device(tag, None) for tag in _tags(_VOTING.sub("", text))]
-            if len(groups) > start and not voting:
-                groups[-1].series[0] += devices
-            else:
-                groups.append(Group(role, role, table.grid.place(line, column.at), voting, row, [devices]))
+        votes = _voting_of(table, column)
+        by_voting[votes or column].append(_groups_under(table, row, column, votes))
+    return [group for columns in by_voting.values() for group in _as_channels(columns)]
+
+
+def _voting_of(table: Table, column: Column) -> Column | None:
+    """Each of several sensors or valves has a column of its own, or shares one that follows or leads them."""
+    alike = table.all(column.role)
+    votes = [each for each in table.all("voting") if part_of(table, each) == PARTS[column.role]]
+    if len(votes) == len(alike):
+        return votes[alike.index(column)]
+    leading = votes[0] if len(votes) == 1 and votes[0].at < alike[0].at else None
+    return next((each for each in votes if each.at > column.at), leading)
+
+
+def _groups_under(table: Table, row: Record, column: Column, votes: Column | None) -> list[Group]:
+    role = PARTS[column.role]
+    votings = {max(line, row.row): text for line, text in (table.lines(row, votes) if votes else ())}
+    groups: list[Group] = []
+    for line, text in table.lines(row, column):
+        if cells.is_nothing(text):
+            continue
+        inline = _VOTING.search(text)
+        voting = votings.get(max(line, row.row)) or (inline[0] if inline else "")
+        devices = [Device(tag, None) for tag in _tags(_VOTING.sub("", text))]
+        is_repeated = groups and devices and voting == groups[-1].written_voting
+        if groups and (not voting or (is_repeated and groups[-1].lacks_twin(devices[0]))):
+            groups[-1].series[0] += devices
+        else:
+            groups.append(Group(role, role, table.grid.place(line, column.at), voting, row, [devices]))
+    return groups
+
+
+def _as_channels(columns: list[list[Group]]) -> list[Group]:
+    """Three columns of sensors under one 2oo3 are its channels."""
+    groups = [group for own in columns for group in own]
+    devices = [device for group in groups for device in group.series[0]]
+    if max(map(len, columns)) == 1 and {group.count for group in groups} == {len(devices)}:
+        return [replace(groups[0], series=[devices])]
     return groups
 
 

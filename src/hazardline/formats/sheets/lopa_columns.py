@@ -154,7 +154,8 @@ def slots_of(table: Table) -> list[Slot]:
 def slot_judged_by(answer: Column, table: Table, slots: list[Slot]) -> Slot:
     """The layer before a column such as "IPL?", or the one after it where the sheet asks first."""
     starts = [min(each.at for each in slot if each) for slot in slots]
-    asks_first = table.all("credited")[0].at < starts[0]
+    questions = table.all("credited")
+    asks_first = questions[0].at < starts[0] and questions[-1].at < starts[-1]
     return slots[min(max(bisect(starts, answer.at) - (not asks_first), 0), len(slots) - 1)]
 
 

@@ -93,8 +93,8 @@ def find_forms_of_factors(table: Table) -> None:
     claims = {value for column in unnamed for value in column.values}
     if claims and not any(0 < value < 1 for value in claims):
         is_rrf = max(claims) >= 10 and min(claims) >= 0
-        # 90, 95 and 99 are how often a layer works, in percent.
-        form = "success" if 80 <= max(claims) < 100 else "RRF" if is_rrf else "credits"
+        # 90, 95 and 99 are how often a layer works, in percent. A 10 is an RRF.
+        form = "success" if 80 <= max(claims) < 100 and 10 not in claims else "RRF" if is_rrf else "credits"
         for column in unnamed if is_rrf or as_powers or claims - {0, 1} else ():
             _set_unit(column, form)
     # A column of ones is a credit each, or no credit at all, as the layers beside it show.

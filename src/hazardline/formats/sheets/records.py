@@ -17,7 +17,7 @@ LONGEST_ENTRY = 80
 BELOW = "text below the table"
 
 _DITTO = frozenset(('"', "''", "〃", "”", "„", '-"-', '- " -', "-”-", "-//-", "-||-"))
-_NEW_ROW = (*RATINGS, "answer", "frequency", "lambda_du", "lambda_d", "mttf", "sensors")
+_NEW_ROW = (*RATINGS, "answer", "frequency", "lambda_du", "lambda_d", "mttf")
 _INHERITED = (*RATINGS, *RANKS, "tolerable")
 
 
@@ -90,9 +90,9 @@ def _sorted_rows(table: Table) -> Iterator[tuple[int, str]]:
             sorts[row] = "only numbering, zeros or errors"
         elif not sorts and _numbers_the_columns(texts):
             sorts[row] = "the columns' numbers"
-        elif not sorts and _explains_the_columns(table, texts):
+        elif not sorts and (_explains_the_columns(table, texts) or _repeats_the_units(table, texts)):
             sorts[row] = "what the columns are for"
-        elif len(first) < 24 and says(first, "total") and table.method not in ("lopa", "sifs"):
+        elif len(first) < 24 and says(first, "total") and not _is_a_result(table, texts):
             sorts[row] = "a total"
         elif count > 1 and (first.endswith(":") or after_gap or first == texts[numbered]) and is_label(first):
             sorts[row] = "heading"
@@ -137,6 +137,25 @@ def _is_filler(text: str, at: int, table: Table) -> bool:
 def _numbers_the_columns(texts: list[str]) -> bool:
     filled = [text.strip("()") for text in texts if text]
     return len(filled) > 3 and filled == [str(at) for at in range(1, len(filled) + 1)]
+
+
+def _is_a_result(table: Table, texts: list[str]) -> bool:
+    """Whether a total may be that of a scenario or a function."""
+    if table.method != "sifs":
+        return table.method == "lopa"
+    is_named_so = any(says(texts[each.at], "total") for each in table.all("sif"))
+    figures = table.all("achieved_pfd", "achieved_rrf", "achieved_sil")
+    return not is_named_so or any(texts[each.at] for each in figures)
+
+
+def _repeats_the_units(table: Table, texts: list[str]) -> bool:
+    said = [each for each in table.columns if not cells.is_blank(texts[each.at])]
+    return bool(said) and all(
+        each.spec.unit
+        and each.spec.unit == unit_in(f"({texts[each.at]})")
+        and not re.search(r"\d", texts[each.at])
+        for each in said
+    )
 
 
 def _explains_the_columns(table: Table, texts: list[str]) -> bool:
@@ -269,6 +288,7 @@ class _Reader:
         ]
         self.targets = [each.at for each in table.all("tolerable")]
         self.targets += [each.at for each in table.all("extra") if each.at < last and table.method == "lopa"]
+        self.sensors = [each.at for each in table.all("sensors")]
         self.notes = {column.at for column in table.all("notes")}
         self.inherited = {column.at for column in (*self.outline, *table.all(*_INHERITED))}
         self.repeats = {column.at for column in self.outline if self._is_written_out(column)}
@@ -324,7 +344,13 @@ class _Reader:
             own[at] not in ("", above.texts[at]) for at in self.targets
         ):
             return False
+        if any(own[at] for at in self.sensors) and self._is_another_function(own):
+            return False
         return not (self.id and own[self.id.at] and own[self.id.at] != above.text(self.id))
+
+    def _is_another_function(self, own: list[str]) -> bool:
+        """In a list that names its functions, an unnamed row may give only a further sensor."""
+        return not self.table.all("sif", "id") or any(own[each.at] for each in self.table.all("logic", "sil"))
 
     def _take_merged(self, record: Record) -> None:
         for column in self.table.columns:
