@@ -354,3 +354,64 @@ def test_calling_the_public_workers_is_no_measure():
 def test_what_costs_nothing_is_not_as_dear_as_the_best():
     result = sound(SITE, {"D/value_of_life": None, "D/disproportion": None})["D"]
     assert [result["options"][name]["relative_cost"] for name in ("wall", "do-nothing")] == [1, 0]
+
+
+# The site's one worker dies at 1e-5 /yr, and so do the five who each spend a fifth of the year there.
+CREW = """\
+sites:
+  S:
+    scenarios: {fire: {frequency: 1e-5 /yr, at: [0, 0], effect: {radius: 50}}}
+    people: {pump: {at: [30, 0], count: 1}, gate: {at: [40, 0], count: 0}}
+exposures:
+  CREW:
+    people: 5
+    activities:
+      rounds: {place_risk: {from: S, result: individual_risk/pump}, hours: 1752 h}
+      driving: {risk: 2e-5 /yr}
+decisions:
+  D:
+    losses: S
+    value_of_life: 1e7
+    disproportion: 3
+    options:
+      care: {annual_cost: 200, set: {S/scenarios/fire/frequency: 5e-6 /yr}}
+"""
+TOLLS = [
+    "{frequency: {from: S, result: pll}, deaths: 1}",
+    "{frequency: {from: S, result: scenarios/fire/frequency}, "
+    "deaths: {from: S, result: scenarios/fire/mean_deaths}}",
+    "{frequency: {from: CREW, result: activities/rounds/risk}, deaths: 5}",
+]
+
+
+@pytest.mark.parametrize("toll", [None, *TOLLS])
+@pytest.mark.parametrize("losses", ["S", "CREW"])
+def test_deaths_that_a_listed_item_counts_are_not_asked_for_again(losses, toll):
+    # It saves 5e-6 lives, worth 50, and 200 is over 3 times that. Counted twice, it would pass.
+    results = sound(CREW + (f"losses: {{TOLL: {toll}}}" if toll else ""), {"D/losses": losses})
+    care = results["D"]["options"]["care"]
+    assert (care["lives_saved"], care["grounds"]) == (approx(5e-6), "disproportionate")
+    assert not codes(results, "D")
+
+
+@pytest.mark.parametrize(
+    "changes", [{"CREW/activities/driving/risk": "1e-5 /yr"}, {"CREW/activities/rounds/hours": "0 h"}]
+)
+def test_what_the_site_does_not_count_of_an_exposure_is_still_missed(changes):
+    results = sound(CREW, {"D/options/+other": {"annual_cost": 200, "set": changes}})
+    assert "grounds" not in results["D"]["options"]["other"]
+    (warning,) = found(results, "loss-not-listed")
+    assert "other makes CREW better" in warning.message
+    assert "Some of its deaths are in S too" in warning.message
+
+
+def test_listing_both_counts_twice():
+    assert codes(sound(CREW, {"D/losses": ["S", "CREW"]}), "D") == {"counted-twice"}
+
+
+def test_a_place_where_the_site_counts_nobody_shares_no_deaths():
+    text = CREW.replace("individual_risk/pump", "individual_risk/gate")
+    assert found(sound(text), "loss-not-listed")[0].message.endswith("not counted. Add it to `losses`.")
+    results = sound(text, {"D/losses": ["S", "CREW"]})
+    assert results["D"]["options"]["care"]["lives_saved"] == approx(1e-5)
+    assert not codes(results, "D")

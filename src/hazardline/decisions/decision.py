@@ -16,6 +16,7 @@ from hazardline.core.working import Named, Term, apply, total
 from hazardline.decisions.judgement import Judge
 from hazardline.decisions.money import amount, in_currency, present_value_factor
 from hazardline.decisions.options import parts_of, standing_with
+from hazardline.decisions.overlap import report_overlaps
 from hazardline.decisions.schema import DO_NOTHING, Decision
 from hazardline.decisions.standing import Standing, standing
 from hazardline.hazards.criteria import study_criteria
@@ -54,6 +55,7 @@ def evaluate(decision: Decision, context: Context) -> Weighed:
             )
             raise Mistake(WRONG_QUANTITY, message, "value_of_life")
     standings = {DO_NOTHING: standing(decision.losses, context.scope, context)}
+    report_overlaps(decision.losses, context)
     standings |= {
         name: standing_with(name, decision, standings[DO_NOTHING], context) for name in decision.options or {}
     }

@@ -19,11 +19,10 @@ from hazardline.core.context import Context, Scope, Unavailable
 from hazardline.core.findings import Code, Mistake
 from hazardline.core.number_forms import NUMBER_FIELDS, within
 from hazardline.core.words import did_you_mean, listed, quoted
-from hazardline.decisions.codes import LOSS_NOT_LISTED
 from hazardline.decisions.schema import Decision, Option
-from hazardline.decisions.standing import Standing, Version, has_fallen, has_risen, past_limits, standing
+from hazardline.decisions.side_effects import add_side_effects
+from hazardline.decisions.standing import Standing, Version, standing
 
-_BURDENS = ("pll", "irpa", "max_individual_risk", "expected_loss", "expected_harm")
 _MOST_NAMED = 4
 _RULES = {
     "criteria": ".*",
@@ -86,9 +85,7 @@ def standing_with(name: str, decision: Decision, now: Standing, context: Context
         result = standing(
             decision.losses, scope, context, Version(f" with {name}", note, changed, now.behind)
         )
-        for id in _resting_on(changed, scope):
-            if id not in decision.losses and id not in result.behind:
-                _add_side_effects(id, name, changed, result, scope, context)
+        add_side_effects(name, changed, result, scope, context)
         return result
     except Unavailable as lack:
         raise _cause(lack, scope, name) from None
@@ -100,44 +97,6 @@ def _refuse_new_rules(option: Option, context: Context) -> None:
         if (rule := _RULES.get(context.kind_of(id) or "")) and re.fullmatch(rule, field):
             message = f"An option changes the risk, and not how it is judged. Remove {quoted(path)}."
             raise Mistake(WRONG_VALUE, message)
-
-
-def _resting_on(changed: set[str], scope: Scope) -> list[str]:
-    """The sites, exposures, losses, LOPAs and SIFs that the changed items may move."""
-    kinds, waiting = {}, list(changed)
-    while waiting:
-        entry = scope.entry(waiting.pop())
-        if entry and entry.id not in kinds and entry.kind.name != "decision":
-            kinds[entry.id] = entry.kind.name
-            waiting += [referrer.id for referrer, _ in scope.referrers(entry.id)]
-            waiting += filter(None, [entry.parent])
-    return sorted(id for id, kind in kinds.items() if kind in ("site", "exposure", "loss", "lopa", "sif"))
-
-
-def _add_side_effects(
-    id: str, name: str, changed: set[str], result: Standing, scope: Scope, context: Context
-) -> None:
-    """What an option does to an item that the decision does not list."""
-    try:
-        before, known = context.scope.first(id)._figures, dict(past_limits(id, context.scope))
-    except Unavailable:
-        return
-    after, past = scope.first(id)._figures, dict(past_limits(id, scope, changed))
-    result.intolerable |= {
-        what: figure for what, figure in past.items() if has_risen(known.get(what), figure)
-    }
-    result.relieved |= {what for what, figure in known.items() if has_fallen(figure, past.get(what))}
-    shared = [key for key in _BURDENS if key in before and key in after]
-    # An exposure that gives no number of people stands for one.
-    lives = "pll" if "pll" in shared else "irpa"
-    for key, counted_as in ((lives, "pll"), ("expected_harm",) * 2, ("expected_loss",) * 2):
-        if key in shared:
-            result.unlisted[counted_as] += after[key].value - before[key].value
-    is_worse = any(has_risen(before[key], after[key]) for key in shared)
-    if is_worse or any(has_fallen(before[key], after[key]) for key in shared):
-        way = "worse" if is_worse else "better"
-        message = f"{name} makes {id} {way}, which is not counted. Add it to `losses`."
-        context.report(LOSS_NOT_LISTED, message, "options", name, subject=id)
 
 
 def _refuse_clashes(name: str, parts: list[str], options: Mapping[str, Option]) -> None:
