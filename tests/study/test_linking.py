@@ -131,3 +131,4 @@ def test_a_tag_that_is_not_listed_may_be_another_device():
     results = run("equipment: {PT-201: {}}\nsafeguards: {S: {uses: PT-200}}")
     (error,) = found(results, "unknown-reference", "S")
     assert "list it under `equipment`. It needs no data." in error.message
+    assert error._path[0] == "uses", "The workbench shows it at that field"

@@ -10,7 +10,7 @@ from hazardline.core.context import Context, Options, Unavailable
 from hazardline.core.findings import Code, Finding, Mistake, Place, finding
 from hazardline.core.inputs import Ref
 from hazardline.core.items import Entry, Result, imported
-from hazardline.core.words import did_you_mean, quoted
+from hazardline.core.words import did_you_mean, listed, quoted
 from hazardline.core.working import Step
 from hazardline.study.kinds import KINDS
 from hazardline.study.model import Study
@@ -210,13 +210,13 @@ class Engine:
         for ref in entry.references:
             target = self.study._entries.get(ref)
             if target is None or (ref.kinds and target.kind.name not in ref.kinds):
-                message = self._why_unknown(ref, target)
-                findings.append(finding(codes.UNKNOWN_REFERENCE, entry.id, entry.place_of(ref.path), message))
+                place, message = entry.place_of(ref.path), self._why_unknown(ref, target)
+                findings.append(finding(codes.UNKNOWN_REFERENCE, entry.id, place, message, ref.path))
         return findings
 
     def _why_unknown(self, ref: Ref, target: Entry | None) -> str:
         labels = {kind.name: kind.label for top in KINDS for kind in (top, *(top.nested or ())[1:])}
-        wanted = " or ".join(labels.get(kind, kind) for kind in ref.kinds) or "item"
+        wanted = listed([labels.get(kind, kind) for kind in ref.kinds], "or") or "item"
         if target:
             return (
                 f"{quoted(ref)} is the {target.kind.label} at {target.place}, but this must name a {wanted}."
