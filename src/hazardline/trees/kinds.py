@@ -43,8 +43,8 @@ GATE = Kind(
     "gate",
     None,
     "trees.items.schema:Gate",
-    "trees.items.fault_trees:evaluate_gate",
-    "trees.items.fault_trees:conclude_gate",
+    "trees.items.gates:evaluate_gate",
+    "trees.items.gates:conclude_gate",
     results=(*_VALUES, "assumed"),
     main=_VALUES,
 )
