@@ -224,3 +224,32 @@ def test_encoding_and_line_ends_stay(encoding, newline):
 def test_text_that_windows_1252_cannot_hold_turns_the_file_into_utf_8():
     file = file_of("title: Kärl\n", "cp1252")
     assert file.saying({**file.data, "notes": "λ"}).content.decode() == "title: Kärl\nnotes: λ\n"
+
+
+def test_brackets_that_outgrow_their_line_become_a_block_and_keep_their_comment():
+    text = "sifs:\n  S: {name: Trip, groups: {a: {role: sensor}}}  # agreed\n  T: {}\n"
+    group = {"role": "final", "channels": ["XV-101", "XV-102"], "voting": "1oo2"}
+    assert after(text, ("sifs", "S", "groups", "b"), group) == textwrap.dedent("""\
+        sifs:
+          S:  # agreed
+            name: Trip
+            groups:
+              a: {role: sensor}
+              b: {role: final, channels: [XV-101, XV-102], voting: 1oo2}
+          T: {}
+        """)
+
+
+@pytest.mark.parametrize(
+    ("written", "path"),
+    [
+        ("{name: 'Quoted by hand', after: {a: 1}}", ("notes",)),
+        ("{name: Only longer, after: {a: 1}}", ("name",)),
+        ("{name: Flat}", ("notes",)),
+        (f"{{name: Long already{' so' * 30}, after: {{a: 1}}}}", ("notes",)),
+    ],
+)
+def test_other_brackets_stay_on_their_line(written, path):
+    changed = after(f"sifs:\n  S: {written}\n", ("sifs", "S", *path), long := "x" * 90)
+    assert changed.count("\n") == 2
+    assert yaml.safe_load(changed)["sifs"]["S"][path[0]] == long

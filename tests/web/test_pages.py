@@ -1,15 +1,9 @@
 """The pages other than the worksheet, in a browser."""
 
 import pytest
-from using import enter, expect, keys, press, saved
+from using import enter, expect, keys, press, results, saved
 
-import hazardline
 from hazardline.study.kinds import KINDS
-
-
-def results(page, served):
-    saved(page, served)
-    return hazardline.evaluate(hazardline.load(served.file))
 
 
 def test_the_overview_leads_to_rows_fields_and_working(serve, visit):

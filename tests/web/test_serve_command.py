@@ -8,12 +8,16 @@ import signal
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import pytest
+import xlsxwriter
 from serving import api
+from using import expect, press
 
 from hazardline import examples
 from hazardline.cli.main import main
+from hazardline.web import server
 
 
 @contextlib.contextmanager
@@ -90,3 +94,31 @@ def test_a_port_that_is_taken_is_refused(serve, capsys):
     served = serve("tank-overfill")
     assert main(["serve", str(served.file), "--port", str(served.port), "--no-browser"]) == 2
     assert "Choose another --port" in capsys.readouterr().err
+
+
+def test_a_second_workbench_says_so_and_both_keep_each_others_edits(serve, capsys, monkeypatch):
+    first = serve("tank-overfill")
+    with monkeypatch.context() as patch:
+        patch.setattr(server, "USUAL_PORT", first.port)
+        patch.setattr(server.Server, "serve_until_stopped", lambda self: self._listener.close())
+        assert main(["serve", str(first.file), "--no-browser"]) == 0
+    assert f"Port {first.port} is taken, so another workbench may be running" in capsys.readouterr().out
+    second = serve(True)
+    assert first.api("edits", note("first"))[0] == 200
+    status, answer = second.api("edits", note("second"))
+    assert (status, answer["conflict"]["theirs"]) == (409, "first")
+
+
+def test_a_spreadsheet_opens_on_how_it_was_understood(tmp_path, visit):
+    with xlsxwriter.Workbook(path := tmp_path / "Old HAZOP.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Deviation", "Cause", "Consequence", "Safeguards"])
+        sheet.write_row(1, 0, ["No flow", "Pump stops", "Overheats", "Alarm"])
+    with running(path) as (_, port, token):
+        page = visit(SimpleNamespace(port=port, address=f"http://127.0.0.1:{port}/?token={token}"))
+        expect(page.get_by_label("Column B of")).to_have_value("cause")
+        press(page, "Import")
+        expect(page.locator(".menu")).to_be_attached()
+        page.get_by_role("link", name="Studies").click()
+        expect(page.get_by_role("heading", name="Your studies")).to_be_visible()
+    assert "Pump stops" in (tmp_path / "old-hazop" / "study.yaml").read_text(encoding="utf-8")

@@ -218,3 +218,52 @@ def test_a_long_worksheet_draws_only_what_is_near_and_keeps_ids_in_order(serve, 
     assert "worksheets" not in saved(page, served)
     keys(page, "<Control+z>")
     assert list(rows(page, served)) == [str(number) for number in range(600, 0, -1)]
+
+
+def test_a_line_with_one_tag_is_a_safeguard_and_earns_no_credit_yet(serve, visit):
+    page = visit(served := serve(FILLED), "item/R1?at=safeguards")
+    texts = ["PSV-7 and PSV-8 valves", "PSV-7, PSV-8", "PSV-7/8", "CO2 flooding", "PSV-1 is too small"]
+    paste(page, '"' + "\n".join(["LAH-2 - High level", "TSH-3.", "PSV-1 relief valve", *texts]) + '"')
+    study = saved(page, served)
+    assert rows(page, served)["R1"]["safeguards"] == [
+        *("LAH-2", "TSH-3", "PSV-1"),
+        *({"text": text} for text in texts),
+    ]
+    assert list(study["safeguards"].items())[1:] == [("LAH-2", {"name": "High level"}), ("TSH-3", {})]
+    keys(page, "<Home>", *["<ArrowRight>"] * 4, "4\t\t\t3", "<Enter>")
+    expect(cell(page, "R1", "=barriers")).to_have_text("1")
+
+
+def test_a_paste_keeps_owners_and_dates_and_shares_only_the_same_action(serve, visit):
+    page = visit(served := serve(EMPTY_HAZOP), "item/N1")
+    lines = [
+        "Cause\tRecommendation\tBy\tDue\tStatus",
+        "a\tUpdate P&ID\tAda\t2099-01-31\t",
+        "b\tupdate P&ID\tAda\t2099-01-31\tOpen",
+        "c\tUpdate P&ID\tAda\t2099-01-31\tDone",
+        'd\t"Update P&ID\nTrain"\t"Bo\nCy"\t2099-06-30\t',
+        "e\t\tDi\t\t",
+    ]
+    paste(page, "\n".join(lines))
+    assert [row.get("actions") for row in rows(page, served).values()] == [
+        *(["A1"], ["A1"], ["A2"], ["A3", "A4"], None)
+    ]
+    assert saved(page, served)["actions"] == {
+        "A1": {"text": "Update P&ID", "owner": "Ada", "due": "2099-01-31", "status": "Open"},
+        "A2": {"text": "Update P&ID", "owner": "Ada", "due": "2099-01-31", "status": "Done"},
+        "A3": {"text": "Update P&ID", "owner": "Bo", "due": "2099-06-30"},
+        "A4": {"text": "Train", "owner": "Cy", "due": "2099-06-30"},
+    }
+    assert rows(page, served)["R5"]["extra"] == {"By": "Di"}
+    cell(page, "R5", "actions").click()
+    keys(page, "train", "<Tab>")
+    assert rows(page, served)["R5"]["actions"] == ["A4"]
+
+
+def test_a_second_rating_in_a_paste_does_not_replace_the_first(serve, visit):
+    page = visit(served := serve(EMPTY_HAZOP), "item/N1")
+    paste(page, "Cause\tConsequence\tS\tL\tP\tS\tL\nLeak\tFire\t5\t4\t3\t2\t1\n")
+    expect(page.locator(".notice")).to_contain_text("not used: P, S (2), L (2)")
+    row = rows(page, served)["R1"]
+    assert (row["severity"], row["likelihood"]) == ("5", "4")
+    assert row["extra"] == {"P": "3", "S (2)": "2", "L (2)": "1"}

@@ -5,6 +5,8 @@ import re
 import pytest
 import yaml
 
+import hazardline
+
 expect = pytest.importorskip("playwright.sync_api").expect
 
 EMPTY_HAZOP = """\
@@ -35,6 +37,11 @@ def saved(page, served):
     """The file's data, read by PyYAML alone, once the page says that all is saved."""
     expect(page.locator(".save-state")).to_have_text("Saved")
     return yaml.load(served.file.read_text(encoding="utf-8"), yaml.BaseLoader)
+
+
+def results(page, served):
+    saved(page, served)
+    return hazardline.evaluate(hazardline.load(served.file))
 
 
 def rows(page, served, sheet="N1"):

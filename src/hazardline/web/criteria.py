@@ -69,12 +69,14 @@ def written_out(criteria: Criteria) -> Raw:
     }
     for name in ("likelihood", "severity"):
         fields[name] = {
-            each["id"]: {
-                **{key: each[key] for key in ("name", "description", "from")},
-                "weight": getattr(spec, name)[each["id"]].weight,
-                "descriptions": dict(each["descriptions"]),
+            each.id: {
+                "name": each.name,
+                "description": each.description,
+                "from": None if each.lower is None else FREQUENCY.show(each.lower, 15),
+                "weight": getattr(spec, name)[each.id].weight,
+                "descriptions": dict(each.descriptions),
             }
-            for each in scales[name]
+            for each in getattr(criteria, name)
         }
     fields["levels"] = levels
     for matrix in scales["matrices"]:

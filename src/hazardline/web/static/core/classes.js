@@ -1,155 +1,101 @@
-// Keep the study's meaning when a class or a risk level of its criteria gets another name.
+// How ratings name the criteria's classes.
 
-import { dig, fieldsOf, isFields, namesIn, put, withKeyRenamed } from "./data.js";
-import { change, dataOf } from "./edits.js";
+import { dig, isFields, namesIn } from "./data.js";
+import { dataOf } from "./edits.js";
 import { childrenOf, itemsOf, study } from "./study.js";
-import { fold } from "./words.js";
+import { keyword } from "./words.js";
 
-/** @import {Path, Raw, Scales} from "./types.js" */
+/** @import {Path, RatingClass, Raw} from "./types.js" */
 /** @typedef {"likelihood" | "severity" | "levels"} Scale */
-/** @typedef {{which: Scale, old: string, name: string}} Renaming */
 
 /** The field of the criteria that names one class of a scale. */
 export const THRESHOLDS = { likelihood: "review_from_likelihood", severity: "lopa_from_severity" };
 
+export const NUMERAL = /^\d+(\.\d*)?$/;
+
 /**
  * As the reader sees it: in any case, and 3.0 is 3.
  * @param {Raw} text
- * @param {string} old
+ * @param {string} word
  */
-const names = (text, old) =>
+export const names = (text, word) =>
   typeof text === "string" &&
-  (fold(text) === fold(old) || (/^\d+(\.0*)?$/.test(text.trim()) && Number(text) === Number(old)));
+  (keyword(text) === keyword(word) ||
+    (NUMERAL.test(text.trim()) && NUMERAL.test(word) && Number(text) === Number(word)));
 
 /**
- * @param {Raw} data
- * @param {Path} path
- * @param {(value: Raw) => Raw} mend
+ * The position of the class that a rating names, or -1.
+ * @param {RatingClass[]} scale
+ * @param {Raw} text
  */
-const mendedAt = (data, path, mend) => (dig(data, path) ? put(data, path, mend(dig(data, path))) : data);
-
-/**
- * @param {Raw} fields
- * @param {(value: Raw) => Raw} mend
- */
-const mendedEach = (fields, mend) =>
-  isFields(fields) ? fieldsOf(namesIn(fields).map((key) => [key, mend(dig(fields, [key]))])) : fields;
-
-/**
- * A rating, or one for each category.
- * @param {Raw} value
- * @param {Renaming} renaming
- * @returns {Raw}
- */
-function rating(value, renaming) {
-  if (names(value, renaming.old)) return renaming.name;
-  return renaming.which === "severity" ? mendedEach(value, (each) => rating(each, renaming)) : value;
+export function rankOf(scale, text) {
+  const byId = scale.findIndex(({ id }) => names(text, id));
+  return byId < 0 ? scale.findLastIndex(({ name }) => name && names(text, name)) : byId;
 }
 
+/** @param {Raw} text A likelihood, which is read as a frequency if it has a unit of time. */
+export const isFrequency = (text) =>
+  isFields(text) || /\d.*(\/|\bper\b|[a-z]\^?-1|\bfit\b)/i.test(text ?? "");
+
 /**
- * A row's or a LOPA's fields.
- * @param {Raw} data
- * @param {Renaming} renaming
+ * @param {string} owner "criteria", or a worksheet.
+ * @returns {Path} Of the criteria in its fields.
  */
-function rated(data, renaming) {
-  const key = renaming.which === "levels" ? "risk" : renaming.which;
-  const paths = [[key], ["after", key], ["recorded", key], ["recorded", "after", key]];
-  return [...paths, ["recorded", `after/${key}`]].reduce(
-    (all, path) => mendedAt(all, path, (value) => rating(value, renaming)),
-    data,
+export const pathIn = (owner) => (owner === "criteria" ? [] : ["criteria"]);
+
+/**
+ * The scale that a mapping is, if its names are the owner's to give and not a preset's.
+ * @param {string | null} owner
+ * @param {Path} holder
+ * @returns {Scale | undefined}
+ */
+export function scaleAt(owner, holder) {
+  const which = /** @type {Scale[]} */ (["likelihood", "severity", "levels"]).find(
+    (each) => owner !== null && `${holder}` === `${[...pathIn(owner), each]}`,
   );
+  const criteria = dig(dataOf(owner), holder.slice(0, -1));
+  const isOwn = criteria?.preset
+    ? names(criteria.preset, "none")
+    : criteria?.likelihood || criteria?.severity;
+  return isOwn ? which : undefined;
 }
 
 /**
- * @param {Raw} criteria
- * @param {Renaming} renaming
+ * Why a class cannot be called so: a rating may give its class by id or by name, and must have one meaning.
+ * @param {string} owner
+ * @param {Scale} which
+ * @param {string} id The class.
+ * @param {string} word
  */
-function calibrated(criteria, renaming) {
-  const { which, old, name } = renaming;
-  const rekeyed = (/** @type {Raw} */ fields) => {
-    const key = namesIn(fields).find((each) => names(each, old));
-    return key === undefined ? fields : withKeyRenamed(fields, key, name);
-  };
-  if (which === "levels") return mendedAt(criteria, [which], rekeyed);
-  const holders = which === "likelihood" ? [which, "matrix", "sil_matrix"] : [which];
-  const stacks = which === "likelihood" ? ["barrier_matrix", "escalation_matrix"] : ["tolerable"];
-  let data = mendedAt(criteria, [THRESHOLDS[which]], (value) => rating(value, renaming));
-  for (const key of holders) data = mendedAt(data, [key], rekeyed);
-  for (const key of stacks) data = mendedAt(data, [key], (stack) => mendedEach(stack, rekeyed));
-  return data;
+export function objectionToName(owner, which, id, word) {
+  if (which === "likelihood" && isFrequency(word))
+    return `A rating of '${word}' would be read as a frequency. Put that under From.`;
+  const written = dig(dataOf(owner), [...pathIn(owner), which]);
+  const inEffect = which === "levels" ? [] : (study.items.get(owner)?.scales?.[which] ?? []);
+  const others = [
+    ...inEffect,
+    ...namesIn(written).map((key) => ({ id: key, name: dig(written, [key, "name"]) ?? dig(written, [key]) })),
+  ];
+  const other = others.find((each) => each.id !== id && (names(each.id, word) || names(each.name, word)));
+  return other ? `'${word}' stands for ${other.id} already.` : "";
 }
 
 /**
- * A cell may be written as its level's initial, so the rows are written anew from what they were read as.
- * @param {Raw} criteria
- * @param {Scales | undefined} scales
- * @param {Renaming} renaming
+ * The worksheets that are rated on these criteria, some of which lay changes of their own over them.
+ * @param {string} owner
  */
-function withCells(criteria, scales, renaming) {
-  const cells = scales?.matrices.find(({ path }) => path[0] === "matrix")?.cells;
-  const rows = namesIn(criteria?.matrix).map((key) => {
-    const at = scales?.likelihood.findIndex(({ id, name }) => names(key, id) || names(key, name ?? id)) ?? -1;
-    const written = dig(criteria.matrix, [key]);
-    const row = cells?.[at] ?? written;
-    return /** @type {[string, Raw]} */ ([
-      key,
-      Array.isArray(row) ? row.map((cell) => rating(cell, renaming)) : row,
-    ]);
-  });
-  return rows.length ? put(criteria, ["matrix"], fieldsOf(rows)) : criteria;
-}
-
-/** @param {Raw} criteria A worksheet's. */
-const standsAlone = (criteria) => ["preset", "likelihood", "severity"].some((key) => criteria?.[key]);
-
-/**
- * Matrices, limits, ratings and options' changes follow.
- * @param {string} owner "criteria", or a worksheet that has its own.
- * @param {Renaming} renaming
- */
-export function followClass(owner, renaming) {
-  const { which, old, name } = renaming;
-  const isStudys = owner === "criteria";
-  const sheets = itemsOf("worksheet").filter(({ id, data }) =>
-    isStudys ? !standsAlone(data?.criteria) : id === owner,
+export const sheetsOn = (owner) =>
+  itemsOf("worksheet").filter(({ id, data }) =>
+    owner === "criteria"
+      ? !["preset", "likelihood", "severity"].some((key) => data?.criteria?.[key])
+      : id === owner,
   );
-  const follow = (/** @type {Raw} */ criteria, /** @type {Scales | undefined} */ scales) => {
-    const data = calibrated(criteria, renaming);
-    if (which === "levels") return withCells(data, scales, renaming);
-    // An id that is a number is also the class's weight.
-    const weight = scales?.scored && scales[which].find(({ id }) => id === old)?.weight;
-    const own = dig(data, [which, name]);
-    if (!weight || own === undefined || own?.weight || !isFields(data[which])) return data;
-    return put(data, [which, name], { ...(typeof own === "string" ? { name: own } : own), weight });
-  };
-  if (isStudys) change(owner, follow(dataOf(owner), study.items.get(owner)?.scales));
-  for (const { id, data, scales } of sheets)
-    change(
-      id,
-      mendedAt(data, ["criteria"], (criteria) => follow(criteria, scales)),
-    );
-  const items = [...sheets.flatMap(({ id }) => childrenOf(id)), ...(isStudys ? itemsOf("lopa") : [])];
-  for (const { id, data } of items) change(id, rated(data, renaming));
-  const ids = new Set(items.map(({ id }) => id));
-  for (const { id, data } of itemsOf("decision")) {
-    const inOption = (/** @type {Raw} */ option) =>
-      mendedAt(option, ["set"], (changes) => optionChanges(changes, ids, renaming));
-    change(
-      id,
-      mendedAt(data, ["options"], (options) => mendedEach(options, inOption)),
-    );
-  }
-}
 
 /**
- * @param {Raw} changes By path, such as "R1/likelihood".
- * @param {Set<string>} ids The items that are rated on these criteria.
- * @param {Renaming} renaming
+ * The rows and LOPAs that are rated on them.
+ * @param {string} owner
  */
-function optionChanges(changes, ids, renaming) {
-  return namesIn(changes).reduce((all, key) => {
-    const [id, ...path] = key.split("/");
-    if (!ids.has(id)) return all;
-    return mendedAt(all, [key], (value) => dig(rated(put(null, path, value), renaming), path));
-  }, changes);
-}
+export const ratedOn = (owner) => [
+  ...sheetsOn(owner).flatMap(({ id }) => childrenOf(id)),
+  ...(owner === "criteria" ? itemsOf("lopa") : []),
+];

@@ -155,13 +155,20 @@ export function* textsIn(data, path = []) {
 }
 
 /**
+ * Whether a mapping is one number with what is said about it, which may be written before its value is.
+ * @param {Raw} data
+ */
+export const isNumber = (data) =>
+  isFields(data) && ["value", "from", "source", "uncertainty", "applies_to"].some((key) => key in data);
+
+/**
  * A number as it is typed: its value, or "=ID" for one that is taken from another item.
  * @param {Raw} data
  * @returns {string}
  */
 export function numberText(data) {
   if (!isFields(data)) return inWords(data);
-  if (isBlank(data.from)) return "value" in data ? inWords(data.value) : inWords(data);
+  if (isBlank(data.from)) return inWords(isNumber(data) ? data.value : data);
   return `=${[data.from, data.outcome && "outcomes", data.outcome ?? data.result].filter(Boolean).join("/")}`;
 }
 
@@ -173,10 +180,9 @@ export function numberText(data) {
  */
 export function numberFrom(old, text) {
   if (text === numberText(old)) return old;
-  const isNumber = isFields(old) && ("value" in old || "from" in old);
   const rest = ["value", "from", "result", "outcome"].reduce(
     (all, key) => put(all, [key], null),
-    isNumber ? old : {},
+    isNumber(old) ? old : {},
   );
   if (!/^=\s*\S/.test(text)) return !text ? null : isEmpty(rest) ? text : { value: text, ...rest };
   const [from, ...result] = text.slice(1).trim().split("/");

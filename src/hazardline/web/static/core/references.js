@@ -1,6 +1,5 @@
 // Keep the rest of the study in step when a name within an item changes. The server does the same for ids.
 
-import { followClass } from "./classes.js";
 import { dig, fieldsOf, isFields, namesIn } from "./data.js";
 import { announceRename, change } from "./edits.js";
 import { allItems } from "./study.js";
@@ -35,17 +34,14 @@ const withKeys = (fields, rename) =>
   fieldsOf(namesIn(fields).map((name) => [rename(name), dig(fields, [name])]));
 
 /**
- * A group, cause, option, period, outcome or class has a new name. Links to it and options' changes follow.
+ * A group, cause, option, period or outcome has a new name. Links to it and options' changes follow.
  * @param {string} id
  * @param {Path} holder Such as ["groups"].
  * @param {string} old
  * @param {string} name
  */
 export function followName(id, holder, old, name) {
-  const [sort, which] = [holder.join("/"), holder.at(-1)];
-  const isScale = which === "likelihood" || which === "severity" || which === "levels";
-  if (isScale && sort === (id === "criteria" ? which : `criteria/${which}`))
-    return followClass(id, { which, old, name });
+  const sort = holder.join("/");
   const word = (/** @type {Raw} */ text) => (text === old ? name : text);
   const under = (/** @type {string} */ prefix) => (/** @type {string} */ text) =>
     `${text}/`.startsWith(`${prefix}/${old}/`)

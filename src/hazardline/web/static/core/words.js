@@ -61,6 +61,12 @@ export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${
 export const fold = (text) => text.trim().toLowerCase().replace(/\s+/g, " ");
 
 /**
+ * One spelling for what the study's reader takes as the same word.
+ * @param {string} text
+ */
+export const keyword = (text) => fold(text).replace(/[\s_\-‐-―]+/g, "-");
+
+/**
  * Whether every word that was typed is somewhere in the text.
  * @param {string} typed
  */

@@ -1,18 +1,27 @@
 // What the criteria's tables share: cells that show the preset's value until they are given their own.
 
-import { followClass } from "../core/classes.js";
+import { names, objectionToName, rankOf, sheetsOn } from "../core/classes.js";
 import { dig, fieldsOf, inWords, isBlank, put, putOrClear } from "../core/data.js";
 import { h } from "../core/dom.js";
 import { change, dataOf } from "../core/edits.js";
+import { followClass } from "../core/renaming.js";
 import { study } from "../core/study.js";
-import { fold } from "../core/words.js";
 import { textControl } from "../forms/controls.js";
 import { Slot } from "../forms/slot.js";
+import { tell } from "../ui/dialog.js";
 
 /** @import {Path, Raw, Scales} from "../core/types.js" */
 
 export const slotAt = (/** @type {Path} */ path) =>
   path.reduce((slot, key) => slot.at(key), new Slot("criteria"));
+
+/** The study's criteria, and the changes that worksheets lay over them. */
+export const ownersOfCriteria = () => [
+  new Slot("criteria"),
+  ...sheetsOn("criteria")
+    .filter(({ data }) => data?.criteria)
+    .map(({ id }) => new Slot(id).at("criteria")),
+];
 
 /** Until an edit is answered, the scales are those from before it, and nothing may be built on them. */
 export const isUnsettled = () =>
@@ -40,11 +49,14 @@ export function withPreset({ preset }, data = dataOf("criteria")) {
 export function cellInput(scales, path, inEffect, label) {
   const slot = slotAt(path);
   const save = (/** @type {string} */ text) => {
-    // A row may give its class by name. With none it falls back on the id.
-    const [which, id, key] = path;
-    if (key === "name" && inEffect && (which === "likelihood" || which === "severity")) {
-      const isId = scales[which].some((each) => fold(each.id) === fold(inEffect));
-      if (!isId) followClass("criteria", { which, old: inEffect, name: `${id}` });
+    const [which, id, key] = path.map(String);
+    if (key === "name" && (which === "likelihood" || which === "severity")) {
+      const objection = text && objectionToName("criteria", which, id, text);
+      if (objection) return tell(objection);
+      // A rating that gave the class by its old name gives it by its id from now on.
+      const isOwnName = inEffect && scales[which][rankOf(scales[which], inEffect)]?.id === id;
+      if (isOwnName && !names(id, inEffect))
+        followClass("criteria", { which, old: inEffect, name: id, keepsId: true });
     }
     let data = withPreset(scales);
     const holder = path.slice(0, 2);

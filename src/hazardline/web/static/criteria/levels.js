@@ -1,12 +1,12 @@
 // The risk levels.
 
-import { freeName, put } from "../core/data.js";
+import { dig, freeName, namesIn, put } from "../core/data.js";
 import { button, checkbox, h, signButton } from "../core/dom.js";
-import { change, dataOf } from "../core/edits.js";
+import { change, dataOf, together } from "../core/edits.js";
 import { nameInput } from "../forms/collections.js";
 import { tell } from "../ui/dialog.js";
 import { panel } from "../ui/heading.js";
-import { cellInput, isUnsettled, slotAt, table, withPreset } from "./cells.js";
+import { cellInput, isUnsettled, ownersOfCriteria, slotAt, table, withPreset } from "./cells.js";
 import { rowsOf } from "./matrices.js";
 
 /** @import {Path, Raw, Scales} from "../core/types.js" */
@@ -49,7 +49,7 @@ export function levels(scales, isOwn) {
         h(
           "td.end",
           null,
-          signButton("×", `Remove level ${name}`, () => removeLevel(scales, name), {
+          signButton("×", `Remove level ${name}`, () => removeLevel(name), {
             disabled: isUnsettled(),
           }),
         ),
@@ -76,19 +76,18 @@ function addLevel(scales) {
   const name = freeName(data.levels, "level");
   const cells = scales.matrices.find(({ path }) => path[0] === "matrix")?.cells;
   const whole = rowsOf(scales, cells ?? scales.likelihood.map(() => scales.severity.map(() => name)));
-  change(
-    "criteria",
-    put(data.matrix ? data : put(data, ["matrix"], whole), ["levels", name], { action: "yes" }),
-  );
+  const asksFurther = namesIn(data.levels).some((each) => dig(data.levels, [each, "further_analysis"]));
+  const level = { action: "yes", ...(asksFurther && { further_analysis: "yes" }) };
+  change("criteria", put(data.matrix ? data : put(data, ["matrix"], whole), ["levels", name], level));
 }
 
-/**
- * @param {Scales} scales
- * @param {string} name
- */
-function removeLevel(scales, name) {
-  const cells = scales.matrices.find(({ path }) => path[0] === "matrix")?.cells ?? [];
-  if (cells.flat().includes(name))
-    return tell(`The risk matrix has cells that are ${name}. Give them another level first.`);
-  change("criteria", put(dataOf("criteria"), ["levels", name], null));
+/** @param {string} name */
+function removeLevel(name) {
+  const owners = ownersOfCriteria();
+  const user = owners.find(({ item }) =>
+    item?.scales?.matrices.some(({ path, cells }) => path[0] === "matrix" && cells.flat().includes(name)),
+  );
+  const whose = user?.id === "criteria" ? "" : ` of ${user?.id}`;
+  if (user) return tell(`The risk matrix${whose} has cells that are ${name}. Give them another level first.`);
+  together(() => owners.forEach((owner) => owner.at("levels").at(name).set(null)));
 }

@@ -1,6 +1,7 @@
 // The criteria's matrices, whose cells are chosen in place.
 
-import { dig, fieldsOf, put } from "../core/data.js";
+import { rankOf } from "../core/classes.js";
+import { dig, fieldsOf, namesIn, put } from "../core/data.js";
 import { h, select } from "../core/dom.js";
 import { change, dataOf } from "../core/edits.js";
 import { study } from "../core/study.js";
@@ -8,7 +9,7 @@ import { labelOf } from "../core/words.js";
 import { SILS } from "../forms/options.js";
 import { panel } from "../ui/heading.js";
 import { matrixTable } from "../ui/matrix.js";
-import { slotAt, withPreset } from "./cells.js";
+import { ownersOfCriteria, slotAt, withPreset } from "./cells.js";
 
 /** @import {Matrix, Raw, Scales} from "../core/types.js" */
 
@@ -65,4 +66,28 @@ function titleOf([name, step]) {
     : name === "matrix"
       ? "Risk matrix"
       : labelOf(name);
+}
+
+/**
+ * Make every matrix that is written fit a scale that has gained or lost a class.
+ * @param {"likelihood" | "severity"} which
+ * @param {(list: any[]) => any[]} resized Does to a list what was done to the scale.
+ * @param {string[]} ids Of its classes now.
+ */
+export function resizeMatrices(which, resized, ids) {
+  for (const owner of ownersOfCriteria()) {
+    const { likelihood = [], matrices = [] } = owner.item?.scales ?? {};
+    for (const { path, cells } of matrices) {
+      const slot = path.reduce((outer, key) => outer.at(key), owner);
+      // A worksheet may give only the rows in which it differs.
+      const given = namesIn(slot.value).map((key) => rankOf(likelihood, key));
+      const rows = cells.map((row, at) => given.includes(at) && (which === "severity" ? resized(row) : row));
+      const [keys, now] =
+        which === "severity" ? [likelihood.map(({ id }) => id), rows] : [ids, resized(rows)];
+      const pairs = keys
+        .map((id, at) => /** @type {[string, Raw]} */ ([id, now[at]]))
+        .filter(([, row]) => row);
+      if (given.length) slot.set(pairs.length ? fieldsOf(pairs.reverse()) : null);
+    }
+  }
 }

@@ -1,14 +1,20 @@
 // The classes of likelihood and severity, and the frequency that is tolerable at each severity.
 
-import { THRESHOLDS } from "../core/classes.js";
-import { dig, fieldsOf, freeName, namesIn, put, putOrClear } from "../core/data.js";
-import { button, h, signButton } from "../core/dom.js";
-import { change, dataOf } from "../core/edits.js";
+import { rankOf, THRESHOLDS } from "../core/classes.js";
+import { namesIn, put } from "../core/data.js";
+import { afterDrawing, button, h, signButton } from "../core/dom.js";
+import { change, dataOf, together } from "../core/edits.js";
+import { ratedAs } from "../core/renaming.js";
+import { settled } from "../core/saving.js";
 import { capital, labelOf } from "../core/words.js";
 import { nameInput } from "../forms/collections.js";
+import { focusSlot } from "../forms/focus.js";
 import { Slot } from "../forms/slot.js";
+import { openDialog, tell } from "../ui/dialog.js";
 import { panel } from "../ui/heading.js";
-import { cellInput, isUnsettled, slotAt, table, withPreset } from "./cells.js";
+import { userList } from "../ui/items.js";
+import { cellInput, isUnsettled, ownersOfCriteria, slotAt, table, withPreset } from "./cells.js";
+import { resizeMatrices } from "./matrices.js";
 
 /** @import {Raw, Scales} from "../core/types.js" */
 
@@ -23,7 +29,7 @@ export function scale(scales, which, isOwn) {
     "name",
     ...(categories.length && !scales[which].some((each) => each.description) ? [] : ["description"]),
     ...(which === "likelihood" ? ["from"] : []),
-    ...(scales.scored ? ["weight"] : []),
+    ...(scales.scored || scales[which].some(({ id, weight }) => weight && weight !== id) ? ["weight"] : []),
   ]);
   const lines = scales[which].map((each, at) =>
     h(
@@ -45,7 +51,7 @@ export function scale(scales, which, isOwn) {
         h(
           "td.end",
           null,
-          signButton("×", `Remove ${which} ${each.id}`, () => resize(scales, which, at), {
+          signButton("×", `Remove ${which} ${each.id}`, () => removeClass(scales, which, at), {
             disabled: isUnsettled(),
           }),
         ),
@@ -54,7 +60,7 @@ export function scale(scales, which, isOwn) {
   const heads = ["Class", ...keys.map(labelOf), ...categories.map(capital), ...(isOwn ? [""] : [])];
   const adding =
     isOwn &&
-    button("Add a class", () => resize(scales, which, null), { class: "quiet", disabled: isUnsettled() });
+    button("Add a class", () => addClass(scales, which), { class: "quiet", disabled: isUnsettled() });
   return h("div", { "data-slot": slotAt([which]).key }, panel(capital(which), adding, table(heads, lines)));
 }
 
@@ -68,40 +74,62 @@ function classes(scales, which) {
 }
 
 /**
- * Remove a class, or add a greatest one, whose cells start as its neighbour's.
+ * A greatest one, whose cells start as its neighbour's.
  * @param {Scales} scales
  * @param {"likelihood" | "severity"} which
- * @param {number | null} gone
  */
-function resize(scales, which, gone) {
-  let data = withPreset(scales);
-  const id = gone === null ? freeName(data[which], "") : scales[which][gone].id;
-  /** @type {<T>(list: T[], last: T) => T[]} */
-  const resized = (list, last) => (gone === null ? [...list, last] : list.filter((_, at) => at !== gone));
-  data = put(data, [which, id], gone === null ? {} : null);
-  for (const { path, cells } of scales.matrices.filter((each) => dig(data, each.path))) {
-    /** @type {[string, Raw][]} */
-    const rows = scales.likelihood.map((each, at) => [
-      each.id,
-      which === "severity" ? resized(cells[at], cells[at][cells[at].length - 1]) : cells[at],
+async function addClass(scales, which) {
+  const [all, greatest] = [scales[which], scales[which].at(-1)];
+  const weight = Math.floor(Number(greatest?.weight ?? all.length)) + 1;
+  let id = weight;
+  while (rankOf(all, `${id}`) >= 0) id++;
+  let data = put(withPreset(scales), [which, `${id}`], {});
+  // Its scores are higher than any so far, and the highest level takes them.
+  const highest = scales.levels.at(-1);
+  if (highest?.up_to) data = put(data, ["levels", highest.name, "up_to"], null);
+  together(() => {
+    change("criteria", data);
+    resizeMatrices(which, (list) => [...list, list[list.length - 1]], [
+      ...all.map((each) => each.id),
+      `${id}`,
     ]);
-    data = put(
-      data,
-      path,
-      fieldsOf((which === "likelihood" ? resized(rows, [id, cells.at(-1)]) : rows).reverse()),
-    );
-  }
-  // A rule that held from this class on holds from the next, or else from what is now the greatest.
-  if (gone !== null && data[THRESHOLDS[which]] === id)
-    data = put(data, [THRESHOLDS[which]], (scales[which][gone + 1] ?? scales[which][gone - 1])?.id);
-  if (which === "severity")
-    for (const name of scales.categories)
-      data = putOrClear(
-        data,
-        ["tolerable", name, id],
-        gone === null ? dig(data, ["tolerable", name, id]) : null,
-      );
-  change("criteria", data);
+  });
+  const needsFrom = which === "likelihood" && greatest?.from;
+  if (needsFrom) tell(`Say from which frequency class ${id} runs. Until then, no frequency can be rated.`);
+  await settled();
+  afterDrawing(() => focusSlot("criteria", [which, `${id}`, needsFrom ? "from" : "name"]));
+}
+
+/**
+ * Only one that nothing has, since no other class would mean the same.
+ * @param {Scales} scales
+ * @param {"likelihood" | "severity"} which
+ * @param {number} gone
+ */
+function removeClass(scales, which, gone) {
+  const [all, { id }, rule] = [scales[which], scales[which][gone], THRESHOLDS[which]];
+  const users = ratedAs(which, all[gone]);
+  if (users.length)
+    return openDialog(`${capital(which)} ${id} is in use`, () => [
+      h("p", null, "Give these another class first."),
+      userList(users),
+    ]);
+  const isRule = (/** @type {Raw} */ criteria) => rankOf(all, criteria?.[rule]) === gone;
+  const [next, owners] = [all[gone + 1]?.id, ownersOfCriteria()];
+  if (!next && owners.some((slot) => isRule(slot.value)))
+    return tell(`${labelOf(rule)} is ${id}. Give that another class first, under More.`);
+  const without = (/** @type {any[]} */ list) => list.filter((_, at) => at !== gone);
+  together(() => {
+    change("criteria", put(withPreset(scales), [which, id], null));
+    resizeMatrices(which, without, without(all.map((each) => each.id)));
+    for (const slot of owners) {
+      if (isRule(slot.value)) slot.at(rule).set(next);
+      const limits = slot.at("tolerable");
+      for (const category of which === "severity" ? namesIn(limits.value) : [])
+        for (const key of namesIn(limits.at(category).value))
+          if (rankOf(all, key) === gone) limits.at(category).at(key).set(null);
+    }
+  });
 }
 
 /** @param {Scales} scales */

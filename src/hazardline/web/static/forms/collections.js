@@ -1,9 +1,11 @@
 // The editors of lists, and of mappings whose names the user gives.
 
+import { objectionToName, scaleAt } from "../core/classes.js";
 import { dig, isFields, listOf, namesIn, put, withKeyRenamed } from "../core/data.js";
 import { afterDrawing, button, h, signButton } from "../core/dom.js";
 import { followName } from "../core/references.js";
-import { fold, labelOf } from "../core/words.js";
+import { followClass } from "../core/renaming.js";
+import { keyword, labelOf } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
 import * as controls from "./controls.js";
 import { entryInput } from "./entry.js";
@@ -41,12 +43,16 @@ const ENTRIES = {
  */
 export function nameInput(slot, name) {
   const save = (/** @type {string} */ text) => {
-    if (namesIn(slot.value).some((each) => each !== name && fold(each) === fold(text)))
-      tell(`There is a '${text}' here already.`);
-    else if (text) {
-      slot.set(withKeyRenamed(slot.value, name, text));
-      if (slot.id) followName(slot.id, slot.path, name, text);
-    }
+    if (!text) return;
+    const [id, which] = [slot.id ?? "", scaleAt(slot.id, slot.path)];
+    const isTaken = namesIn(slot.value).some((each) => each !== name && keyword(each) === keyword(text));
+    const objection = isTaken
+      ? `There is a '${text}' here already.`
+      : which && objectionToName(id, which, name, text);
+    if (objection) return tell(objection);
+    slot.set(withKeyRenamed(slot.value, name, text));
+    if (which) followClass(id, { which, old: name, name: text });
+    else if (id) followName(id, slot.path, name, text);
   };
   return entryInput({
     key: `${slot.at(name).key}name`,

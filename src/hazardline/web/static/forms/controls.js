@@ -88,14 +88,18 @@ export function numberControl(slot, more = {}) {
  * @param {Slot} slot
  * @param {Shape} shape
  * @param {string} [label]
+ * @param {string} [placeholder]
  */
-export function choiceControl(slot, shape, label) {
+export function choiceControl(slot, shape, label, placeholder = "") {
   const choices =
     shape.type === "flag" ? ["yes", "no"] : shape.type === "level" ? SILS : (shape.choices ?? []);
   const usual = typeof shape.default === "boolean" ? (shape.default ? "yes" : "no") : shape.default;
   const value = inWords(slot.value);
   const props = marks(slot, label);
-  const blank = /** @type {[string, string]} */ (["", usual === undefined ? "" : `${usual} (default)`]);
+  const blank = /** @type {[string, string]} */ ([
+    "",
+    usual === undefined ? placeholder : `${usual} (default)`,
+  ]);
   return select(value, [blank, ...choices], (word) => slot.set(word), {
     ...props,
     class: [props.class, !value && "blank"],

@@ -1,16 +1,16 @@
 // A form for any value, made from its shape. What is written decides where a shape allows several forms,
 // and a value that does not fit its shape is still shown, so that it can be mended.
 
-import { fieldsOf, inWords, isBlank, isEmpty, isFields, listOf, namesIn, same } from "../core/data.js";
-import { afterDrawing, button, checkbox, h, signButton } from "../core/dom.js";
-import { capital, fold, labelAt, labelOf } from "../core/words.js";
-import { tell } from "../ui/dialog.js";
-import { spoken } from "../ui/findings.js";
+import { fieldsOf, isBlank, isEmpty, isFields, listOf, namesIn } from "../core/data.js";
+import { afterDrawing, button, h, signButton } from "../core/dom.js";
+import { labelAt, labelOf } from "../core/words.js";
+import { fieldsNamedBy, spoken } from "../ui/messages.js";
 import { list, mapping, namedEntry } from "./collections.js";
 import * as controls from "./controls.js";
 import { focusSlot } from "./focus.js";
+import { number, UNCERTAINTY } from "./number.js";
 import { shapeAt } from "./slot.js";
-import { scalesOf, suggestionsFor } from "./suggestions.js";
+import { suggestionsFor } from "./suggestions.js";
 
 /** @import {Child} from "../core/dom.js" */
 /** @import {Slot} from "./slot.js" */
@@ -50,20 +50,9 @@ const USUAL = {
   EffectSpec: ["radius"],
   People: ["at", "count"],
 };
-const NUMBER_FIELDS = ["value", "from", "source", "uncertainty", "applies_to"];
 const ANY = { type: "any" };
-/** @type {Shape} */
-const UNCERTAINTY = {
-  type: "fields",
-  fields: [
-    { key: "error_factor", type: "word", description: "such as 3" },
-    { key: "uniform", type: "pair" },
-    { key: "log_uniform", type: "pair" },
-    { key: "triangular", type: "list", of: { type: "word" } },
-  ],
-};
 
-/** Empty fields that the user has asked to see, and numbers whose details are open. */
+/** Empty fields that the user has asked to see. */
 const revealed = new Set();
 
 /** @param {Slot} slot */
@@ -167,80 +156,6 @@ function either(slot, shape) {
 }
 
 /**
- * @param {Slot} slot
- * @param {Shape} shape
- * @returns {Editor}
- */
-function number(slot, shape) {
-  const value = slot.value;
-  if (Array.isArray(value)) return list(slot, { type: "pair" });
-  if (isFields(value) && !NUMBER_FIELDS.some((key) => key in value)) {
-    return { below: mapping(slot, { type: "number" }) };
-  }
-  const [key, detailed] = [`${slot.key}details`, slot.asFields("value")];
-  const ticks = slot.path.at(-2) === "modifiers" && categoryTicks(detailed.at("applies_to"));
-  const skip = ["value", "from", "outcome", ...(ticks ? ["applies_to"] : [])];
-  const said = namesIn(value).filter((name) => ![...skip, "result"].includes(name));
-  const isOpen = revealed.has(key) !== said.length > 0;
-  const toggle = () => revealed.delete(key) || revealed.add(key);
-  // A severity is a class, which has no source or uncertainty.
-  const hasMore = !slot.path.includes("severity") || (isBlank(value) && slot.path.at(-1) === "severity");
-  const inline = [
-    controls.numberControl(slot, { placeholder: controls.hintOf(shape), options: suggestionsFor(slot) }),
-    hasMore &&
-      signButton("⋯", "Source, uncertainty and other forms", toggle, { "aria-expanded": `${isOpen}` }),
-  ];
-  if (!isOpen || !hasMore) return { inline, note: ticks };
-  /** @type {Field[]} */
-  const details = [
-    { key: "source", type: "text" },
-    { key: "uncertainty", ...UNCERTAINTY },
-  ];
-  const forms = isBlank(value) && [
-    button("One for each name", () => slot.set({}), { class: "more" }),
-    shape.lists && button("A table", () => slot.set([[null, null]]), { class: "more" }),
-  ];
-  if (value?.from) details.splice(1, 1, { key: "result", type: "word", description: "its main result" });
-  return {
-    inline,
-    note: ticks,
-    below: [
-      fields(detailed, { type: "fields", fields: details }, { skip, show: ["source", "result"] }),
-      forms && h(".more-fields", null, forms),
-    ],
-  };
-}
-
-/**
- * The categories of harm that a LOPA's modifier applies to. With none written it applies to all.
- * @param {Slot} slot
- */
-function categoryTicks(slot) {
-  const written = listOf(slot.value).map(inWords);
-  const own = ["severity", "tolerable"].flatMap((key) => namesIn(slot.item?.data?.[key])).map(fold);
-  const known = scalesOf(slot.item)?.categories ?? [];
-  const rated = known.length
-    ? known.filter((name) => own.includes(fold(name)))
-    : own.filter((name) => !NUMBER_FIELDS.includes(name));
-  const all = [...new Map([...rated, ...written].map((name) => [fold(name), name])).values()];
-  const ticked = written.length ? written : all;
-  const box = (/** @type {string} */ name) => {
-    const toggle = (/** @type {boolean} */ on) => {
-      const wanted = all.filter((each) => (each === name ? on : ticked.includes(each)));
-      if (wanted.length) slot.set(same(rated.map(fold), wanted.map(fold)) ? null : wanted);
-      else tell("A modifier must apply to something. Remove it instead.");
-    };
-    return checkbox(capital(name), ticked.includes(name), toggle, {
-      "aria-label": `${slot.path.at(-2)} applies to ${name}`,
-    });
-  };
-  return (
-    (all.length > 1 || written.length > 0) &&
-    h(".ticks", null, h("span.muted", null, "Applies to"), all.map(box))
-  );
-}
-
-/**
  * A label and its editor, with the findings at that place.
  * @param {Slot} slot
  * @param {Child} [label]
@@ -286,6 +201,11 @@ export function fields(given, shape = shapeAt(given), { show: asked, skip = [] }
   const own = all.filter(({ key }) => !skip.includes(key)).sort((one, other) => order(one) - order(other));
   const isSmall =
     own.filter(({ key }) => !RARE.includes(key)).length <= (given.path.length ? 4 : MOST_ALWAYS_SHOWN);
+  // The mend that a message names is in sight, and stays while the cursor is in it.
+  const near = slot.findings(true).filter(({ path }) => path.length <= slot.path.length + 1);
+  const isAskedFor = (/** @type {string} */ key) =>
+    near.some((found) => fieldsNamedBy(found).includes(key)) ||
+    document.activeElement?.getAttribute("data-slot") === slot.at(key).key;
   const isShown = (/** @type {Field} */ each) => {
     const inner = slot.at(each.key);
     const isSimple = !["fields", "map"].includes(slot.resolve(each).type) && shape !== UNCERTAINTY;
@@ -296,9 +216,8 @@ export function fields(given, shape = shapeAt(given), { show: asked, skip = [] }
       : (isSmall || isEarly) && isSimple && !RARE.includes(each.key);
     if (isEarly && isUsual) revealed.add(inner.key);
     const isWritten = isFields(inner.value) || !isEmpty(inner.value);
-    return (
-      each.required || isUsual || isWritten || revealed.has(inner.key) || inner.findings(true).length > 0
-    );
+    const isWanted = revealed.has(inner.key) || inner.findings(true).length > 0 || isAskedFor(each.key);
+    return each.required || isUsual || isWritten || isWanted;
   };
   const [shown, hidden] = [own.filter(isShown), own.filter((each) => !isShown(each))];
   // A field that is cleared stays in sight, or it would vanish from under the cursor.

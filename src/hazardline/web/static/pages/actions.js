@@ -11,7 +11,7 @@ import { fitting } from "../forms/options.js";
 import { Slot } from "../forms/slot.js";
 import { people } from "../forms/suggestions.js";
 import { isOpenTask } from "../sheet/lists.js";
-import { spoken } from "../ui/findings.js";
+import { spoken } from "../ui/messages.js";
 import { page } from "../ui/heading.js";
 import { askToDelete, create, idsFor } from "../ui/items.js";
 import { paged } from "../ui/paging.js";

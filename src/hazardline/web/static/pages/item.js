@@ -1,5 +1,6 @@
 // One item: its form on the left, and on the right what is computed from it.
 
+import { textsIn } from "../core/data.js";
 import { h } from "../core/dom.js";
 import { link } from "../core/routes.js";
 import { computed, kindOf, study, unwrittenSection } from "../core/study.js";
@@ -57,7 +58,7 @@ export function itemPage(asked) {
   if (item.kind === "project") return teamPage();
   const remote = computed("item", { id: item.id });
   const results = (/** @type {boolean} */ isWide) => {
-    const found = isWide ? [] : findingsOf(item);
+    const found = isWide ? [] : [...errorsBehind(item), ...findingsOf(item)];
     const own = remote.data?.blocks ?? [];
     const all = ["sif", "site"].includes(item.kind) ? figuresFirst(own) : own;
     const verdicts = all.filter((/** @type {any} */ { type }) => type === "callout");
@@ -88,6 +89,19 @@ export function itemPage(asked) {
       h(".result-half", null, results(false)),
     );
   return h(".page", { key: item.id }, itemHeading(item), body);
+}
+
+/**
+ * For an item that has no results, the errors of those that it names.
+ * @param {Item} item
+ */
+function errorsBehind({ id, data, findings }) {
+  if (!findings?.some(({ code }) => code === "not-evaluated")) return [];
+  const named = new Set([...textsIn(data)].map(([, text]) => text).filter((text) => text !== id));
+  return [...named]
+    .flatMap((each) => study.items.get(each) ?? [])
+    .flatMap(findingsOf)
+    .filter(({ severity }) => severity === "error");
 }
 
 /**

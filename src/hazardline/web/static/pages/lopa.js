@@ -6,14 +6,15 @@ import { together } from "../core/edits.js";
 import { link } from "../core/routes.js";
 import { nameOf, study } from "../core/study.js";
 import { capital } from "../core/words.js";
-import { adder, numberControl, textControl } from "../forms/controls.js";
+import { adder, choiceControl, numberControl, textControl } from "../forms/controls.js";
 import { focusSlot } from "../forms/focus.js";
 import { nameAdder, nameInput } from "../forms/collections.js";
 import { editor, field, fields } from "../forms/form.js";
 import { classOptions } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
 import { scalesOf } from "../forms/suggestions.js";
-import { spoken } from "../ui/findings.js";
+import { turnIntoFunction } from "../ui/conversion.js";
+import { spoken } from "../ui/messages.js";
 import { panel } from "../ui/heading.js";
 import { create, idAndName, idsFor } from "../ui/items.js";
 import { figure } from "../ui/working.js";
@@ -188,6 +189,7 @@ function layers(slot, credited, placeholder = "Add a layer…", more = null) {
   const lines = listOf(slot.value).map((layer, at) => {
     const target = study.items.get(layer);
     const pfd = target?.kind === "safeguard" && new Slot(target.id).at("pfd");
+    const kind = new Slot(layer).at("kind");
     const props = { class: "short", title: `The PFD of ${layer}, wherever it is used` };
     const what = h(
       ".layer",
@@ -199,6 +201,7 @@ function layers(slot, credited, placeholder = "Add a layer…", more = null) {
       ),
       pfd &&
         numberControl(pfd, { key: list.at(at).key, label: `PFD of ${layer}`, placeholder: "PFD", props }),
+      pfd && choiceControl(kind, { ...shapeAt(kind), default: undefined }, `Kind of ${layer}`, "Kind…"),
       isFields(layer) && button("Make it a safeguard", () => promote(list.at(at)), { class: "quiet" }),
       remover(inWords(layer), () => list.at(at).set(null)),
     );
@@ -207,7 +210,11 @@ function layers(slot, credited, placeholder = "Add a layer…", more = null) {
       .at(at)
       .findings(true)
       .filter((found) => found.severity === "error");
-    return factor("×", what, value, [...losses, ...errors.map((found) => found.message)], isLost);
+    const own = pfd ? new Slot(layer).findings(true) : [];
+    return [
+      factor("×", what, value, [...losses, ...errors.map((found) => found.message)], isLost),
+      own.map((found) => h("p.problem.of-layer", { class: found.severity }, spoken(found.message))),
+    ];
   });
   return [
     lines,
@@ -261,7 +268,22 @@ function safetyFunction(lopa, credited) {
       slot.set(id);
     });
   };
-  const tools = isBlank(slot.value) && button("New function", design);
+  const isSafeguard = study.items.get(slot.value)?.kind === "safeguard";
+  const tools = isSafeguard
+    ? button("Make it a safety function", () => turnIntoFunction(slot.value), { class: "primary" })
+    : isBlank(slot.value) && button("New function", design);
+  const trips =
+    isBlank(slot.value) &&
+    uncreditedLayers(lopa).map((id) =>
+      button(id, () => turnIntoFunction(id, () => slot.set(id)), {
+        class: "quiet",
+        "aria-label": `Make ${id} the function`,
+      }),
+    );
+  const offer =
+    trips &&
+    trips.length > 0 &&
+    h("p.note", null, "If a layer above is this trip, make it the function: ", trips);
   const [value, losses, isLost] = outcome(slot, credited);
   const { sil, required_rrf: rrf } = lopa.item?.shown ?? {};
   const needs =
@@ -274,7 +296,20 @@ function safetyFunction(lopa, credited) {
       rrf && [", a risk reduction of ", figure(rrf, { path: `${lopa.id}/required_rrf` })],
       ".",
     );
-  return [factor("×", field(slot, "Function", { tools }), value, losses, isLost), needs];
+  return [factor("×", field(slot, "Function", { tools }), value, losses, isLost), offer, needs];
+}
+
+/**
+ * The safeguards before the function that have no PFD, as a trip that came from a worksheet has none.
+ * @param {Slot} lopa
+ * @returns {string[]}
+ */
+function uncreditedLayers({ value }) {
+  const lists = [...namesIn(value?.causes).map((name) => dig(value.causes, [name, "layers"])), value?.layers];
+  return [...new Set(lists.flatMap(listOf))].filter((id) => {
+    const layer = study.items.get(id);
+    return layer?.kind === "safeguard" && isBlank(layer.data?.pfd);
+  });
 }
 
 /**
@@ -291,5 +326,8 @@ function modifiers(slot, credited) {
       ...outcome(slot.at(name), credited),
     );
   });
-  return [h("div", null, lines), factor("", nameAdder(slot, "Add a modifier, such as ignition…"), null)];
+  return [
+    h(".modifiers", null, lines),
+    factor("", nameAdder(slot, "Add a modifier, such as ignition…"), null),
+  ];
 }

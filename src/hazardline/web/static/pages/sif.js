@@ -13,7 +13,8 @@ import { nameInput } from "../forms/collections.js";
 import { fields } from "../forms/form.js";
 import { itemOptions } from "../forms/options.js";
 import { shapeAt, Slot } from "../forms/slot.js";
-import { spoken } from "../ui/findings.js";
+import { tell } from "../ui/dialog.js";
+import { spoken } from "../ui/messages.js";
 import { panel } from "../ui/heading.js";
 import { create, idAndName } from "../ui/items.js";
 
@@ -98,8 +99,9 @@ function group(groups, name) {
     problems.map((found) => h("p.problem", { class: found.severity }, spoken(found.message))),
     fields(slot, undefined, {
       skip: ["role", "voting", "channels"],
-      show:
-        channels.length > 1 && isEmpty(slot.item?.data?.beta)
+      show: isCertified(slot)
+        ? [isEmpty(slot.at("pfh").value) ? "pfd" : "pfh", "sil_capability"]
+        : channels.length > 1 && isEmpty(slot.item?.data?.beta)
           ? ["beta"]
           : slot.value?.role === "logic" && !channels.length
             ? ["pfd"]
@@ -123,6 +125,19 @@ function setChannels(slot, wanted) {
   slot.set(put(put(slot.value, ["voting"], voting), ["channels"], count ? lists : null));
 }
 
+/**
+ * A new device with its twin's letters, as PT-2 has PT-1's, is most often a second of the same make.
+ * @param {string} id
+ * @param {Raw} twin The device in its place in the first channel.
+ */
+function borrow(id, twin) {
+  const letters = (/** @type {string} */ tag) => /\p{L}+/u.exec(tag)?.[0];
+  const isNew = study.items.get(id)?.pending && namesIn(dataOf(id)).every((key) => key === "name");
+  if (!isNew || study.items.get(twin)?.kind !== "equipment" || letters(id) !== letters(twin)) return;
+  setField(id, "like", twin);
+  tell(`${id} borrows the data of ${twin}. If it is of another make, unlink it and give its own.`);
+}
+
 /** Channels that are being given another device in series. */
 const extending = new Set();
 
@@ -137,15 +152,11 @@ function channelTable(slot, channels) {
     entryInput({
       key: `${slot.key}device${at}`,
       value: "",
-      options: (typed) => itemOptions(["equipment"], typed, channels.flat()),
+      options: (typed) => (typed ? itemOptions(["equipment"], typed, channels.flat()) : []),
       save: (text) => {
         const [id, name] = study.items.has(text) ? [text, ""] : idAndName("equipment", text);
         if (!study.items.has(id)) create("equipment", id, name);
-        // A redundant channel is most often a second of the same make.
-        const twin = at > 0 && study.items.get(channels[0][channels[at]?.length ?? 0]);
-        const isBare = namesIn(dataOf(id)).every((key) => key === "name");
-        const isNew = study.items.get(id)?.pending && isBare;
-        if (isNew && twin && twin.kind === "equipment" && !isCertified(slot)) setField(id, "like", twin.id);
+        if (at > 0 && !isCertified(slot)) borrow(id, channels[0][channels[at]?.length ?? 0]);
         extending.delete(`${slot.key}${at}`);
         changed(at, [...(channels[at] ?? []), id]);
         if (!study.items.get(id)?.shown.lambda_du) afterDrawing(() => focusSlot(id, ["lambda_du"]));
@@ -178,7 +189,7 @@ function channelTable(slot, channels) {
             h(
               "small.like",
               null,
-              `Same data as ${device.data.like}, but for what is typed here `,
+              `Data from ${device.data.like}, unless typed here `,
               button("Unlink", () => setField(tag, "like", null), {
                 class: "quiet",
                 "aria-label": `Unlink ${tag}`,

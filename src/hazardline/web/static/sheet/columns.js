@@ -34,7 +34,10 @@ import { survey } from "./survey.js";
  */
 
 /** @type {Record<string, number>} */
-const TERMS = { phase: 7, asset: 8, parameter: 6.8, guideword: 6.2, answer: 4.8, harm: 8 };
+const TERMS = { phase: 7, asset: 8, parameter: 6.8, guideword: 6.9, answer: 4.8, harm: 8 };
+
+export const usualParameters = () =>
+  Object.keys(catalogue.guidewords).map((name) => (name === "ph" ? "pH" : name));
 
 /** @param {string} key */
 export const choicesOf = (key) => kindOf("row")?.shape.fields?.find((field) => field.key === key)?.choices;

@@ -2,10 +2,10 @@
 
 import { checkbox, h, takeFocus, textInput } from "../core/dom.js";
 import { prefer, preference } from "../core/preferences.js";
-import { catalogue, study } from "../core/study.js";
+import { study } from "../core/study.js";
 import { counted, fold } from "../core/words.js";
 import { openDialog, question } from "../ui/dialog.js";
-import { chooseColumn, choicesOf } from "./columns.js";
+import { chooseColumn, choicesOf, usualParameters } from "./columns.js";
 import { addDeviations } from "./rows.js";
 
 /** @import {Sheet} from "./sheet.js" */
@@ -24,7 +24,7 @@ export function askForDeviations(sheet) {
   openDialog(
     "Deviations from guidewords",
     () => {
-      const names = [...uncovered.map(([parameter]) => parameter), ...Object.keys(catalogue.guidewords)];
+      const names = [...uncovered.map(([parameter]) => parameter), ...usualParameters()];
       const parameters = [...new Map(names.reverse().map((name) => [fold(name), name])).values()];
       parameters.sort((one, other) => names.lastIndexOf(other) - names.lastIndexOf(one));
       const box = (/** @type {string} */ parameter, /** @type {string} */ word) => {

@@ -3,9 +3,10 @@
 import { afterDrawing, h, redraw } from "../core/dom.js";
 import { worstOf } from "../ui/findings.js";
 import { cellOf } from "./cells.js";
-import { copied, fill, paste } from "./clipboard.js";
+import { copied, fill } from "./clipboard.js";
 import { finishEditing, save, suggest, typed } from "./editor.js";
 import { handleKey, open } from "./keys.js";
+import { paste } from "./paste.js";
 
 /** @import {Sheet} from "./sheet.js" */
 

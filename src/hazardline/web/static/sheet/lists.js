@@ -13,7 +13,10 @@ import { idsFor, objectionTo } from "../ui/items.js";
 export const LINKED = { safeguards: ["safeguard", "sif"], actions: ["action"] };
 
 /** Such as PSV-101, LAH20A or 21-PSV-101, and not CO2 or H2S. */
-const TAGGED = /^((?:\d+-)?\p{Lu}{2,}(?:[-_.]\d|\d{2})[\p{Lu}\d_.-]*)(?:[:,]?\s+(.*))?$/su;
+const TAG = String.raw`(?:\d+-)?\p{Lu}{2,}(?:[-_.]\d|\d{2})(?:[_.-]?[\p{Lu}\d])*`;
+const TAGGED = new RegExp(String.raw`^(${TAG})(?:\.|(?:[:,]|\s+[-–—])?\s+(.*))?$`, "su");
+/** What follows the first tag in "PSV-1 and PSV-2" or "PSV-1, PSV-2". */
+const SEVERAL = new RegExp(String.raw`^(?:(?:and|or|AND|OR)\b|[&/+]|${TAG})`, "u");
 
 /** @param {string} text */
 const flat = (text) => text.replace(/\s*\n\s*/g, " ").trim();
@@ -43,31 +46,44 @@ function linkIn(line, key) {
 
 /**
  * A line such as "PSV-101 Relief valve" is that safeguard, which is made if it is new, and then has no data
- * and earns no credit. One that says something else of a known tag, as in "PSV-1 is too small", stays text.
+ * and earns no credit. One that says something else of a known tag, as in "PSV-1 is too small", stays text,
+ * as does one about several.
  * @param {string} line
  * @returns {Raw}
  */
 function safeguardIn(line) {
   const [, tag, name = ""] = TAGGED.exec(line) ?? [];
-  if (tag && !objectionTo(tag)) add("safeguard", tag, name ? { name } : {});
+  if (!tag || SEVERAL.test(name)) return { text: line };
+  if (!objectionTo(tag)) add("safeguard", tag, name ? { name } : {});
   const item = study.items.get(tag);
   const isIt = item && LINKED.safeguards.includes(item.kind) && fold(name) === fold(flat(nameOf(item)));
   return isIt ? tag : { text: line };
 }
 
 /**
- * The open action that has these words, or else a new one.
+ * The action that has these words, or else a new one. The same words with another owner, date or status are
+ * another action, and words alone never name one that is closed.
  * @param {string} text
+ * @param {Record<string, string>} details
  */
-function actionSaying(text) {
-  const known = itemsOf("action").find(
-    ({ data }) => isOpenTask(data) && fold(inWords(data?.text)) === fold(text),
-  );
+function actionSaying(text, details) {
+  const agrees = (/** @type {Raw} */ task) =>
+    Object.entries({ text, ...details }).every(
+      ([key, value]) => fold(inWords(task?.[key] ?? (key === "status" ? "open" : ""))) === fold(value),
+    );
+  const known = itemsOf("action").find(({ data }) => agrees(data) && (details.status || isOpenTask(data)));
   if (known) return known.id;
   const id = idsFor("action")();
-  add("action", id, { text });
+  add("action", id, { text, ...details });
   return id;
 }
+
+/** @param {string} text A cell's. */
+export const splitLines = (text) =>
+  text
+    .split("\n")
+    .map((line) => line.replace(/^\s*([•▪·*-]\s+)?/, "").trim())
+    .filter(Boolean);
 
 /** @param {Raw} task */
 export const isOpenTask = (task) =>
@@ -79,12 +95,10 @@ export const isOpenTask = (task) =>
  * @param {Key} key
  * @param {string} text
  * @param {boolean} typed Only then does a changed line reword the action that it names.
+ * @param {(line: number) => Record<string, string>} [detailsOf] The owner, date and status of each action.
  */
-export function writeLines(data, key, text, typed) {
-  const lines = text
-    .split("\n")
-    .map((line) => line.replace(/^\s*([•▪·*-]\s+)?/, "").trim())
-    .filter(Boolean);
+export function writeLines(data, key, text, typed, detailsOf = () => ({})) {
+  const lines = splitLines(text);
   const unused = [...listOf(data?.[key])];
   const take = (/** @type {(entry: Raw) => boolean} */ fits) =>
     unused.some(fits) && unused.splice(unused.findIndex(fits), 1)[0];
@@ -101,7 +115,7 @@ export function writeLines(data, key, text, typed) {
     if (key === "safeguards") return safeguardIn(line);
     const inline = typed && take(isFields);
     if (inline) return { ...inline, text: line };
-    return actionSaying(line);
+    return actionSaying(line, detailsOf(at));
   });
   const distinct = entries.filter((entry, at) => entries.indexOf(entry) === at);
   if (key === "actions")

@@ -3,7 +3,7 @@
 import { catalogue, study } from "../core/study.js";
 import { fold } from "../core/words.js";
 import { classOptions, fitting, itemOptions, linkOptions, SILS, wordOptions } from "../forms/options.js";
-import { choicesOf } from "./columns.js";
+import { choicesOf, usualParameters } from "./columns.js";
 import { lineOf, LINKED } from "./lists.js";
 
 /** @import {Column} from "./columns.js" */
@@ -54,7 +54,7 @@ export function suggestions(sheet, column, text, isTyped) {
   }
   if (column.type === "list") return listSuggestions(column, text);
   if (column.type === "prose" && (!isTyped || wanted.length < SHORTEST_PROSE)) return { options: [], at: -1 };
-  const usual = { parameter: Object.keys(catalogue.guidewords), harm: sheet.scales?.harms }[column.key] ?? [];
+  const usual = { parameter: usualParameters(), harm: sheet.scales?.harms }[column.key] ?? [];
   const known = wordOptions(
     [...sheet.all.map(column.read), ...usual].filter((each) => each && each !== text),
   );

@@ -6,6 +6,7 @@ import { study } from "../core/study.js";
 import { counted } from "../core/words.js";
 import { openDialog } from "./dialog.js";
 import { picture } from "./drawing.js";
+import { withLabels } from "./messages.js";
 import { figure } from "./working.js";
 
 /** @import {Child} from "../core/dom.js" */
@@ -28,17 +29,17 @@ export function blocks(list, level = 2) {
       case "table":
         return table(block);
       case "callout":
-        return callout(block.tone, block.title, block.text);
+        return callout(block.tone, block.title, withLabels(block.text ?? ""));
       case "bullets":
         return h(
           "ul",
           null,
-          block.items.map((/** @type {string} */ text) => h("li", null, text)),
+          block.items.map((/** @type {string} */ text) => h("li", null, withLabels(text))),
         );
       case "figure":
         return drawing(block);
       default:
-        return block.text && h("p", { class: block.style }, block.text);
+        return block.text && h("p", { class: block.style }, withLabels(block.text));
     }
   });
 }

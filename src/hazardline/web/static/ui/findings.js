@@ -4,9 +4,9 @@ import { put } from "../core/data.js";
 import { button, checkbox, h, textInput } from "../core/dom.js";
 import { change, dataOf } from "../core/edits.js";
 import { addressOf } from "../core/routes.js";
-import { allItems, catalogue, derived, study } from "../core/study.js";
-import { labelOf } from "../core/words.js";
+import { allItems, derived, study } from "../core/study.js";
 import { openDialog, question } from "./dialog.js";
+import { spoken, stepsOf } from "./messages.js";
 
 /** @import {Finding, Item} from "../core/types.js" */
 /** @typedef {Finding & {item: string | null}} Placed */
@@ -52,36 +52,6 @@ export const findingCounts = derived(() => {
 export const worstOf = (findings) =>
   ORDER.slice(0, 3).find((word) => findings?.some((found) => standingOf(found) === word));
 
-/**
- * A message, in which backticks stand around what is written in the file. It loses its leading path, since
- * it is always shown at its field or with a link to it.
- * @param {string} message
- * @param {boolean} [isOfFile] It is mended in a text editor, where fields have their names and not their labels.
- */
-export const spoken = (message, isOfFile = false) =>
-  message
-    .replace(/^[a-z_]+(\/[^:]{1,80})?: /, "")
-    .split(/`([^`]+)`/)
-    .map((part, at) => (at % 2 ? (!isOfFile && labelled(part)) || h("code", null, part) : part));
-
-/** @type {Set<string> | undefined} */
-let fieldNames;
-
-/**
- * A field, or a field with its value, as the forms show it.
- * @param {string} written
- */
-function labelled(written) {
-  fieldNames ??= new Set(
-    catalogue.kinds.flatMap(({ section, shape, models }) => [
-      section ?? "",
-      ...[shape, ...Object.values(models)].flatMap(({ fields = [] }) => fields.map(({ key }) => key)),
-    ]),
-  );
-  const [, key, rest] = /^([a-z_\d]+)(: [^{[]+)?$/.exec(written) ?? [];
-  return fieldNames.has(key) && h("i", null, labelOf(key), rest);
-}
-
 /** @param {Finding[] | undefined} findings */
 export function mark(findings) {
   const worst = worstOf(findings);
@@ -112,7 +82,7 @@ export function findingList(findings, here) {
  */
 function line(found, here) {
   const { item, path, message, accepted, severity, code } = found;
-  const where = [item !== here && item, path.length > 0 && labelOf(path[0])].filter(Boolean).join(" › ");
+  const where = [item !== here && item, ...stepsOf(path)].filter(Boolean).join(" › ");
   const text = [where && h("b", null, where, ": "), spoken(message)];
   const canAccept =
     item && severity !== "error" && !study.items.get(item)?.keptIn && code !== "acceptance-unused";

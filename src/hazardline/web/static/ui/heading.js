@@ -4,6 +4,7 @@ import { button, h } from "../core/dom.js";
 import { go } from "../core/routes.js";
 import { remove } from "../core/edits.js";
 import { kindOf, nameOf } from "../core/study.js";
+import { turnIntoFunction } from "./conversion.js";
 import { askToDelete, askToRename, duplicate, labelOfKind } from "./items.js";
 import { showWorking } from "./working.js";
 
@@ -31,6 +32,7 @@ export function itemButtons(item) {
   return h(
     ".tools",
     null,
+    item.kind === "safeguard" && button("Make it a safety function", () => turnIntoFunction(item.id)),
     button("Rename…", () => askToRename(item)),
     !kind?.nested && button("Duplicate", () => duplicate(item)),
     button("Delete", () => askToDelete([item.id], deleted)),

@@ -7,7 +7,7 @@ import { resume, saving } from "../core/saving.js";
 import { departed, idsLike, study } from "../core/study.js";
 import { counted, labelOf } from "../core/words.js";
 import { closeDialog, modal, openDialog } from "./dialog.js";
-import { spoken } from "./findings.js";
+import { spoken } from "./messages.js";
 
 /** @import {Edit} from "../core/types.js" */
 /** @import {Conflict} from "../core/saving.js" */
