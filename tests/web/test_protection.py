@@ -138,3 +138,11 @@ def test_a_finding_names_its_field_as_the_form_does_and_the_mend_is_in_sight(ser
     page.get_by_label("Mode", exact=True).select_option("low-demand")
     enter(page, "λDU of PT-1", "1.2E-6")
     expect(first).to_contain_text("PT-1 › λDU: ")
+
+
+def test_a_tag_that_names_nothing_yet_is_created_where_it_was_typed(serve, visit):
+    study = ROWS.replace("{name: Low level alarm}", "{name: Low level alarm, uses: [LT-9]}")
+    page = visit(served := serve(study), "item/LAL-2")
+    press(page, "Create LT-9")
+    assert saved(page, served)["equipment"] == {"LT-9": {}}
+    assert not [each for each in results(page, served).findings if each.severity == "error"]

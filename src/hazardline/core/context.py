@@ -158,7 +158,7 @@ class Context:
     def _check_currency(self, written: str, number: Number) -> None:
         ours = self.scope.currency
         if ours is None:
-            message = f"This sum is in {written}, but the study has no `currency`. State it at the top."
+            message = f"This sum is in {written}, but the study does not state its `currency`."
         elif not is_same_currency(written, ours):
             message = f"This sum is in {written}, but the study's currency is {ours}. Convert it."
         else:

@@ -17,6 +17,8 @@ import { scale, tolerable } from "./scales.js";
 
 /** @import {Raw, Scales} from "../core/types.js" */
 
+const OF_PEOPLE = ["risk_preset", "individual_risk", "societal_risk"];
+
 /** Kept while the criteria have an error, so that it can be mended where it was made. @type {Scales | undefined} */
 let lastSound;
 
@@ -42,6 +44,7 @@ export function criteriaPage() {
   lastSound = item?.scales ?? lastSound;
   const scales = item?.scales ?? (lastSound && describes(lastSound, item?.data) ? lastSound : undefined);
   const isOwn = scales?.preset === "none";
+  const isBroken = item?.findings?.some(({ severity }) => severity === "error");
   const preset = slotAt(["preset"]);
   const tools = [
     h(
@@ -60,6 +63,7 @@ export function criteriaPage() {
           "Write the preset out in the study, so that classes and levels can be renamed, added and removed",
       }),
   ];
+  const hasPeople = !isBroken && itemsOf("site", "exposure").length > 0;
   const inPlace = scales
     ? [
         "preset",
@@ -70,7 +74,8 @@ export function criteriaPage() {
         ...scales.matrices.map(({ path }) => path[0]),
       ]
     : ["preset"];
-  const isBroken = item?.findings?.some(({ severity }) => severity === "error");
+  const whole = new Slot("criteria");
+  const shape = shapeAt(whole);
   const [risk, ...others] = item?.scales?.matrices ?? [];
   const noMatrix = callout("muted", "No matrix", "It is shown again once the error above is mended.");
   return page(
@@ -95,12 +100,25 @@ export function criteriaPage() {
     h(
       ".narrow-page",
       null,
+      hasPeople &&
+        panel(
+          "Risk to people",
+          "Limits for sites and exposures",
+          fields(
+            whole,
+            { ...shape, fields: shape.fields?.filter(({ key }) => OF_PEOPLE.includes(key)) },
+            {
+              skip: namesIn(whole.value).filter((key) => !OF_PEOPLE.includes(key)),
+              show: OF_PEOPLE,
+            },
+          ),
+        ),
       panel(
         isBroken ? "As it is written" : "More",
         null,
-        fields(new Slot("criteria"), undefined, {
-          skip: isBroken ? [] : inPlace,
-          show: itemsOf("site", "exposure").length ? ["risk_preset"] : [],
+        fields(whole, shape, {
+          skip: isBroken ? [] : [...inPlace, ...(hasPeople ? OF_PEOPLE : [])],
+          show: [],
         }),
       ),
     ),

@@ -2,12 +2,13 @@
 
 import { ask, messageOf } from "../core/api.js";
 import { inWords, isFields, listOf, numberFrom, numberText } from "../core/data.js";
-import { h, select, signButton } from "../core/dom.js";
+import { button, h, select, signButton } from "../core/dom.js";
 import { addressOf } from "../core/routes.js";
-import { nameOf, study } from "../core/study.js";
+import { kindOf, nameOf, study } from "../core/study.js";
 import { labelAt } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
 import { worstOf } from "../ui/findings.js";
+import { create, labelOfKind, objectionTo } from "../ui/items.js";
 import { entryInput } from "./entry.js";
 import { fitting, itemOptions, linkOptions, SILS, wordOptions } from "./options.js";
 
@@ -118,7 +119,20 @@ export function referenceControl(slot, kinds) {
       placeholder: "Choose, or type a new id",
     }),
     target && h("a.open", { href: addressOf(target.id), title: nameOf(target) }, "Open"),
+    creator(slot.value, kinds),
   ];
+}
+
+/**
+ * For an id that was typed and names nothing yet.
+ * @param {Raw} id
+ * @param {string[]} [kinds]
+ */
+function creator(id, kinds = []) {
+  const kind = kinds.find((each) => kindOf(each)?.section);
+  if (!kind || typeof id !== "string" || objectionTo(id)) return null;
+  const props = { class: "quiet", "aria-label": `Create ${id}`, title: `As a new ${labelOfKind(kind)}` };
+  return button("Create", () => create(kind, id, ""), props);
 }
 
 /**
@@ -135,6 +149,7 @@ export function chipsControl(slot, what) {
       "span.chip",
       { class: [worstOf(list.at(at).findings(true)), isFields(value) && "free"], title: nameOf(target) },
       target ? h("a", { href: addressOf(target.id) }, text) : text,
+      creator(value, what.kinds),
       signButton("×", `Remove ${text}`, () => list.at(at).set(null), { tabindex: -1 }),
     );
   });
@@ -146,8 +161,10 @@ export function chipsControl(slot, what) {
  * @param {Slot} slot
  * @param {{kinds?: string[], choices?: string[], freeText?: boolean, label?: string, placeholder?: string}} what
  */
-export function adder(slot, { kinds, choices = [], freeText, label, placeholder = "Add…" }) {
+export function adder(slot, { kinds, choices = [], freeText, label, placeholder }) {
   const taken = listOf(slot.value);
+  const isLosses = slot.path.at(-1) === "losses" && !taken.length;
+  placeholder ??= isLosses ? "Add a loss, a site or an exposure…" : "Add…";
   const input = entryInput({
     key: `${slot.key}+`,
     value: "",

@@ -10,7 +10,7 @@ import * as controls from "./controls.js";
 import { focusSlot } from "./focus.js";
 import { number, UNCERTAINTY } from "./number.js";
 import { shapeAt } from "./slot.js";
-import { suggestionsFor } from "./suggestions.js";
+import { changeHint, suggestionsFor } from "./suggestions.js";
 
 /** @import {Child} from "../core/dom.js" */
 /** @import {Slot} from "./slot.js" */
@@ -48,7 +48,7 @@ const USUAL = {
   Option: ["annual_cost", "investment", "set"],
   Scenario: ["frequency", "at", "effect"],
   EffectSpec: ["radius"],
-  People: ["at", "count"],
+  People: ["at", "count", "group"],
 };
 const ANY = { type: "any" };
 
@@ -112,7 +112,7 @@ function single(slot, shape) {
       return [controls.textControl(slot), controls.uploadButton(slot, (name) => name)];
     case "any":
       return [
-        controls.numberControl(slot, { options }),
+        controls.numberControl(slot, { options, placeholder: changeHint(slot) }),
         isBlank(slot.value) && signButton("{ }", "Give it named fields", () => slot.set({})),
         isBlank(slot.value) && signButton("[ ]", "Make it a list", () => slot.set([])),
       ];

@@ -4,6 +4,7 @@ import { inWords, isBlank, isFields, isNumber, listOf, namesIn } from "../core/d
 import { button, checkbox, h, signButton } from "../core/dom.js";
 import { capital, keyword } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
+import { fieldsNamedBy, spoken } from "../ui/messages.js";
 import { list, mapping } from "./collections.js";
 import * as controls from "./controls.js";
 import { fields } from "./form.js";
@@ -42,7 +43,8 @@ export function number(slot, shape) {
   const ticks = slot.path.at(-2) === "modifiers" && categoryTicks(detailed.at("applies_to"));
   const skip = ["value", "from", "outcome", ...(ticks ? ["applies_to"] : [])];
   const said = namesIn(value).filter((name) => ![...skip, "result"].includes(name));
-  const isOpen = toggled.has(key) !== said.length > 0;
+  const needsResult = slot.findings(true).some((found) => fieldsNamedBy(found).includes("result"));
+  const isOpen = toggled.has(key) !== (said.length > 0 || needsResult);
   const toggle = () => toggled.delete(key) || toggled.add(key);
   // A severity is a class, which has no source or uncertainty.
   const hasMore = !slot.path.includes("severity") || (isBlank(value) && slot.path.at(-1) === "severity");
@@ -62,9 +64,13 @@ export function number(slot, shape) {
     shape.lists && button("A table", () => slot.set([[null, null]]), { class: "more" }),
   ];
   if (value?.from) details.splice(1, 1, { key: "result", type: "word", description: "its main result" });
+  // These parts are typed in the number's own field.
+  const problems = ["value", "from", "outcome"]
+    .flatMap((part) => slot.at(part).findings(true))
+    .map((found) => h("p.problem", { class: found.severity }, spoken(found.message)));
   return {
     inline,
-    note: ticks,
+    note: [ticks, problems],
     below: [
       fields(detailed, { type: "fields", fields: details }, { skip, show: ["source", "result"] }),
       forms && h(".more-fields", null, forms),

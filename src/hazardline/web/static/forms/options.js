@@ -1,5 +1,6 @@
 // What is suggested for a field.
 
+import { textsIn } from "../core/data.js";
 import { allItems, itemsOf, kindOf, nameOf, study } from "../core/study.js";
 import { fold, matcher } from "../core/words.js";
 import { create, idAndName, labelOfKind } from "../ui/items.js";
@@ -52,16 +53,25 @@ export function itemOptions(kinds, typed, taken = []) {
 }
 
 /**
+ * The outcome of each branch that has one.
+ * @param {import("../core/types.js").Item} tree
+ */
+export const outcomesOf = (tree) =>
+  [...textsIn(tree.data)]
+    .filter(([path]) => path.at(-1) === "outcome" && typeof path.at(-2) === "number")
+    .map(([, text]) => text);
+
+/**
  * After "=", the items that a number can be taken from.
  * @param {string | null} typed
  */
 export function linkOptions(typed) {
   if (!typed?.startsWith("=")) return [];
-  const givers = allItems().filter((item) => kindOf(item.kind)?.gives || item.kind === "event_tree");
-  const options = givers.map((item) => ({
-    text: item.id,
-    note: nameOf(item) || item.shown.value || labelOfKind(item.kind),
-  }));
+  const options = allItems().flatMap((item) => {
+    const note = nameOf(item) || item.shown.value || labelOfKind(item.kind);
+    if (item.kind !== "event_tree") return kindOf(item.kind)?.gives ? [{ text: item.id, note }] : [];
+    return [...new Set(outcomesOf(item))].map((name) => ({ text: `${item.id}/outcomes/${name}`, note }));
+  });
   return fitting(options, typed.slice(1)).map((option) => ({
     ...option,
     text: `=${option.text}`,

@@ -1,6 +1,6 @@
 // Suggestions that a field's schema cannot give, since they depend on the study.
 
-import { listOf, namesIn } from "../core/data.js";
+import { dig, listOf, namesIn, numberText } from "../core/data.js";
 import { allItems, itemsOf, kindOf, nameOf, study } from "../core/study.js";
 import { classOptions, fitting, wordOptions } from "./options.js";
 
@@ -42,6 +42,18 @@ export function changeOptions(typed) {
     .map(({ key }) => ({ text: `${item.id}/${key}` }))
     .filter(({ text }) => !written.some((each) => each.text === text));
   return fitting([...written, ...others], typed);
+}
+
+/**
+ * For one of an option's changes, what it starts from.
+ * @param {Slot} slot
+ */
+export function changeHint({ path }) {
+  if (path.at(-2) !== "set") return undefined;
+  const [id, ...steps] = `${path.at(-1)}`.split("/");
+  const data = study.items.get(id)?.data;
+  const now = numberText(typeof data === "string" && `${steps}` === "value" ? data : dig(data, steps));
+  return now && steps.length ? `Now ${now}. Left blank, it is removed` : "New value";
 }
 
 /**

@@ -1,12 +1,12 @@
 // An event tree, edited on its drawing. A branch is known by its positions from the root, such as "0/1".
 
-import { inWords, isFields, listOf, numberText, put, textsIn } from "../core/data.js";
+import { inWords, isFields, listOf, numberText, put } from "../core/data.js";
 import { afterDrawing, button, h } from "../core/dom.js";
 import { followName } from "../core/references.js";
 import { textControl } from "../forms/controls.js";
 import { focusSlot } from "../forms/focus.js";
 import { field, fields } from "../forms/form.js";
-import { fitting, wordOptions } from "../forms/options.js";
+import { fitting, outcomesOf, wordOptions } from "../forms/options.js";
 import { Slot } from "../forms/slot.js";
 import { findingList, findingsOf, worstOf } from "../ui/findings.js";
 import { canvas, choose, viewOf } from "./tree-canvas.js";
@@ -133,9 +133,7 @@ function branchPanel(tree, id) {
  * @param {Slot} slot
  */
 function outcomeField(tree, slot) {
-  const outcomes = [...textsIn(tree.data)]
-    .filter(([path]) => path.at(-1) === "outcome" && typeof path.at(-2) === "number")
-    .map(([, text]) => text);
+  const outcomes = outcomesOf(tree);
   const save = (/** @type {string} */ text, /** @type {Raw} */ seen) => {
     const old = inWords(slot.value);
     slot.set(text, seen);

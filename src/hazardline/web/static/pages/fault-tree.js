@@ -46,7 +46,8 @@ const setInputs = (gate, inputs) => change(gate.id, put(dataOf(gate.id), [sortOf
  * @param {Child} results
  */
 export function faultTreeEditor(tree, remote, results) {
-  const view = viewOf(tree.id);
+  const top = study.items.get(tree.data?.top);
+  const view = viewOf(tree.id, top?.kind === "gate" && !inputsOf(top).length ? top.id : null);
   const node = study.items.get(view.chosen ?? "");
   const severityOf = (/** @type {string} */ id) =>
     worstOf(study.items.get(id)?.findings?.filter(({ code }) => code !== "not-evaluated"));

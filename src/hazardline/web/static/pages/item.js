@@ -5,7 +5,7 @@ import { h } from "../core/dom.js";
 import { link } from "../core/routes.js";
 import { computed, kindOf, study, unwrittenSection } from "../core/study.js";
 import { labelOf } from "../core/words.js";
-import { fields } from "../forms/form.js";
+import { field, fields } from "../forms/form.js";
 import { Slot } from "../forms/slot.js";
 import { worksheetPage } from "../sheet/page.js";
 import { blocks, callout, figuresFirst, whenComputed } from "../ui/blocks.js";
@@ -112,7 +112,13 @@ function form(item, remote) {
   if (item.keptIn || !kindOf(item.kind))
     return callout("muted", `This is kept in ${item.keptIn}`, "It can be changed only there.");
   if (item.kind === "lopa") return lopaForm(item, remote);
-  return item.kind === "sif" ? sifForm(item) : fields(new Slot(item.id));
+  if (item.kind === "sif") return sifForm(item);
+  // The currency is the whole study's, but this is where it is first missed.
+  const currency = ["decision", "loss"].includes(item.kind) && new Slot(null).at("currency");
+  return [
+    fields(new Slot(item.id)),
+    currency && h(".fields", null, field(currency, "The study's currency", { shape: { type: "word" } })),
+  ];
 }
 
 /**

@@ -12,9 +12,12 @@ const views = new Map();
 const drawnIn = new WeakMap();
 const [LEAST_ZOOM, LEAST_FITTED, MOST_ZOOM] = [0.1, 0.55, 3];
 
-/** @param {string} tree */
-export function viewOf(tree) {
-  const view = views.get(tree) ?? { chosen: null, lit: [], zoom: null, scale: 1 };
+/**
+ * @param {string} tree
+ * @param {string | null} [chosen] The node to start on.
+ */
+export function viewOf(tree, chosen = null) {
+  const view = views.get(tree) ?? { chosen, lit: [], zoom: null, scale: 1 };
   views.set(tree, view);
   return view;
 }
