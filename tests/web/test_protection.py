@@ -74,6 +74,15 @@ def test_a_trip_from_the_worksheet_becomes_the_function_and_is_credited_once(ser
     assert saved(page, served) == before
 
 
+def test_a_trip_of_one_cause_is_not_credited_against_another_unasked(serve, visit):
+    page = visit(served := serve(LOPA + "      fire: {frequency: 0.01 /yr}\n"), "item/L1")
+    press(page, "Make LSLL-1 the function")
+    expect(page.get_by_role("dialog").get_by_role("listitem")).to_have_text(["L1: fire"])
+    assert "sifs" not in saved(page, served)
+    press(page, "Make it a function")
+    assert saved(page, served)["lopa"]["L1"]["sif"] == "LSLL-1"
+
+
 def test_a_safeguard_with_data_says_what_it_loses_as_a_function(serve, visit):
     page = visit(served := serve(ROWS), "item/PSV-3")
     press(page, "Make it a safety function")

@@ -34,6 +34,7 @@ const USUAL = {
   ],
   event: ["name", "kind", "probability", "frequency", "source"],
   parameter: ["name", "value", "source"],
+  risk_graph: ["name", "demand", "health", "row", "sif"],
   site: ["name", "scenarios", "people"],
   decision: [
     "name",

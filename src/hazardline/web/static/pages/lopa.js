@@ -61,7 +61,11 @@ export function lopaForm(item, remote) {
       "They act before the function",
       layers(lopa.at("layers"), credited),
     ),
-    panel("4 Safety function", "The one whose target this LOPA sets", safetyFunction(lopa, credited)),
+    panel(
+      "4 Safety function",
+      "This LOPA sets its target. It must stop every cause",
+      safetyFunction(lopa, credited),
+    ),
     panel(
       "5 After the event",
       "What lessens the harm, and the chances that it follows",
@@ -275,7 +279,7 @@ function safetyFunction(lopa, credited) {
   const trips =
     isBlank(slot.value) &&
     uncreditedLayers(lopa).map((id) =>
-      button(id, () => turnIntoFunction(id, () => slot.set(id)), {
+      button(id, () => turnIntoFunction(id, lopa.id ?? undefined), {
         class: "quiet",
         "aria-label": `Make ${id} the function`,
       }),

@@ -38,6 +38,8 @@ export const spoken = (message, isOfFile = false) =>
  * @param {string} written
  */
 function labelled(written) {
+  const [, from] = /^[a-z_]+: \{from: ([^,}]+)\}$/.exec(written) ?? [];
+  if (from) return h("code", null, `=${from}`);
   const [, key, rest] = /^([a-z_\d]+)(: [^{[]+)?$/.exec(written) ?? [];
   return isField(key) && h("i", null, labelOf(key), rest);
 }
