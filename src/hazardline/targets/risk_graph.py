@@ -58,7 +58,9 @@ def _avoidance(raw: Any) -> str:
 class Branch(Model):
     consequence: Annotated[str | Number, _class_or(GRAPH_CLASSES, MONEY)]
     occupancy: Annotated[str | Number, _class_or(("FA", "FB"), PROBABILITY)] | None = None
-    avoidance: Annotated[str, read_by(_avoidance, type=["string", "object"])] | None = None
+    avoidance: (
+        Annotated[str, read_by(_avoidance, type=["string", "object"], description="PA or PB")] | None
+    ) = None
     reason: Text | None = None
 
 
