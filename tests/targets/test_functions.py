@@ -133,6 +133,13 @@ worksheets: {N: {method: pha, sil_method: barrier-matrix,
     assert "source: Test records" in " ".join(cli("explain", study, "R")[1].split())
 
 
+def test_an_id_like_a_number_cannot_pass_for_one_in_a_formula(cli, tmp_path):
+    (study := tmp_path / "s.yaml").write_text("""
+safeguards: {2: {pfd: 0.01, kind: relief}}
+lopa: {L: {tolerable: 1e-5 /yr, causes: {1.1: {frequency: 0.1 /yr, layers: [2]}}}}""")
+    assert "= '1.1' × '2' = 0.1 × 0.01 = 1e-3 /yr" in cli("explain", study, "L")[1]
+
+
 @pytest.mark.parametrize(("rrf", "is_met"), [(200, True), (500, False)])
 def test_a_stated_risk_reduction_binds_within_its_band(rrf, is_met):
     # The design's RRF is 1 / 4.38e-3 = 228, and its PFD grows in step with the interval.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -33,11 +34,11 @@ def line(step: Step) -> Line:
     is_call = (
         isinstance(term, Operation) and len(term.operands) > _MOST_ARGUMENTS and term.symbol not in _BINDING
     )
-    formula = _write(term, lambda named: named.label)
+    formula = _write(term, _name)
     numbers = (
         "" if is_call or not isinstance(term, Operation) else _write(term, lambda named: show(named.value, 4))
     )
-    if formula in (step.label, numbers) or not isinstance(term, Named | Operation):
+    if formula in (_name(step), numbers) or not isinstance(term, Named | Operation):
         formula = ""
     result = f"{show(step.value)} {step.quantity.unit}".rstrip()
     return Line(step.label, formula, numbers, result, step.note)
@@ -56,6 +57,11 @@ def steps(terms: Iterable[Term], item: str | None = None, known: Iterable[Term] 
 def inputs(terms: Iterable[Term]) -> list[Input]:
     """Every input behind `terms`, once, through all references."""
     return list({term.origin: term for term in walk(terms) if isinstance(term, Input)}.values())
+
+
+def _name(term: Named) -> str:
+    """An id such as 1.1 would pass for a number in a formula."""
+    return f"'{term.label}'" if re.fullmatch(r"[\d.,+-]+([eE][+-]?\d+)?", term.label) else term.label
 
 
 def _write(term: Term, name: Callable[[Named], str]) -> str:
