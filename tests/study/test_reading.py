@@ -67,7 +67,11 @@ def test_a_misread_value_gives_no_verdict_where_it_is_repeated_or_in_a_second_se
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("format: 1\ntitle:\xa0A\nnotes: B", "no-break space"), ("```yaml\nformat: 1\n```", "start with ```")],
+    [
+        ("format: 1\ntitle:\xa0A\nnotes: B", "no-break space"),
+        ("format:\xa01\ntitle:\xa0A", "no-break space"),
+        ("```yaml\nformat: 1\n```", "start with ```"),
+    ],
 )
 def test_what_pasting_brings_is_named(text, words):
     assert words in run(text).findings[0].message

@@ -30,6 +30,7 @@ _TOO_DEEP = f"The nesting is deeper than the limit of {MOST_DEPTH} levels."
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _BLANKS = frozenset(("", "~", "null"))
 _BARE_PAIR = re.compile(r"\[ *[-+]?[\d.]+,[\d.]+ *\]")
+_NO_BREAK = "This line or the one above has a no-break space, as Word makes. Type its spaces again."
 _HINTS = {
     "mapping values are not allowed": (
         "Put text that holds ': ' in quotes, and check this line's indentation."
@@ -80,7 +81,7 @@ def parse_yaml(text: str, file: str) -> list[Document]:
 def _hint(problem: str, lines: list[str]) -> str:
     """`lines` end with the one at fault. Text that was pasted may hold what cannot be seen."""
     if any(re.search(r"^ *-?\xa0|:\xa0", line) for line in lines):
-        return "This line or the one above has a no-break space, as Word makes. Type its spaces again."
+        return _NO_BREAK
     if any(line.startswith("```") for line in lines):
         return "Remove the lines that start with ```."
     return next((hint for sign, hint in _HINTS.items() if sign in problem), "Check the indentation.")
@@ -251,9 +252,8 @@ class _Builder:
                 self.document.data = value
             elif value is not None:
                 self.place = place
-                raise Mistake(
-                    codes.BAD_SYNTAX, "A study is lines of `name: value`, starting with `format: 1`."
-                )
+                usual = "A study is lines of `name: value`, starting with `format: 1`."
+                raise Mistake(codes.BAD_SYNTAX, _NO_BREAK if ":\xa0" in str(value) else usual)
             return
         top = self.stack[-1]
         if isinstance(top.data, Items):
