@@ -144,3 +144,16 @@ def test_a_terminal_gets_colour():
 def test_the_version_names_the_kernel(cli):
     status, printed, _ = cli("--version")
     assert (status, printed.startswith(f"hazardline {hazardline.__version__}, with the ")) == (0, True)
+
+
+def test_a_study_of_lopas_alone_does_not_wait_for_numpy(tmp_path):
+    (study := tmp_path / "s.yaml").write_text(
+        "format: 1\nlopa: {L: {tolerable: 1 /yr, causes: {leak: {frequency: 0.1 /yr}}}}"
+    )
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "hazardline", "run", study],
+        capture_output=True,
+        check=True,
+    )
+    assert b"pydantic" in done.stderr
+    assert b"numpy" not in done.stderr

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from hazardline.core.findings import Finding
 from hazardline.core.inputs import Link
 from hazardline.core.sil import Sil
 from hazardline.core.words import listed
 from hazardline.report.view import Shown, item, items, kept, message_of
-from hazardline.sif.detail import Function
 from hazardline.study.results import Results
-from hazardline.targets.allocation import Verdict
+
+# Every run imports this file, and these would load NumPy for a study with no function.
+if TYPE_CHECKING:
+    from hazardline.sif.detail import Function
+    from hazardline.targets.allocation import Verdict
 
 DOUBTS = (
     *("implausible-value", "milder-than-row", "milder-than-criteria", "maybe-not-independent"),
@@ -36,8 +39,16 @@ class Doubt(NamedTuple):
     text: str
 
 
+def verdict_of(each: Shown) -> Verdict | None:
+    if each.entry.kind.name != "sif":
+        return None
+    from hazardline.targets.allocation import Verdict
+
+    return each.detail if isinstance(each.detail, Verdict) else None
+
+
 def function_of(each: Shown) -> Function | None:
-    return each.detail.function if isinstance(each.detail, Verdict) else each.detail
+    return verdict.function if (verdict := verdict_of(each)) else each.detail
 
 
 def doubts_on(each: Shown) -> list[str]:
@@ -78,7 +89,7 @@ def _failings(each: Shown, relied_on: Sil | None = None) -> list[Doubt]:
 def _on_target(each: Shown) -> Iterator[Doubt]:
     """What may have made a function's target too low."""
     yield from _told((one for one in each.found("target-incomplete") if not one.accepted), each.results)
-    for demand in each.detail.demands if isinstance(each.detail, Verdict) else ():
+    for demand in verdict.demands if (verdict := verdict_of(each)) else ():
         caller = item(each.results, demand.caller)
         yield from _reaching(caller)
         yield from _told((one for one in caller.found(*_UNFINISHED) if not one.accepted), each.results)

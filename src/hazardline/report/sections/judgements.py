@@ -6,17 +6,19 @@ has found takes the ground from under that figure.
 
 from __future__ import annotations
 
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from hazardline.core.findings import Finding
 from hazardline.core.numerals import settled
 from hazardline.core.quantities import PROBABILITY, RATE
 from hazardline.core.words import listed
 from hazardline.report.document import Cell, Tone
-from hazardline.report.sections.doubts import doubts_on, failing_functions
+from hazardline.report.sections.doubts import doubts_on, failing_functions, verdict_of
 from hazardline.report.view import Shown, in_its_band, told_apart
-from hazardline.targets.allocation import Limit, Verdict
 from hazardline.targets.demands import HIGH_DEMAND_ABOVE
+
+if TYPE_CHECKING:
+    from hazardline.targets.allocation import Limit
 
 State = Literal["missed", "bypassed", "flawed", "conditional", "undesigned", "unknown", "met"]
 
@@ -45,10 +47,10 @@ class Judgement(NamedTuple):
 
 
 def of_function(each: Shown) -> Judgement:
-    figures, verdict = each.figures, each.detail
+    figures, verdict = each.figures, verdict_of(each)
     if figures.get("limited_by") == "bypass":
         return Judgement("BYPASSED", "bad", "bypassed", "It is out of service, and answers no demand.")
-    if not isinstance(verdict, Verdict):
+    if verdict is None:
         return Judgement("not judged" if figures else "not evaluated", "bad", "unknown")
     if shortfalls := "; ".join(verdict.shortfalls):
         return Judgement("MISSED", "bad", "missed", f"{shortfalls[0].upper()}{shortfalls[1:]}.")
@@ -124,7 +126,7 @@ def demand_rate(each: Shown) -> str:
 
 
 def limit_of(each: Shown) -> Limit | None:
-    return each.detail.limit if isinstance(each.detail, Verdict) else None
+    return verdict.limit if (verdict := verdict_of(each)) else None
 
 
 def figure_and_limit(each: Shown) -> tuple[str, str]:
