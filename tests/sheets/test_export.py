@@ -8,6 +8,7 @@ import zipfile
 
 import pytest
 import xlsxwriter
+from hypothesis import example as pinned
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
@@ -94,6 +95,7 @@ TEXTS = st.one_of(
 
 @settings(max_examples=40)
 @given(TEXTS, TEXTS, st.sampled_from(["xlsx", "csv"]))
+@pinned("<r>a</r>", "<r></r>", "xlsx")
 def test_any_text_comes_back_the_same(tmp_path_factory, one, other, form):
     row = {"cause": one, "safeguards": [{"text": other}], "extra": {other[:50].strip() or "x": one}}
     data = {"title": one, "worksheets": {"W": {"method": "pha", "title": other, "rows": {"R": row}}}}

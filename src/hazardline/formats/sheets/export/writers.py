@@ -74,7 +74,9 @@ class _Styles:
 def _sheet(sheet: Any, block: Block, styles: _Styles) -> None:
     top, last = FIRST_ROW - 1, FIRST_ROW - 2 + len(block.rows)
     for at, text in enumerate(block.title):
-        sheet.write_string(0, at, text, styles.of(bold=at == 1 or len(block.title) == 1, font_size=11))
+        sheet.write_string(
+            0, at, _plain(text), styles.of(bold=at == 1 or len(block.title) == 1, font_size=11)
+        )
     for at, heading in enumerate(block.headings):
         sheet.set_column(at, at, heading.width, styles.cell(heading.form, False, is_ruled=False))
         fill = "#5b6b7b" if heading.is_computed else "#1f3a56"
@@ -89,7 +91,7 @@ def _sheet(sheet: Any, block: Block, styles: _Styles) -> None:
                 border=1,
                 border_color="#c5ccd3",
             )
-            sheet.write_string(top - 1, at, heading.name, look)
+            sheet.write_string(top - 1, at, _plain(heading.name), look)
         for word, colour in heading.colours:
             value = '"' + word.replace('"', '""') + '"'
             sheet.conditional_format(
@@ -136,10 +138,14 @@ def _write(sheet: Any, line: int, at: int, cell: Cell, heading: Heading, styles:
     elif cell.value == "":
         sheet.write_blank(line, at, None, style)
     elif isinstance(cell.value, str):
-        # The library takes text in these tags for its own markup.
-        sheet.write_string(line, at, f"{cell.value} " if cell.value.startswith("<r>") else cell.value, style)
+        sheet.write_string(line, at, _plain(cell.value), style)
     else:
         sheet.write_number(line, at, cell.value, style)
+
+
+def _plain(text: str) -> str:
+    """XlsxWriter may take text in these tags for its own markup."""
+    return f"{text} " if text.startswith("<r>") else text
 
 
 def _height(row: dict[str, Cell], headings: list[Heading], widening: float) -> float:
