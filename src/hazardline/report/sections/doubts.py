@@ -39,7 +39,8 @@ class Doubt(NamedTuple):
     text: str
 
 
-def verdict_of(each: Shown) -> Verdict | None:
+def allocation_of(each: Shown) -> Verdict | None:
+    """A function's target and how it fares, unless something that may set the target has an error."""
     if each.entry.kind.name != "sif":
         return None
     from hazardline.targets.allocation import Verdict
@@ -48,7 +49,7 @@ def verdict_of(each: Shown) -> Verdict | None:
 
 
 def function_of(each: Shown) -> Function | None:
-    return verdict.function if (verdict := verdict_of(each)) else each.detail
+    return verdict.function if (verdict := allocation_of(each)) else each.detail
 
 
 def doubts_on(each: Shown) -> list[str]:
@@ -89,7 +90,7 @@ def _failings(each: Shown, relied_on: Sil | None = None) -> list[Doubt]:
 def _on_target(each: Shown) -> Iterator[Doubt]:
     """What may have made a function's target too low."""
     yield from _told((one for one in each.found("target-incomplete") if not one.accepted), each.results)
-    for demand in verdict.demands if (verdict := verdict_of(each)) else ():
+    for demand in verdict.demands if (verdict := allocation_of(each)) else ():
         caller = item(each.results, demand.caller)
         yield from _reaching(caller)
         yield from _told((one for one in caller.found(*_UNFINISHED) if not one.accepted), each.results)

@@ -13,7 +13,7 @@ from hazardline.core.numerals import settled
 from hazardline.core.quantities import PROBABILITY, RATE
 from hazardline.core.words import listed
 from hazardline.report.document import Cell, Tone
-from hazardline.report.sections.doubts import doubts_on, failing_functions, verdict_of
+from hazardline.report.sections.doubts import allocation_of, doubts_on, failing_functions
 from hazardline.report.view import Shown, in_its_band, told_apart
 from hazardline.targets.demands import HIGH_DEMAND_ABOVE
 
@@ -47,7 +47,7 @@ class Judgement(NamedTuple):
 
 
 def of_function(each: Shown) -> Judgement:
-    figures, verdict = each.figures, verdict_of(each)
+    figures, verdict = each.figures, allocation_of(each)
     if figures.get("limited_by") == "bypass":
         return Judgement("BYPASSED", "bad", "bypassed", "It is out of service, and answers no demand.")
     if verdict is None:
@@ -126,7 +126,7 @@ def demand_rate(each: Shown) -> str:
 
 
 def limit_of(each: Shown) -> Limit | None:
-    return verdict.limit if (verdict := verdict_of(each)) else None
+    return verdict.limit if (verdict := allocation_of(each)) else None
 
 
 def figure_and_limit(each: Shown) -> tuple[str, str]:

@@ -22,7 +22,7 @@ from hazardline.report.document import (
     without_empty_columns,
 )
 from hazardline.report.figures import pfd_curve
-from hazardline.report.sections.doubts import function_of
+from hazardline.report.sections.doubts import allocation_of, function_of
 from hazardline.report.sections.judgements import figure_and_limit, limit_of
 from hazardline.report.sections.sif_assumptions import assumed_by
 from hazardline.report.sections.sif_design import design
@@ -42,7 +42,6 @@ from hazardline.report.view import (
 )
 from hazardline.sif.detail import Function
 from hazardline.study.results import Results
-from hazardline.targets.allocation import Verdict
 
 _EXACT = (
     "The time average of the exact model, which serves where channels differ, tests are staggered, or the "
@@ -63,7 +62,7 @@ def sections(results: Results) -> list[Section]:
 def _function(each: Shown) -> list[Block]:
     if (function := function_of(each)) is None:
         return [not_evaluated()]
-    verdict = each.detail if isinstance(each.detail, Verdict) else None
+    verdict = allocation_of(each)
     blocks: list[Block] = [
         verdict_of(each, function),
         *remarks(each),

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Cell, Column, Section, table
-from hazardline.report.sections.doubts import function_of
+from hazardline.report.sections.doubts import allocation_of, function_of
 from hazardline.report.sections.sif_design import design
 from hazardline.report.sections.sif_verdict import verdict_of
 from hazardline.report.view import Shown, not_evaluated, remarks
 from hazardline.sif.specification import Clause
-from hazardline.targets.allocation import Verdict
 
 _WANTED = {"common_cause": "the measures against it, such as separation", "groups": "a design"}
 
@@ -23,7 +22,7 @@ def alone(each: Shown) -> list[Block]:
 
 
 def specification(each: Shown) -> list[Block]:
-    if not isinstance(each.detail, Verdict):
+    if (verdict := allocation_of(each)) is None:
         return [not_evaluated()]
     rows = [
         (
@@ -31,9 +30,9 @@ def specification(each: Shown) -> list[Block]:
             clause.text,
             Cell("open", "warn", _lacking(clause)) if clause.lacks else Cell("given", "muted"),
         )
-        for clause in each.detail.specification
+        for clause in verdict.specification
     ]
-    still_open = sum(bool(clause.lacks) for clause in each.detail.specification)
+    still_open = sum(bool(clause.lacks) for clause in verdict.specification)
     caption = (
         f"Requirements of {each.id}: {still_open} of {len(rows)} still open"
         if still_open

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from hazardline.core.words import listed
 from hazardline.report.document import Block, Callout, Cell, Column, table
+from hazardline.report.sections.doubts import allocation_of
 from hazardline.report.sections.judgements import figure_and_limit, of_function
 from hazardline.report.view import Shown
 from hazardline.sif.detail import Function
-from hazardline.targets.allocation import Verdict
 
 _TITLES = {"missed": "Target missed", "met": "Target met"}
 
@@ -16,7 +16,7 @@ def verdict_of(each: Shown, function: Function) -> Callout:
     judged = of_function(each)
     if judged.state in ("bypassed", "missed"):
         text = ""
-    elif not isinstance(each.detail, Verdict):
+    elif allocation_of(each) is None:
         text = "Something that may set its target has an error, so only the design's own figures are given."
     elif function.figure is None:
         text = "It has no design yet. Any LOPA that calls on it assumes that it will meet its target."
