@@ -2,7 +2,7 @@
 
 import { inWords, isBlank, listOf, put, withKeyRenamed } from "../core/data.js";
 import { afterDrawing, button, h, select } from "../core/dom.js";
-import { add, change, dataOf, remove, together } from "../core/edits.js";
+import { add, change, remove, setField, together } from "../core/edits.js";
 import { link } from "../core/routes.js";
 import { childrenOf, itemsOf, nameOf, study } from "../core/study.js";
 import { chipsControl } from "../forms/controls.js";
@@ -38,7 +38,7 @@ const inputsOf = (gate) => listOf(gate.data?.[sortOf(gate)]);
  * @param {Item} gate
  * @param {string[]} inputs
  */
-const setInputs = (gate, inputs) => change(gate.id, put(dataOf(gate.id), [sortOf(gate)], inputs));
+const setInputs = (gate, inputs) => setField(gate.id, sortOf(gate), inputs);
 
 /**
  * @param {Item} tree

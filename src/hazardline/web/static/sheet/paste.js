@@ -1,7 +1,7 @@
 // Cells from the clipboard, written into a worksheet.
 
 import { dig, listOf, put } from "../core/data.js";
-import { change, dataOf, together } from "../core/edits.js";
+import { change, dataOf, setField, together } from "../core/edits.js";
 import { study } from "../core/study.js";
 import { counted, fold } from "../core/words.js";
 import { tell } from "../ui/dialog.js";
@@ -106,7 +106,7 @@ function tellActions(row, key, cell) {
   };
   if (!values?.every(fits)) return false;
   ids.forEach((id, at) => {
-    if (values[at] && !dig(dataOf(id), [key])) change(id, put(dataOf(id), [key], values[at]));
+    if (values[at] && !dig(dataOf(id), [key])) setField(id, key, values[at]);
   });
   return true;
 }
